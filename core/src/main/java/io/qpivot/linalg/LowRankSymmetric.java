@@ -1,0 +1,91 @@
+package io.qpivot.linalg;
+
+import io.qpivot.kernel.DenseKernels;
+import io.qpivot.kernel.Vectors;
+import java.util.Arrays;
+
+/** The matrix weight (D + UU'), with D diagonal and not negative. It is never multiplied out. */
+public final class LowRankSymmetric implements SymmetricMatrix {
+  private final double weight;
+  private final double[] specific;
+  private final DenseRows loadings;
+  private final double[] diagonal;
+
+  /** Takes over the diagonal of D, and U. */
+  public LowRankSymmetric(double weight, double[] specific, DenseRows loadings) {
+    this.weight = weight;
+    this.specific = specific;
+    this.loadings = loadings;
+    diagonal = new double[specific.length];
+    for (int i = 0; i < diagonal.length; i++) {
+      diagonal[i] = weight * (specific[i] + common(i, i));
+    }
+  }
+
+  public double weight() {
+    return weight;
+  }
+
+  /** An entry of D. */
+  public double specific(int index) {
+    return specific[index];
+  }
+
+  /** U. */
+  public DenseRows loadings() {
+    return loadings;
+  }
+
+  @Override
+  public int order() {
+    return specific.length;
+  }
+
+  @Override
+  public double get(int row, int column) {
+    return row == column ? diagonal[row] : weight * common(row, column);
+  }
+
+  private double common(int row, int column) {
+    int rank = loadings.columns;
+    return Vectors.dot(rank, loadings.values, row * rank, loadings.values, column * rank);
+  }
+
+  @Override
+  public void multiply(double[] x, double[] y, Scratch scratch) {
+    double[] exposure = scratch.atLeast(loadings.columns);
+    Arrays.fill(exposure, 0, loadings.columns, 0);
+    loadings.addTransposed(x, 0, exposure);
+    loadings.multiply(exposure, y, 0);
+    for (int i = 0; i < specific.length; i++) {
+      y[i] = weight * (y[i] + specific[i] * x[i]);
+    }
+  }
+
+  @Override
+  public void multiplyWithSizes(double[] x, double[] y, double[] sizes, Scratch scratch) {
+    multiply(x, y, scratch);
+    for (int i = 0; i < specific.length; i++) {
+      double own = diagonal[i] * x[i];
+      sizes[i] = Math.abs(own) + Math.abs(y[i] - own);
+    }
+  }
+
+  @Override
+  public void gatherUpper(IndexSet chosen, double[] out, DenseKernels kernels, Scratch scratch) {
+    int size = chosen.size();
+    int rank = loadings.columns;
+    double[] gathered = scratch.atLeast((long) size * rank);
+    for (int slot = 0; slot < size; slot++) {
+      System.arraycopy(loadings.values, chosen.get(slot) * rank, gathered, slot * rank, rank);
+      Arrays.fill(out, slot * size, slot * size + slot, 0);
+      out[slot * size + slot] = weight * specific[chosen.get(slot)];
+    }
+    kernels.addGram(size, rank, weight, gathered, 0, rank, out, 0, size);
+  }
+
+  @Override
+  public SymmetricMatrix times(double factor) {
+    return new LowRankSymmetric(weight * factor, specific, loadings);
+  }
+}

@@ -1,0 +1,97 @@
+package io.qpivot.model;
+
+import io.qpivot.linalg.DenseRows;
+import io.qpivot.linalg.ExplicitSymmetric;
+import io.qpivot.linalg.Heap;
+import io.qpivot.linalg.LowRankSymmetric;
+import io.qpivot.linalg.RowMatrix;
+import io.qpivot.linalg.Storage;
+import io.qpivot.linalg.Stored;
+import io.qpivot.linalg.SymmetricMatrix;
+import java.util.Objects;
+
+/**
+ * The immutable symmetric matrix P of an objective x'Px/2 + q'x + r. The low-rank and Gram forms
+ * are convex by construction and are never multiplied out.
+ */
+@SuppressWarnings("exports")
+public final class Hessian extends Stored<SymmetricMatrix> {
+  private Hessian(SymmetricMatrix storage) {
+    super(storage);
+  }
+
+  /** Returns the Hessian of a linear objective. */
+  public static Hessian zero(int order) {
+    return of(Matrix.zero(order, order));
+  }
+
+  /** Returns the Hessian with these rows; see {@link #of}. */
+  public static Hessian dense(double[][] rows) {
+    return of(Matrix.dense(rows));
+  }
+
+  /**
+   * Returns the Hessian with these entries, dense or sparse. Both triangles must be given. Mirror
+   * entries that differ by rounding alone are averaged.
+   *
+   * @throws IllegalArgumentException if the matrix is not square or not symmetric
+   */
+  public static Hessian of(Matrix matrix) {
+    return new Hessian(new ExplicitSymmetric(Symmetry.enforce(matrix)));
+  }
+
+  /**
+   * Returns D + UU', the covariance of a model with uncorrelated unit factors.
+   *
+   * @param diagonal the diagonal of D, with no negative entry
+   * @param loadings U, with a row for each variable and a column for each factor
+   */
+  public static Hessian diagonalPlusLowRank(double[] diagonal, Matrix loadings) {
+    double[] specific = Checks.finiteCopy("diagonal entries", diagonal, loadings.rows());
+    for (int i = 0; i < specific.length; i++) {
+      if (specific[i] < 0) {
+        throw new IllegalArgumentException("diagonal entry " + i + " is negative: " + specific[i]);
+      }
+    }
+    return new Hessian(new LowRankSymmetric(1, specific, densely(Storage.of(loadings), false)));
+  }
+
+  /** Returns X'X, where X has a row for each observation and a column for each variable. */
+  public static Hessian gram(Matrix observations) {
+    double[] none = new double[observations.columns()];
+    return new Hessian(new LowRankSymmetric(1, none, densely(Storage.of(observations), true)));
+  }
+
+  private static DenseRows densely(RowMatrix matrix, boolean transpose) {
+    if (matrix instanceof DenseRows dense && !transpose) {
+      return dense;
+    }
+    int rows = matrix.rows();
+    int columns = matrix.columns();
+    double[] values = Heap.doubles((long) rows * columns);
+    for (int i = 0; i < rows; i++) {
+      for (int p = matrix.start(i); p < matrix.start(i + 1); p++) {
+        int j = matrix.columnAt(i, p);
+        values[transpose ? j * rows + i : i * columns + j] = matrix.valueAt(p);
+      }
+    }
+    return transpose ? new DenseRows(columns, rows, values) : new DenseRows(rows, columns, values);
+  }
+
+  /** Returns this Hessian times a factor, in the same form. A maximisation needs a negative one. */
+  public Hessian times(double factor) {
+    Checks.require(Double.isFinite(factor), "the factor is " + factor);
+    return new Hessian(Storage.of(this).times(factor));
+  }
+
+  /** The number of rows, which is also the number of columns. */
+  public int order() {
+    return Storage.of(this).order();
+  }
+
+  /** One entry. */
+  public double get(int row, int column) {
+    return Storage.of(this)
+        .get(Objects.checkIndex(row, order()), Objects.checkIndex(column, order()));
+  }
+}

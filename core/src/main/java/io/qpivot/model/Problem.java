@@ -1,0 +1,271 @@
+package io.qpivot.model;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * An immutable quadratic program: minimise or maximise x'Px/2 + q'x + r subject to rl &le; Ax &le;
+ * ru and xl &le; x &le; xu.
+ *
+ * <p>A limit of magnitude 1e20 or more is infinite. Limits that cross are allowed, and make the
+ * problem infeasible. Array getters return copies.
+ */
+public final class Problem {
+  private static final double NO_LOWER = Double.NEGATIVE_INFINITY;
+  private static final double NO_UPPER = Double.POSITIVE_INFINITY;
+
+  private final String name;
+  private final Sense sense;
+  private final Hessian hessian;
+  private final double[] costs;
+  private final double constant;
+  private final Matrix rows;
+  private final double[] rowLower;
+  private final double[] rowUpper;
+  private final double[] lower;
+  private final double[] upper;
+  private final Names variableNames;
+  private final Names rowNames;
+
+  private Problem(Builder builder) {
+    name = builder.name;
+    sense = builder.sense;
+    hessian = builder.hessian;
+    costs = builder.costs;
+    constant = builder.constant;
+    rows = builder.rows;
+    rowLower = builder.rowLower;
+    rowUpper = builder.rowUpper;
+    lower = builder.lower;
+    upper = builder.upper;
+    variableNames = builder.variableNames;
+    rowNames = builder.rowNames;
+  }
+
+  /** Starts a problem from arrays: a zero objective to minimise, free variables and no rows. */
+  public static Builder builder(int variables) {
+    Checks.require(variables >= 0, "the number of variables is negative: " + variables);
+    return new Builder(variables);
+  }
+
+  /** Starts a problem from named variables and rows. */
+  public static NamedBuilder named() {
+    return new NamedBuilder();
+  }
+
+  /**
+   * Starts a variation of this problem. What is not replaced is shared, so a solver that has just
+   * solved this one can keep its factorisation.
+   */
+  public Builder toBuilder() {
+    return new Builder(this);
+  }
+
+  /** The problem's name, which may be empty. */
+  public String name() {
+    return name;
+  }
+
+  /** Whether to minimise or maximise. */
+  public Sense sense() {
+    return sense;
+  }
+
+  /** The length of x. */
+  public int variableCount() {
+    return costs.length;
+  }
+
+  /** The number of rows of A. */
+  public int rowCount() {
+    return rowLower.length;
+  }
+
+  /** P. */
+  public Hessian hessian() {
+    return hessian;
+  }
+
+  /** The vector q. */
+  public double[] costs() {
+    return costs.clone();
+  }
+
+  /** The number r. */
+  public double constant() {
+    return constant;
+  }
+
+  /** A. */
+  public Matrix rows() {
+    return rows;
+  }
+
+  /** The vector rl. */
+  public double[] rowLower() {
+    return rowLower.clone();
+  }
+
+  /** The vector ru. */
+  public double[] rowUpper() {
+    return rowUpper.clone();
+  }
+
+  /** The vector xl. */
+  public double[] lower() {
+    return lower.clone();
+  }
+
+  /** The vector xu. */
+  public double[] upper() {
+    return upper.clone();
+  }
+
+  /** The variables' names, by default x1, x2 and so on. Its {@code indexOf} is fast. */
+  public List<String> variableNames() {
+    return variableNames;
+  }
+
+  /** The rows' names, by default c1, c2 and so on. Its {@code indexOf} is fast. */
+  public List<String> rowNames() {
+    return rowNames;
+  }
+
+  /**
+   * Builds a problem from arrays. Each setter copies its arguments and refuses bad ones at once.
+   */
+  public static final class Builder {
+    private String name = "";
+    private Sense sense = Sense.MINIMIZE;
+    private Hessian hessian;
+    private double[] costs;
+    private double constant;
+    private Matrix rows;
+    private double[] rowLower = {};
+    private double[] rowUpper = {};
+    private double[] lower;
+    private double[] upper;
+    private Names variableNames;
+    private Names rowNames = Names.numbered("c", 0);
+
+    private Builder(int variables) {
+      hessian = Hessian.zero(variables);
+      costs = new double[variables];
+      rows = Matrix.zero(0, variables);
+      lower = filled(variables, NO_LOWER);
+      upper = filled(variables, NO_UPPER);
+      variableNames = Names.numbered("x", variables);
+    }
+
+    private Builder(Problem problem) {
+      name = problem.name;
+      sense = problem.sense;
+      hessian = problem.hessian;
+      costs = problem.costs;
+      constant = problem.constant;
+      rows = problem.rows;
+      rowLower = problem.rowLower;
+      rowUpper = problem.rowUpper;
+      lower = problem.lower;
+      upper = problem.upper;
+      variableNames = problem.variableNames;
+      rowNames = problem.rowNames;
+    }
+
+    private static double[] filled(int length, double value) {
+      double[] values = new double[length];
+      Arrays.fill(values, value);
+      return values;
+    }
+
+    /** Sets the problem's name. */
+    public Builder name(String name) {
+      this.name = Objects.requireNonNull(name, "name");
+      return this;
+    }
+
+    /** Sets whether to minimise or maximise. */
+    public Builder sense(Sense sense) {
+      this.sense = Objects.requireNonNull(sense, "sense");
+      return this;
+    }
+
+    /** Sets P. */
+    public Builder hessian(Hessian hessian) {
+      Checks.requireLength("order of the Hessian", hessian.order(), costs.length);
+      this.hessian = hessian;
+      return this;
+    }
+
+    /** Sets q. */
+    public Builder costs(double... costs) {
+      this.costs = Checks.finiteCopy("costs", costs, this.costs.length);
+      return this;
+    }
+
+    /** Sets r. */
+    public Builder constant(double constant) {
+      Checks.require(Double.isFinite(constant), "the objective's constant is " + constant);
+      this.constant = constant;
+      return this;
+    }
+
+    /** Sets A, rl and ru. The rows' names return to the default if their number changes. */
+    public Builder rows(Matrix rows, double[] lower, double[] upper) {
+      if (rows.rows() > 0) {
+        Checks.requireLength("number of columns in the rows", rows.columns(), costs.length);
+      }
+      setRowLimits(lower, upper, rows.rows());
+      this.rows = rows.columns() == costs.length ? rows : Matrix.zero(0, costs.length);
+      if (rowNames.size() != rows.rows()) {
+        rowNames = Names.numbered("c", rows.rows());
+      }
+      return this;
+    }
+
+    /** Sets rl and ru for the rows that are there. */
+    public Builder rowLimits(double[] lower, double[] upper) {
+      setRowLimits(lower, upper, rows.rows());
+      return this;
+    }
+
+    private void setRowLimits(double[] lower, double[] upper, int count) {
+      double[] checkedLower = Checks.limitsCopy("lower row limits", lower, count, NO_LOWER);
+      rowUpper = Checks.limitsCopy("upper row limits", upper, count, NO_UPPER);
+      rowLower = checkedLower;
+    }
+
+    /** Sets xl and xu. */
+    public Builder bounds(double[] lower, double[] upper) {
+      double[] checkedLower = Checks.limitsCopy("lower bounds", lower, costs.length, NO_LOWER);
+      this.upper = Checks.limitsCopy("upper bounds", upper, costs.length, NO_UPPER);
+      this.lower = checkedLower;
+      return this;
+    }
+
+    /** Gives every variable the same bounds. */
+    public Builder bounds(double lower, double upper) {
+      return bounds(filled(costs.length, lower), filled(costs.length, upper));
+    }
+
+    /** Names the variables; the names must differ. */
+    public Builder variableNames(List<String> names) {
+      Checks.requireLength("number of variable names", names.size(), costs.length);
+      variableNames = Names.of("variable", names);
+      return this;
+    }
+
+    /** Names the rows, once they are set; the names must differ. */
+    public Builder rowNames(List<String> names) {
+      Checks.requireLength("number of row names", names.size(), rows.rows());
+      rowNames = Names.of("row", names);
+      return this;
+    }
+
+    /** Returns the problem. The builder stays usable. */
+    public Problem build() {
+      return new Problem(this);
+    }
+  }
+}

@@ -1,0 +1,7 @@
+package io.qpivot.model;
+
+/** Whether the objective should be small or large. */
+public enum Sense {
+  MINIMIZE,
+  MAXIMIZE
+}
