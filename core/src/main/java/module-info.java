@@ -4,4 +4,10 @@ module io.qpivot.core {
 
   exports io.qpivot;
   exports io.qpivot.model;
+  exports io.qpivot.kernel to
+      io.qpivot.nativebridge,
+      io.qpivot.gpu,
+      io.qpivot.cli;
+
+  uses io.qpivot.kernel.KernelProvider;
 }

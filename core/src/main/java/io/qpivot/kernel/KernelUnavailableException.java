@@ -8,4 +8,15 @@ public final class KernelUnavailableException extends RuntimeException {
   public KernelUnavailableException(String reason) {
     super(reason);
   }
+
+  /** Words a failure to load code, by its first cause: the wrappers around it say little. */
+  public static String reasonFor(Throwable failure) {
+    Throwable first = failure;
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      first = cause;
+    }
+    return first instanceof KernelUnavailableException
+        ? String.valueOf(first.getMessage())
+        : first.toString();
+  }
 }

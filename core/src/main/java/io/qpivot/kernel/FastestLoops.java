@@ -1,0 +1,52 @@
+package io.qpivot.kernel;
+
+import java.util.Optional;
+
+/**
+ * Chooses the loops, once, into a constant that the JIT inlines. Work on short vectors never
+ * touches this class, so a tiny solve does not load the Vector API.
+ */
+final class FastestLoops {
+  private static final Choice CHOICE = choose();
+
+  static final Loops INSTANCE = CHOICE.loops();
+
+  private record Choice(Loops loops, String remark) {}
+
+  private FastestLoops() {}
+
+  /** Names the loops in use, with the reason if they are the plain ones. */
+  static String describe() {
+    return INSTANCE.describe() + CHOICE.remark();
+  }
+
+  static boolean arePlain() {
+    return INSTANCE == PlainLoops.INSTANCE;
+  }
+
+  private static Choice choose() {
+    if ("false".equals(System.getProperty("qpivot.vectors"))) {
+      return plain("qpivot.vectors is false");
+    }
+    Optional<Module> vectorApi = ModuleLayer.boot().findModule("jdk.incubator.vector");
+    if (vectorApi.isEmpty()) {
+      return plain("start Java with --add-modules jdk.incubator.vector for the Vector API");
+    }
+    String mode = System.getProperty("java.vm.info", "");
+    if (mode.contains("interpreted") || mode.contains("emulated-client")) {
+      return plain("the Vector API needs the optimising compiler, which is off");
+    }
+    try {
+      FastestLoops.class.getModule().addReads(vectorApi.get());
+      Class<?> loops = Class.forName("io.qpivot.kernel.VectorLoops");
+      return new Choice((Loops) loops.getDeclaredConstructor().newInstance(), "");
+    } catch (ReflectiveOperationException | LinkageError e) {
+      return plain(KernelUnavailableException.reasonFor(e));
+    }
+  }
+
+  private static Choice plain(String reason) {
+    // Not "+": its first use in a JVM costs more than a small solve.
+    return new Choice(PlainLoops.INSTANCE, "; ".concat(reason));
+  }
+}
