@@ -4,6 +4,7 @@ module io.qpivot.core {
 
   exports io.qpivot;
   exports io.qpivot.model;
+  exports io.qpivot.result;
   exports io.qpivot.kernel to
       io.qpivot.nativebridge,
       io.qpivot.gpu,

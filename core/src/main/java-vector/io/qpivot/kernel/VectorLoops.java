@@ -88,6 +88,22 @@ final class VectorLoops implements Loops {
   }
 
   @Override
+  public void multiplyEach(
+      int length, double weight, double[] x, int xOffset, double[] y, int yOffset) {
+    int last = length - LANES;
+    DoubleVector w = broadcast(SHAPE, weight);
+    DoubleVector end =
+        fromArray(SHAPE, x, xOffset + last).mul(w).mul(fromArray(SHAPE, y, yOffset + last));
+    for (int i = 0; i < last; i += LANES) {
+      fromArray(SHAPE, x, xOffset + i)
+          .mul(w)
+          .mul(fromArray(SHAPE, y, yOffset + i))
+          .intoArray(y, yOffset + i);
+    }
+    end.intoArray(y, yOffset + last);
+  }
+
+  @Override
   public void rotate(
       int length, double c, double s, double[] x, int xOffset, double[] y, int yOffset) {
     int last = length - LANES;

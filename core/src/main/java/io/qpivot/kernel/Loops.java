@@ -18,6 +18,8 @@ interface Loops {
 
   void addScaled(int length, double weight, double[] x, int xOffset, double[] y, int yOffset);
 
+  void multiplyEach(int length, double weight, double[] x, int xOffset, double[] y, int yOffset);
+
   void rotate(int length, double c, double s, double[] x, int xOffset, double[] y, int yOffset);
 
   double maxAbs(int length, double[] x, int offset);

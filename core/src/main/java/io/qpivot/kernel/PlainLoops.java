@@ -34,6 +34,14 @@ final class PlainLoops implements Loops {
   }
 
   @Override
+  public void multiplyEach(
+      int length, double weight, double[] x, int xOffset, double[] y, int yOffset) {
+    for (int i = 0; i < length; i++) {
+      y[yOffset + i] *= weight * x[xOffset + i];
+    }
+  }
+
+  @Override
   public void rotate(
       int length, double c, double s, double[] x, int xOffset, double[] y, int yOffset) {
     for (int i = 0; i < length; i++) {

@@ -18,6 +18,12 @@ public final class Vectors {
     loops(length).addScaled(length, weight, x, xOffset, y, yOffset);
   }
 
+  /** Multiplies each entry of y by {@code weight} times that of x. */
+  public static void multiplyEach(
+      int length, double weight, double[] x, int xOffset, double[] y, int yOffset) {
+    loops(length).multiplyEach(length, weight, x, xOffset, y, yOffset);
+  }
+
   /** Replaces x and y with cx + sy and cy - sx. They may be disjoint parts of one array. */
   public static void rotate(
       int length, double c, double s, double[] x, int xOffset, double[] y, int yOffset) {

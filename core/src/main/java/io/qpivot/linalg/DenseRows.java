@@ -20,6 +20,11 @@ public final class DenseRows extends RowMatrix {
   }
 
   @Override
+  public double largestInRow(int row, double[] columnScale) {
+    return Vectors.maxAbsProduct(columns, values, row * columns, columnScale, 0);
+  }
+
+  @Override
   public double get(int row, int column) {
     return values[row * columns + column];
   }
@@ -46,21 +51,14 @@ public final class DenseRows extends RowMatrix {
 
   @Override
   public void gatherRow(int row, IndexSet chosen, double[] out, int offset) {
-    int start = row * columns;
-    for (int slot = 0; slot < chosen.size(); slot++) {
-      out[offset + slot] = values[start + chosen.get(slot)];
-    }
+    chosen.gather(chosen.size(), values, row * columns, out, offset);
   }
 
   @Override
   public DenseRows scaled(double[] rowScale, double[] columnScale) {
-    double[] scaled = new double[values.length];
+    double[] scaled = values.clone();
     for (int i = 0; i < rows; i++) {
-      int start = i * columns;
-      double factor = rowScale[i];
-      for (int j = 0; j < columns; j++) {
-        scaled[start + j] = factor * values[start + j] * columnScale[j];
-      }
+      Vectors.multiplyEach(columns, rowScale[i], columnScale, 0, scaled, i * columns);
     }
     return new DenseRows(rows, columns, scaled);
   }

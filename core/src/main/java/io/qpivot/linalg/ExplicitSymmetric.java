@@ -1,6 +1,7 @@
 package io.qpivot.linalg;
 
 import io.qpivot.kernel.DenseKernels;
+import io.qpivot.kernel.Vectors;
 import java.util.Arrays;
 
 /** A symmetric matrix given entry by entry, dense or sparse, with both triangles stored. */
@@ -29,18 +30,46 @@ public record ExplicitSymmetric(RowMatrix entries) implements SymmetricMatrix {
   }
 
   @Override
-  public void gatherUpper(IndexSet chosen, double[] out, DenseKernels kernels, Scratch scratch) {
-    int size = chosen.size();
-    for (int slot = 0; slot < size; slot++) {
-      if (entries instanceof DenseRows) {
-        int start = entries.start(chosen.get(slot));
-        for (int above = 0; above <= slot; above++) {
-          out[slot * size + above] = entries.values[start + chosen.get(above)];
-        }
+  public void gatherRow(int row, IndexSet chosen, double[] out) {
+    entries.gatherRow(row, chosen, out, 0);
+  }
+
+  @Override
+  public void gatherUpper(
+      IndexSet chosen, int first, double[] out, int stride, DenseKernels kernels, Scratch scratch) {
+    boolean leading = chosen.isLeading();
+    for (int slot = first; slot < chosen.size(); slot++) {
+      int start = entries.start(chosen.get(slot));
+      if (entries instanceof SparseRows) {
+        entries.gatherRow(chosen.get(slot), chosen, out, slot * stride);
+      } else if (leading) {
+        System.arraycopy(entries.values, start, out, slot * stride, slot + 1);
       } else {
-        entries.gatherRow(chosen.get(slot), chosen, out, slot * size);
+        chosen.gather(slot + 1, entries.values, start, out, slot * stride);
       }
     }
+  }
+
+  @Override
+  public long storedEntries() {
+    return entries.start(order());
+  }
+
+  @Override
+  public boolean isDiagonal() {
+    for (int i = 0; i < order(); i++) {
+      for (int p = entries.start(i); p < entries.start(i + 1); p++) {
+        if (entries.values[p] != 0 && entries.columnAt(i, p) != i) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public boolean isZero() {
+    return Vectors.maxAbs(entries.start(order()), entries.values, 0) == 0;
   }
 
   @Override

@@ -33,33 +33,27 @@ public final class IndexSet {
     return slots[index] >= 0;
   }
 
+  /** Whether the members are 0, 1, 2 and so on, in that order. */
+  public boolean isLeading() {
+    for (int slot = 0; slot < size; slot++) {
+      if (members[slot] != slot) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Copies the entries of a vector at the first {@code count} members to consecutive places. */
+  public void gather(int count, double[] from, int fromOffset, double[] to, int toOffset) {
+    for (int slot = 0; slot < count; slot++) {
+      to[toOffset + slot] = from[fromOffset + members[slot]];
+    }
+  }
+
   /** Appends an index that is not yet a member. */
   public void add(int index) {
     slots[index] = size;
     members[size++] = index;
-  }
-
-  /** Removes a member; the others keep their order. */
-  public void remove(int index) {
-    size--;
-    for (int slot = slots[index]; slot < size; slot++) {
-      members[slot] = members[slot + 1];
-      slots[members[slot]] = slot;
-    }
-    slots[index] = -1;
-  }
-
-  /** Removes the members whose slots are marked; the others keep their order. */
-  public void removeSlots(boolean[] marked) {
-    int kept = 0;
-    for (int slot = 0; slot < size; slot++) {
-      int index = members[slot];
-      slots[index] = marked[slot] ? -1 : kept;
-      if (!marked[slot]) {
-        members[kept++] = index;
-      }
-    }
-    size = kept;
   }
 
   public void clear() {

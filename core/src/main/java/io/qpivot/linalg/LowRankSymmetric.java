@@ -72,16 +72,46 @@ public final class LowRankSymmetric implements SymmetricMatrix {
   }
 
   @Override
-  public void gatherUpper(IndexSet chosen, double[] out, DenseKernels kernels, Scratch scratch) {
+  public void gatherRow(int row, IndexSet chosen, double[] out) {
+    for (int slot = 0; slot < chosen.size(); slot++) {
+      out[slot] = get(row, chosen.get(slot));
+    }
+  }
+
+  @Override
+  public void gatherUpper(
+      IndexSet chosen, int first, double[] out, int stride, DenseKernels kernels, Scratch scratch) {
     int size = chosen.size();
     int rank = loadings.columns;
     double[] gathered = scratch.atLeast((long) size * rank);
     for (int slot = 0; slot < size; slot++) {
       System.arraycopy(loadings.values, chosen.get(slot) * rank, gathered, slot * rank, rank);
-      Arrays.fill(out, slot * size, slot * size + slot, 0);
-      out[slot * size + slot] = weight * specific[chosen.get(slot)];
+      if (slot >= first) {
+        Arrays.fill(out, slot * stride, slot * stride + slot, 0);
+        out[slot * stride + slot] = weight * specific[chosen.get(slot)];
+      }
     }
-    kernels.addGram(size, rank, weight, gathered, 0, rank, out, 0, size);
+    int added = size - first;
+    int from = first * rank;
+    int to = first * stride;
+    kernels.addProduct(
+        true, first, added, rank, weight, gathered, 0, rank, gathered, from, rank, out, to, stride);
+    kernels.addGram(added, rank, weight, gathered, from, rank, out, to + first, stride);
+  }
+
+  @Override
+  public long storedEntries() {
+    return 2L * loadings.values.length + specific.length;
+  }
+
+  @Override
+  public boolean isDiagonal() {
+    return loadings.columns == 0;
+  }
+
+  @Override
+  public boolean isZero() {
+    return Vectors.maxAbs(diagonal.length, diagonal, 0) == 0;
   }
 
   @Override

@@ -40,6 +40,9 @@ public abstract sealed class RowMatrix permits DenseRows, SparseRows {
     return Vectors.maxAbs(start(row + 1) - start(row), values, start(row));
   }
 
+  /** The largest magnitude in a row whose columns are scaled by positive factors. */
+  public abstract double largestInRow(int row, double[] columnScale);
+
   public abstract double get(int row, int column);
 
   /** Sets y to Ax. */

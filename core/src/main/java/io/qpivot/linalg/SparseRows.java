@@ -100,6 +100,15 @@ public final class SparseRows extends RowMatrix {
   }
 
   @Override
+  public double largestInRow(int row, double[] columnScale) {
+    double largest = 0;
+    for (int p = starts[row]; p < starts[row + 1]; p++) {
+      largest = Math.max(largest, Math.abs(values[p]) * columnScale[indices[p]]);
+    }
+    return largest;
+  }
+
+  @Override
   public double get(int row, int column) {
     int position = Arrays.binarySearch(indices, starts[row], starts[row + 1], column);
     return position < 0 ? 0 : values[position];

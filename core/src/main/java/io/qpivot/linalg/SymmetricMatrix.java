@@ -14,8 +14,24 @@ public interface SymmetricMatrix {
   /** Sets y to Px, and {@code sizes} to |P||x| or, where that would expand P, to a lower bound. */
   void multiplyWithSizes(double[] x, double[] y, double[] sizes, Scratch scratch);
 
-  /** Writes the upper triangle of the chosen principal submatrix, column-major and compact. */
-  void gatherUpper(IndexSet chosen, double[] out, DenseKernels kernels, Scratch scratch);
+  /** Copies a row's entries in the chosen columns to consecutive places. */
+  void gatherRow(int row, IndexSet chosen, double[] out);
+
+  /**
+   * Writes the upper triangle of the chosen principal submatrix, column-major, from the column in
+   * slot {@code first} on.
+   */
+  void gatherUpper(
+      IndexSet chosen, int first, double[] out, int stride, DenseKernels kernels, Scratch scratch);
+
+  /** The number of entries that a product with a full vector reads. */
+  long storedEntries();
+
+  /** Whether every entry off the diagonal is known to be zero. */
+  boolean isDiagonal();
+
+  /** Whether every entry is zero. */
+  boolean isZero();
 
   /** Returns {@code factor} P. */
   SymmetricMatrix times(double factor);

@@ -1,0 +1,167 @@
+package io.qpivot;
+
+import io.qpivot.control.Budget;
+import io.qpivot.result.Progress;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Immutable settings of a solver. Start from {@link #defaults}; each {@code with} method returns a
+ * changed copy, and refuses a bad value with an {@link IllegalArgumentException}.
+ */
+public final class Settings {
+  private final Values values;
+
+  /** Filled in before the settings that own it exist, and never changed afterwards. */
+  private static final class Values implements Cloneable {
+    Method method = Method.AUTO;
+    Backend backend = Backend.AUTO;
+    double tolerance = 1e-9;
+    double convexityTolerance = 1e-8;
+    @Nullable Duration timeLimit;
+    long iterationLimit = Long.MAX_VALUE;
+    int threads = Runtime.getRuntime().availableProcessors();
+    @Nullable BooleanSupplier cancellation;
+    @Nullable Consumer<Progress> listener;
+
+    Values copy() {
+      try {
+        return (Values) clone();
+      } catch (CloneNotSupportedException impossible) {
+        throw new AssertionError(impossible);
+      }
+    }
+  }
+
+  private Settings(Values values) {
+    this.values = values;
+  }
+
+  /** The automatic method and back end, a tolerance of 1e-9, all cores, and no limits. */
+  public static Settings defaults() {
+    return new Settings(new Values());
+  }
+
+  /** Sets the algorithm. */
+  public Settings withMethod(Method method) {
+    Values changed = values.copy();
+    changed.method = Objects.requireNonNull(method, "method");
+    return new Settings(changed);
+  }
+
+  /** Sets the back end. A named one that cannot start is an error; only AUTO falls back. */
+  public Settings withBackend(Backend backend) {
+    Values changed = values.copy();
+    changed.backend = Objects.requireNonNull(backend, "backend");
+    return new Settings(changed);
+  }
+
+  /** Sets the largest relative residual that an optimum may have. */
+  public Settings withTolerance(double tolerance) {
+    require(tolerance > 0 && tolerance < 1, "the tolerance must lie between 0 and 1", tolerance);
+    Values changed = values.copy();
+    changed.tolerance = tolerance;
+    return new Settings(changed);
+  }
+
+  /** A Hessian counts as semidefinite if no eigenvalue is below minus this share of its norm. */
+  public Settings withConvexityTolerance(double share) {
+    require(share > 0 && share < 1, "the convexity tolerance must lie between 0 and 1", share);
+    Values changed = values.copy();
+    changed.convexityTolerance = share;
+    return new Settings(changed);
+  }
+
+  /** Sets the time after which each solve returns its best point. */
+  public Settings withTimeLimit(Duration limit) {
+    require(!limit.isNegative(), "the time limit must not be negative", limit);
+    Values changed = values.copy();
+    changed.timeLimit = limit;
+    return new Settings(changed);
+  }
+
+  /** Sets the number of iterations after which each solve returns its best point. */
+  public Settings withIterationLimit(long limit) {
+    require(limit >= 0, "the iteration limit must not be negative", limit);
+    Values changed = values.copy();
+    changed.iterationLimit = limit;
+    return new Settings(changed);
+  }
+
+  /** Sets how many threads, the caller's among them, may share the cubic work. */
+  public Settings withThreads(int threads) {
+    require(threads > 0, "the number of threads must be at least 1", threads);
+    Values changed = values.copy();
+    changed.threads = threads;
+    return new Settings(changed);
+  }
+
+  /**
+   * Sets a flag that the solving thread polls; once it is true, the solve returns its best point.
+   * Interrupting that thread has the same effect.
+   */
+  public Settings withCancellation(BooleanSupplier cancelled) {
+    Values changed = values.copy();
+    changed.cancellation = Objects.requireNonNull(cancelled, "cancelled");
+    return new Settings(changed);
+  }
+
+  /** Sets a listener that the solving thread calls in every iteration, so it should be quick. */
+  public Settings withProgressListener(Consumer<Progress> listener) {
+    Values changed = values.copy();
+    changed.listener = Objects.requireNonNull(listener, "listener");
+    return new Settings(changed);
+  }
+
+  private static void require(boolean condition, String rule, Object found) {
+    if (!condition) {
+      throw new IllegalArgumentException(rule + ", but is " + found);
+    }
+  }
+
+  /** See {@link #withMethod}. */
+  public Method method() {
+    return values.method;
+  }
+
+  /** See {@link #withBackend}. */
+  public Backend backend() {
+    return values.backend;
+  }
+
+  /** See {@link #withTolerance}. */
+  public double tolerance() {
+    return values.tolerance;
+  }
+
+  /** See {@link #withConvexityTolerance}. */
+  public double convexityTolerance() {
+    return values.convexityTolerance;
+  }
+
+  /** See {@link #withTimeLimit}. */
+  public Optional<Duration> timeLimit() {
+    return Optional.ofNullable(values.timeLimit);
+  }
+
+  /** See {@link #withIterationLimit}. */
+  public long iterationLimit() {
+    return values.iterationLimit;
+  }
+
+  /** See {@link #withThreads}. */
+  public int threads() {
+    return values.threads;
+  }
+
+  Budget startBudget() {
+    Duration limit = values.timeLimit;
+    double seconds =
+        limit == null ? Double.POSITIVE_INFINITY : limit.getSeconds() + limit.getNano() * 1e-9;
+    return new Budget(seconds, values.iterationLimit, values.cancellation, values.listener);
+  }
+}

@@ -1,0 +1,149 @@
+package io.qpivot;
+
+import io.qpivot.classify.Convexity;
+import io.qpivot.control.Budget;
+import io.qpivot.kernel.Backends;
+import io.qpivot.kernel.DenseKernels;
+import io.qpivot.kernel.KernelUnavailableException;
+import io.qpivot.linalg.Heap;
+import io.qpivot.model.Problem;
+import io.qpivot.model.Sense;
+import io.qpivot.pivot.PivotSolver;
+import io.qpivot.result.Curvature;
+import io.qpivot.scale.ScaledMatrices;
+import io.qpivot.scale.ScaledProblem;
+import io.qpivot.verify.Verdict;
+import io.qpivot.verify.Verifier;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves quadratic programs. A solver owns its workspace and belongs to one thread at a time.
+ *
+ * <p>A problem with the dimensions of the previous one is solved warm, from the previous active
+ * set. If it also shares that problem's Hessian and rows, as one made by {@link Problem#toBuilder}
+ * with new costs or limits does, the convexity test and the factorisation are reused too. Every
+ * answer is verified on its own data, warm or not.
+ */
+public final class Solver implements AutoCloseable {
+  private final Settings settings;
+  private final DenseKernels kernels;
+  private final Convexity convexity;
+  private @Nullable PivotSolver pivoting;
+  private @Nullable ScaledMatrices lastMatrices;
+  private Curvature lastCurvature = Curvature.LINEAR;
+  private boolean closed;
+
+  /** Creates a solver with the default settings. */
+  public Solver() {
+    this(Settings.defaults());
+  }
+
+  /**
+   * Creates a solver.
+   *
+   * @throws SolverException if the settings name a back end that cannot start
+   */
+  public Solver(Settings settings) {
+    this.settings = settings;
+    String backend = settings.backend().name().toLowerCase(Locale.ROOT);
+    try {
+      kernels = Backends.open(backend, settings.threads());
+    } catch (KernelUnavailableException unavailable) {
+      throw new SolverException(
+          "the " + backend + " back end cannot start: " + unavailable.getMessage());
+    }
+    convexity = new Convexity(kernels, settings.convexityTolerance());
+  }
+
+  /** Solves one problem with the default settings; see {@link #solve}. */
+  public static Solution solveOnce(Problem problem) {
+    try (Solver solver = new Solver()) {
+      return solver.solve(problem);
+    }
+  }
+
+  /**
+   * Solves a problem. Infeasibility, unboundedness and limits are statuses, not exceptions.
+   *
+   * @throws SolverException if the problem is not convex, or too large for the heap
+   */
+  public Solution solve(Problem problem) {
+    if (closed) {
+      throw new IllegalStateException("the solver is closed");
+    }
+    try {
+      return solve(problem, settings.startBudget());
+    } catch (Heap.TooLarge tooLarge) {
+      reset();
+      pivoting = null;
+      throw new SolverException("the problem is too large: " + tooLarge.getMessage());
+    }
+  }
+
+  private Solution solve(Problem problem, Budget budget) {
+    ScaledMatrices known = lastMatrices;
+    ScaledMatrices matrices =
+        known != null && known.belongTo(problem) ? known : new ScaledMatrices(problem);
+    Verifier verifier = new Verifier(problem, settings.tolerance());
+    PivotSolver solver = load(new ScaledProblem(problem, matrices, verifier));
+    Curvature curvature =
+        known != null && known.hasHessianOf(problem)
+            ? lastCurvature
+            : convexity.classify(matrices, solver::factorsHessian);
+    lastMatrices = matrices;
+    lastCurvature = curvature;
+    if (curvature == Curvature.NONCONVEX) {
+      throw notConvex(problem);
+    }
+    Method method = settings.method() == Method.AUTO ? Method.PIVOT : settings.method();
+    Verdict verdict = verifier.judgeLimits();
+    if (verdict == null) {
+      verdict = solver.solve(budget, method == Method.PIVOT);
+    }
+    if (!budget.stopReason().isEmpty()) {
+      verdict = verdict.stoppedBecause(budget.stopReason());
+    }
+    return new Solution(
+        problem,
+        verdict,
+        new Solution.Run(curvature, method, kernels.name(), budget.iterations(), budget.seconds()));
+  }
+
+  private PivotSolver load(ScaledProblem problem) {
+    if (pivoting == null || !pivoting.fits(problem.matrices())) {
+      pivoting = new PivotSolver(problem, kernels);
+    }
+    pivoting.load(problem);
+    return pivoting;
+  }
+
+  private SolverException notConvex(Problem problem) {
+    return new SolverException(
+        "the problem is nonconvex: it is a "
+            + (problem.sense() == Sense.MINIMIZE
+                ? "minimisation, and its Hessian has a negative"
+                : "maximisation, and its Hessian has a positive")
+            + " eigenvalue beyond "
+            + settings.convexityTolerance()
+            + " times its norm. Only convex problems can be solved; if this is rounding in the"
+            + " data, raise the convexity tolerance");
+  }
+
+  /** Forgets everything computed from earlier problems, so that the next solve is cold. */
+  public void reset() {
+    lastMatrices = null;
+    if (pivoting != null) {
+      pivoting.forgetPartition();
+    }
+  }
+
+  /** Releases the workspace, threads and native memory. */
+  @Override
+  public void close() {
+    closed = true;
+    pivoting = null;
+    lastMatrices = null;
+    kernels.close();
+  }
+}

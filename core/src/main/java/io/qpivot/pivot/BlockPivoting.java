@@ -1,0 +1,150 @@
+package io.qpivot.pivot;
+
+import io.qpivot.control.Budget;
+import io.qpivot.kkt.KktPoint;
+import io.qpivot.kkt.KktSystem;
+import io.qpivot.kkt.Partition;
+import io.qpivot.kkt.Side;
+import io.qpivot.linalg.Shortlist;
+import io.qpivot.scale.ScaledProblem;
+
+/**
+ * Block principal pivoting (Júdice and Pires, 1994): solve the partition's system, move every
+ * violated index to its other side at once, and factor again. That usually takes a handful of
+ * rounds, but it can cycle, so it stops when it stalls and leaves the best partition that it saw.
+ */
+final class BlockPivoting {
+  /** The rounds that may pass without a new low in the number of violations. */
+  private static final int PATIENCE = 3;
+
+  private static final int MOST_ROUNDS = 60;
+  private static final int SMALLEST_BLOCK = 24;
+  private static final double ROUGH_ACCURACY = 1e-10;
+
+  private final KktSystem kkt;
+  private final Partition partition;
+  private final KktPoint point;
+  private final Violations violations;
+  private final Partition best;
+  private final Shortlist releases;
+  private final Shortlist holds;
+
+  BlockPivoting(KktSystem kkt, KktPoint point, Violations violations) {
+    this.kkt = kkt;
+    this.point = point;
+    this.violations = violations;
+    partition = kkt.partition();
+    best = new Partition(partition.variables(), partition.size());
+    releases = new Shortlist(partition.variables());
+    holds = new Shortlist(partition.size() - partition.variables());
+  }
+
+  /**
+   * Turns a partition in which every variable is held into a first guess: equalities are held, and
+   * free are the variables inside their bounds and a block of the cheapest others.
+   */
+  void guess() {
+    ScaledProblem problem = kkt.problem();
+    int equalities = 0;
+    for (int i = partition.variables(); i < partition.size(); i++) {
+      if (problem.lower()[i] == problem.upper()[i]) {
+        partition.set(i, Side.FIXED);
+        equalities++;
+      }
+    }
+    releases.clear();
+    for (int j = 0; j < partition.variables(); j++) {
+      Side side = partition.side(j);
+      if (side == Side.PINNED) {
+        partition.set(j, Side.BETWEEN);
+      } else if (side != Side.FIXED) {
+        releases.add(j, side.dualExcess(problem.costs()[j]));
+      }
+    }
+    release(blockSize() + equalities);
+  }
+
+  private int blockSize() {
+    return Math.max(SMALLEST_BLOCK, partition.variables() / 10);
+  }
+
+  /**
+   * Improves the factored partition until at most {@code few} violations are left, or it stalls.
+   */
+  void run(Budget budget, int few) {
+    int fewest = Integer.MAX_VALUE;
+    int bestRound = 0;
+    for (int round = 0; round < MOST_ROUNDS && round <= bestRound + PATIENCE; round++) {
+      if (!solvePartition()) {
+        break;
+      }
+      if (violations.count <= few || !budget.allowsStep("block pivoting", violations.count)) {
+        return;
+      }
+      if (violations.count < fewest) {
+        fewest = violations.count;
+        bestRound = round;
+        best.copyFrom(partition);
+      }
+      exchangeViolators();
+      kkt.refactor(point, true);
+    }
+    if (fewest < Integer.MAX_VALUE) {
+      partition.copyFrom(best);
+      kkt.refactor(point, true);
+    }
+  }
+
+  private boolean solvePartition() {
+    double[] costs = kkt.problem().costs();
+    boolean converged = kkt.settleAtLimits(point, costs, ROUGH_ACCURACY);
+    violations.measure(point, costs);
+    if (converged && violations.count > 0 && violations.areWithin(ROUGH_ACCURACY)) {
+      converged = kkt.settleAtLimits(point, costs, KktSystem.FULL_ACCURACY);
+      violations.measure(point, costs);
+    }
+    return converged;
+  }
+
+  /** Frees variables a block at a time, and holds no more rows than the free variables can meet. */
+  private void exchangeViolators() {
+    releases.clear();
+    holds.clear();
+    int free = 0;
+    int heldRows = 0;
+    for (int i = 0; i < partition.size(); i++) {
+      boolean variable = i < partition.variables();
+      if (violations.matters(i)) {
+        if (!partition.isMember(i)) {
+          (variable ? releases : holds).add(i, violations.excess[i]);
+        } else {
+          partition.set(i, variable ? violatedSide(i) : Side.BETWEEN);
+        }
+      }
+      if (partition.isMember(i)) {
+        free += variable ? 1 : 0;
+        heldRows += variable ? 0 : 1;
+      }
+    }
+    release(Math.max(blockSize(), free));
+    holds.keepBest(free + releases.size() - heldRows);
+    for (int slot = 0; slot < holds.size(); slot++) {
+      partition.set(holds.get(slot), violatedSide(holds.get(slot)));
+    }
+  }
+
+  private void release(int count) {
+    releases.keepBest(count);
+    for (int slot = 0; slot < releases.size(); slot++) {
+      partition.set(releases.get(slot), Side.BETWEEN);
+    }
+  }
+
+  private Side violatedSide(int index) {
+    double lower = kkt.problem().lower()[index];
+    if (lower == kkt.problem().upper()[index]) {
+      return Side.FIXED;
+    }
+    return point.values[index] < lower ? Side.LOWER : Side.UPPER;
+  }
+}

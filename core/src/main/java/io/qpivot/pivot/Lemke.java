@@ -1,0 +1,137 @@
+package io.qpivot.pivot;
+
+import io.qpivot.control.Budget;
+import io.qpivot.kkt.KktPoint;
+import io.qpivot.kkt.KktSystem;
+import io.qpivot.kkt.Partition;
+import io.qpivot.kkt.Side;
+import io.qpivot.pivot.PathFollower.Outcome;
+import io.qpivot.scale.ScaledProblem;
+import io.qpivot.verify.Verdict;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lemke's method from any factored partition: cover its violations, and follow the path back to the
+ * true data. In exact arithmetic one pass ends in the optimum or a ray. Here a pass may leave small
+ * violations or lose its way, and the next covers what is left.
+ */
+final class Lemke {
+  private static final int PASSES = 24;
+
+  /** From this pass on, any point that the verifier accepts will do. */
+  private static final int PATIENT_PASSES = 4;
+
+  /** From this pass on, a ray counts however small the conflict behind it. */
+  private static final int LENIENT_PASSES = 6;
+
+  /** A conflict this small is likely the rounding of the data, with an optimum in tolerance. */
+  private static final double SLIGHT = 1e-10;
+
+  private static final double TIGHTEST = 4e-16;
+
+  private final KktSystem kkt;
+  private final KktPoint point;
+  private final Violations violations;
+  private final Path path;
+  private final PathFollower follower;
+  private final double[] noCosts;
+  private final double[] ray;
+  private final double[] duals;
+  private boolean hasRay;
+  private int seed;
+
+  Lemke(KktSystem kkt, KktPoint point, Violations violations) {
+    int size = kkt.partition().size();
+    this.kkt = kkt;
+    this.point = point;
+    this.violations = violations;
+    path = new Path(size);
+    follower = new PathFollower(kkt, path, point);
+    noCosts = new double[size];
+    ray = new double[size];
+    duals = new double[size];
+  }
+
+  /** Solves the loaded problem; attempts with different numbers take different paths. */
+  Verdict solve(Budget budget, int attempt) {
+    hasRay = false;
+    seed = attempt * PASSES;
+    Verdict best = null;
+    double tolerance = Violations.NEGLIGIBLE;
+    for (int pass = 0; pass < PASSES; pass++) {
+      // A ray proves nothing without a feasible point, and the problem without costs has one.
+      double[] costs = hasRay ? noCosts : kkt.problem().costs();
+      settle(costs);
+      if (pass >= PATIENT_PASSES || violations.areWithin(tolerance * Math.pow(10, pass))) {
+        best = best == null ? judge() : best.orBetter(judge());
+        if (best.isConclusive() || violations.areWithin(TIGHTEST)) {
+          return best;
+        }
+        tolerance = violations.areWithin(tolerance) ? TIGHTEST : tolerance;
+      }
+      Verdict conflict = coverAndFollow(costs, tolerance, pass < LENIENT_PASSES, budget);
+      if (conflict != null) {
+        return conflict;
+      }
+      if (!budget.stopReason().isEmpty()) {
+        break;
+      }
+    }
+    return best == null ? judge() : best.orBetter(judge());
+  }
+
+  private void settle(double[] costs) {
+    boolean hopeful = true;
+    while (!kkt.settleAtLimits(point, costs, KktSystem.FULL_ACCURACY) && hopeful) {
+      hopeful = kkt.recover(point);
+    }
+    violations.measure(point, costs);
+  }
+
+  /** Makes one pass, and returns the proof of infeasibility if it meets one. */
+  private @Nullable Verdict coverAndFollow(
+      double[] costs, double tolerance, boolean lenient, Budget budget) {
+    ScaledProblem problem = kkt.problem();
+    path.reset(problem, costs, -1, 0);
+    Covering.lay(path, kkt.partition(), point, violations, seed++);
+    Outcome outcome = follower.start(tolerance, 0);
+    while (true) {
+      outcome = outcome == Outcome.MOVED ? follower.follow(budget) : outcome;
+      if (outcome == Outcome.LOST) {
+        kkt.refactor(point, true);
+      }
+      if (outcome != Outcome.DUAL_RAY && outcome != Outcome.PRIMAL_RAY) {
+        return null;
+      }
+      if (lenient && follower.shortfall() < SLIGHT) {
+        outcome = follower.waive();
+        continue;
+      }
+      if (outcome == Outcome.DUAL_RAY) {
+        Verdict conflict = problem.judgeConflict(point.values, follower.column.duals);
+        if (conflict != null) {
+          return conflict;
+        }
+      } else if (!hasRay && problem.isImprovingRay(point.values, follower.column.values)) {
+        System.arraycopy(follower.column.values, 0, ray, 0, ray.length);
+        hasRay = true;
+        return null;
+      }
+      outcome = follower.overrule();
+    }
+  }
+
+  private Verdict judge() {
+    Verdict unbounded = hasRay ? kkt.problem().judgeRay(point.values, ray) : null;
+    if (unbounded != null) {
+      return unbounded;
+    }
+    Partition partition = kkt.partition();
+    for (int i = 0; i < duals.length; i++) {
+      Side side = partition.side(i);
+      boolean kept = side != Side.BETWEEN && side.dualExcess(point.duals[i]) <= 0;
+      duals[i] = kept ? point.duals[i] : 0;
+    }
+    return kkt.problem().judgePoint(point.values, duals);
+  }
+}

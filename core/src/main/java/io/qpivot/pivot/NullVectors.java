@@ -1,0 +1,56 @@
+package io.qpivot.pivot;
+
+import io.qpivot.kernel.Vectors;
+import io.qpivot.kkt.KktPoint;
+import io.qpivot.kkt.Partition;
+import io.qpivot.kkt.Side;
+import io.qpivot.scale.ScaledMatrices;
+
+/**
+ * Tells whether a pivot is zero. With d the change of x in its column, the pivot is d'Pd; but as a
+ * square it loses half its digits, so each test looks at the terms that it is made of.
+ */
+final class NullVectors {
+  private static final double FLAT = 1e-11;
+  private static final double ROUNDING_SQUARED = 1e-22;
+  private static final double DEPENDENT = 1e-9;
+
+  private NullVectors() {}
+
+  /** Whether the objective is linear along the column of an index that is being released. */
+  static boolean isFlat(ScaledMatrices matrices, KktPoint column) {
+    double terms = 0;
+    for (int j = 0; j < column.pull.length; j++) {
+      terms += matrices.diagonal(j) * column.values[j] * column.values[j];
+    }
+    double length = Vectors.maxAbs(column.pull.length, column.values, 0);
+    return curvature(column) <= FLAT * terms + ROUNDING_SQUARED * length * length;
+  }
+
+  /** Whether the constraints already held imply the value of an index that is about to be. */
+  static boolean isDependent(Partition partition, KktPoint column) {
+    int freedom = 0;
+    double unexplained = 0;
+    double multipliers = 1;
+    for (int i = 0; i < partition.size(); i++) {
+      boolean free = partition.side(i) == Side.BETWEEN;
+      if (i < partition.variables() && free) {
+        freedom++;
+        unexplained = Math.max(unexplained, Math.abs(column.pull[i]));
+      } else if (i >= partition.variables() && !free) {
+        freedom--;
+        multipliers = Math.max(multipliers, Math.abs(column.duals[i]));
+      }
+    }
+    return freedom <= 0 || unexplained <= DEPENDENT * multipliers || !curves(column);
+  }
+
+  /** Whether the pivot is at least positive, and more than rounding alone would make it. */
+  static boolean curves(KktPoint column) {
+    return curvature(column) > ROUNDING_SQUARED * ROUNDING_SQUARED;
+  }
+
+  private static double curvature(KktPoint column) {
+    return Vectors.dot(column.pull.length, column.values, 0, column.pull, 0);
+  }
+}

@@ -1,0 +1,59 @@
+package io.qpivot.pivot;
+
+import io.qpivot.scale.ScaledProblem;
+import java.util.Arrays;
+
+/** Costs and limits that move linearly with a parameter t, and a place on the way to an end. */
+final class Path {
+  final double[] costRates;
+  final double[] lowerRates;
+  final double[] upperRates;
+
+  /** The data at t = 0. */
+  double[] costs = {};
+
+  double[] lower = {};
+  double[] upper = {};
+
+  double parameter;
+  double end;
+
+  Path(int size) {
+    costRates = new double[size];
+    lowerRates = new double[size];
+    upperRates = new double[size];
+  }
+
+  /** Starts a path on which nothing moves yet. */
+  void reset(ScaledProblem problem, double[] costs, double start, double end) {
+    this.costs = costs;
+    lower = problem.lower();
+    upper = problem.upper();
+    parameter = start;
+    this.end = end;
+    Arrays.fill(costRates, 0);
+    Arrays.fill(lowerRates, 0);
+    Arrays.fill(upperRates, 0);
+  }
+
+  double remaining() {
+    return end - parameter;
+  }
+
+  double costNow(int index) {
+    return costs[index] + parameter * costRates[index];
+  }
+
+  double lowerNow(int index) {
+    return lower[index] + parameter * lowerRates[index];
+  }
+
+  double upperNow(int index) {
+    return upper[index] + parameter * upperRates[index];
+  }
+
+  /** Whether an index is an equality all along the path. */
+  boolean isEquality(int index) {
+    return lower[index] == upper[index] && lowerRates[index] == upperRates[index];
+  }
+}

@@ -1,0 +1,134 @@
+package io.qpivot.pivot;
+
+import io.qpivot.control.Budget;
+import io.qpivot.kernel.DenseKernels;
+import io.qpivot.kkt.KktPoint;
+import io.qpivot.kkt.KktSystem;
+import io.qpivot.kkt.Partition;
+import io.qpivot.kkt.Side;
+import io.qpivot.scale.ScaledMatrices;
+import io.qpivot.scale.ScaledProblem;
+import io.qpivot.verify.Verdict;
+
+/**
+ * Solves convex problems of one size by pivoting: block pivoting gets near the optimal partition,
+ * and Lemke's method finishes. The partition of an optimum is the start for the next problem.
+ */
+public final class PivotSolver {
+  /** On a warm start, single pivots mend this many violations faster than a new factor would. */
+  private static final int FEW_VIOLATIONS = 3;
+
+  private final KktSystem kkt;
+  private final KktPoint point;
+  private final BlockPivoting blocks;
+  private final Lemke lemke;
+  private boolean warm;
+  private boolean factored;
+
+  /** Makes room for problems of this one's dimensions. */
+  public PivotSolver(ScaledProblem problem, DenseKernels kernels) {
+    kkt = new KktSystem(problem, kernels);
+    point = kkt.newPoint();
+    Violations violations = new Violations(kkt);
+    blocks = new BlockPivoting(kkt, point, violations);
+    lemke = new Lemke(kkt, point, violations);
+  }
+
+  /** Whether a problem has the dimensions that this solver has room for. */
+  public boolean fits(ScaledMatrices matrices) {
+    return matrices.variables() == kkt.partition().variables()
+        && matrices.size() == kkt.partition().size();
+  }
+
+  /** Makes the next solve a cold one. */
+  public void forgetPartition() {
+    warm = false;
+  }
+
+  /** Sets the problem to solve. */
+  public void load(ScaledProblem problem) {
+    factored &= kkt.load(problem);
+    if (!factored) {
+      point.clear();
+    }
+  }
+
+  /** See {@link KktSystem#factorsHessian}. */
+  public boolean factorsHessian() {
+    factored = false;
+    return kkt.factorsHessian();
+  }
+
+  /** Solves the loaded problem, with block pivoting in front or by Lemke's method alone. */
+  public Verdict solve(Budget budget, boolean withBlocks) {
+    boolean wasWarm = warm;
+    boolean useBlocks = withBlocks && isMostlyCurved();
+    // If this solve is cut short by an exception, the next one must trust nothing.
+    warm = false;
+    if (!wasWarm) {
+      startCold(useBlocks);
+    } else if (!fitPartitionToLimits() || !factored) {
+      kkt.refactor(point, true);
+    }
+    if (useBlocks) {
+      blocks.run(budget, wasWarm ? FEW_VIOLATIONS : 0);
+    }
+    Verdict verdict = lemke.solve(budget, 0);
+    if (!verdict.isConclusive() && budget.stopReason().isEmpty()) {
+      startCold(false);
+      verdict = verdict.orBetter(lemke.solve(budget, 1));
+    }
+    warm = true;
+    factored = true;
+    return verdict;
+  }
+
+  /** Block pivoting needs curvature: on a linear program it only guesses at vertices. */
+  private boolean isMostlyCurved() {
+    ScaledMatrices matrices = kkt.problem().matrices();
+    int curved = 0;
+    for (int j = 0; j < matrices.variables(); j++) {
+      curved += matrices.diagonal(j) > 0 ? 1 : 0;
+    }
+    return 2 * curved >= matrices.variables();
+  }
+
+  private void startCold(boolean useBlocks) {
+    Partition partition = kkt.partition();
+    for (int i = 0; i < partition.size(); i++) {
+      if (i < partition.variables()) {
+        partition.holdNear(i, 0, kkt.problem().lower()[i], kkt.problem().upper()[i]);
+      } else {
+        partition.set(i, Side.BETWEEN);
+      }
+    }
+    if (useBlocks) {
+      blocks.guess();
+    }
+    point.clear();
+    kkt.refactor(point, true);
+  }
+
+  /** Mends sides that the new limits no longer have; returns whether the members stayed. */
+  private boolean fitPartitionToLimits() {
+    Partition partition = kkt.partition();
+    boolean kept = true;
+    for (int i = 0; i < partition.size(); i++) {
+      double lower = kkt.problem().lower()[i];
+      double upper = kkt.problem().upper()[i];
+      if (partition.side(i) == Side.BETWEEN) {
+        continue;
+      }
+      double held = partition.heldValue(i, lower, upper);
+      if (i < partition.variables()) {
+        partition.holdNear(i, held, lower, upper);
+      } else if (!Double.isFinite(held)) {
+        partition.set(i, Side.BETWEEN);
+        kept = false;
+      } else {
+        partition.set(i, lower == upper ? Side.FIXED : held == lower ? Side.LOWER : Side.UPPER);
+      }
+    }
+    return kept;
+  }
+}

@@ -1,0 +1,163 @@
+package io.qpivot.scale;
+
+import io.qpivot.kernel.DenseKernels;
+import io.qpivot.kernel.Vectors;
+import io.qpivot.linalg.IndexSet;
+import io.qpivot.linalg.RowMatrix;
+import io.qpivot.linalg.Scratch;
+import io.qpivot.linalg.Storage;
+import io.qpivot.linalg.SymmetricMatrix;
+import io.qpivot.model.Problem;
+import io.qpivot.model.Sense;
+import java.util.Arrays;
+
+/**
+ * The matrices of a problem as the methods see them: scaled, and as a minimisation. With column
+ * scales D, row scales E and the weight s, they are sDPD and EAD. The rows are copied; the Hessian
+ * is scaled as it is read, so it keeps its form and takes no more memory.
+ *
+ * <p>Indices below n are variables, and n + i is row i.
+ */
+public final class ScaledMatrices {
+  private final int variables;
+  private final SymmetricMatrix original;
+  private final RowMatrix originalRows;
+  private final Sense sense;
+  private final RowMatrix rows;
+  private final double[] columnScales;
+  private final double[] rowScales;
+  private final double weight;
+  private final double[] diagonal;
+  private final double[] work;
+  private final Scratch scratch = new Scratch();
+  private final boolean diagonalOnly;
+  private final boolean linear;
+
+  /** Chooses the scales. */
+  public ScaledMatrices(Problem problem) {
+    variables = problem.variableCount();
+    original = Storage.of(problem.hessian());
+    originalRows = Storage.of(problem.rows());
+    sense = problem.sense();
+    diagonal = new double[variables];
+    for (int j = 0; j < variables; j++) {
+      diagonal[j] = original.get(j, j);
+    }
+    Scaling scaling = new Scaling(diagonal, originalRows);
+    columnScales = scaling.columns;
+    rowScales = scaling.rows;
+    weight = sense == Sense.MINIMIZE ? scaling.objective : -scaling.objective;
+    rows = originalRows.scaled(rowScales, columnScales);
+    for (int j = 0; j < variables; j++) {
+      diagonal[j] *= weight * columnScales[j] * columnScales[j];
+    }
+    work = new double[variables];
+    diagonalOnly = original.isDiagonal();
+    linear = Vectors.maxAbs(variables, diagonal, 0) == 0 && original.isZero();
+  }
+
+  /** Whether a problem has the very same Hessian, rows and sense. */
+  public boolean belongTo(Problem problem) {
+    return hasHessianOf(problem) && Storage.of(problem.rows()) == originalRows;
+  }
+
+  /** Whether a problem has the very same Hessian and sense. */
+  public boolean hasHessianOf(Problem problem) {
+    return Storage.of(problem.hessian()) == original && problem.sense() == sense;
+  }
+
+  /** The number of variables, n. */
+  public int variables() {
+    return variables;
+  }
+
+  /** The number of variables and rows. */
+  public int size() {
+    return variables + rows.rows();
+  }
+
+  /** The scaled rows. */
+  public RowMatrix rows() {
+    return rows;
+  }
+
+  /** The Hessian before scaling. */
+  public SymmetricMatrix originalHessian() {
+    return original;
+  }
+
+  /** The factor s on the objective; it is negative for a maximisation. */
+  public double weight() {
+    return weight;
+  }
+
+  /** A scaled value of a variable or a row, times this, is in the user's units. */
+  public double unit(int index) {
+    return index < variables ? columnScales[index] : 1 / rowScales[index - variables];
+  }
+
+  public boolean isDiagonal() {
+    return diagonalOnly;
+  }
+
+  public boolean isLinear() {
+    return linear;
+  }
+
+  /** A diagonal entry of the scaled Hessian. */
+  public double diagonal(int variable) {
+    return diagonal[variable];
+  }
+
+  /** The largest term on the diagonal of Px, which bounds its rounding from below. */
+  public double largestDiagonalTerm(double[] x) {
+    return Vectors.maxAbsProduct(variables, x, 0, diagonal, 0);
+  }
+
+  /** An entry of the KKT matrix [P A'; A 0]. */
+  public double entry(int first, int second) {
+    if (first >= variables) {
+      return second >= variables ? 0 : rows.get(first - variables, second);
+    }
+    return second >= variables
+        ? rows.get(second - variables, first)
+        : weight * columnScales[first] * columnScales[second] * original.get(first, second);
+  }
+
+  /** Writes a column of the KKT matrix at the chosen variables, and then at the chosen rows. */
+  public void gatherColumn(int index, IndexSet chosenVariables, IndexSet chosenRows, double[] out) {
+    int count = chosenVariables.size();
+    if (index >= variables) {
+      rows.gatherRow(index - variables, chosenVariables, out, 0);
+      Arrays.fill(out, count, count + chosenRows.size(), 0);
+      return;
+    }
+    original.gatherRow(index, chosenVariables, out);
+    chosenVariables.gather(count, columnScales, 0, work, 0);
+    Vectors.multiplyEach(count, weight * columnScales[index], work, 0, out, 0);
+    for (int slot = 0; slot < chosenRows.size(); slot++) {
+      out[count + slot] = rows.get(chosenRows.get(slot), index);
+    }
+  }
+
+  /** Sets the first n entries of y to the scaled Hessian times those of x. */
+  public void multiplyHessian(double[] x, double[] y) {
+    for (int j = 0; j < variables; j++) {
+      work[j] = columnScales[j] * x[j];
+    }
+    original.multiply(work, y, scratch);
+    for (int j = 0; j < variables; j++) {
+      y[j] *= weight * columnScales[j];
+    }
+  }
+
+  /** Writes part of the scaled Hessian as {@link SymmetricMatrix#gatherUpper} does. */
+  public void gatherHessian(
+      IndexSet chosen, int first, double[] out, int stride, DenseKernels kernels) {
+    original.gatherUpper(chosen, first, out, stride, kernels, scratch);
+    chosen.gather(chosen.size(), columnScales, 0, work, 0);
+    for (int slot = first; slot < chosen.size(); slot++) {
+      Vectors.multiplyEach(slot + 1, weight * work[slot], work, 0, out, slot * stride);
+    }
+  }
+}

@@ -1,0 +1,131 @@
+package io.qpivot.scale;
+
+import io.qpivot.kernel.Vectors;
+import io.qpivot.model.Problem;
+import io.qpivot.verify.Verdict;
+import io.qpivot.verify.Verifier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A problem as the methods see it, and their way back to the verifier. Vectors run over the
+ * variables and then the rows; a row has a cost too, which is zero here.
+ */
+public final class ScaledProblem {
+  private final ScaledMatrices matrices;
+  private final Verifier verifier;
+  private final int variables;
+  private final double[] costs;
+  private final double[] lower;
+  private final double[] upper;
+  private final double weight;
+
+  /** Scales the vectors of a problem to suit its matrices. */
+  public ScaledProblem(Problem problem, ScaledMatrices matrices, Verifier verifier) {
+    this.matrices = matrices;
+    this.verifier = verifier;
+    variables = matrices.variables();
+    lower = limits(problem.lower(), problem.rowLower());
+    upper = limits(problem.upper(), problem.rowUpper());
+    costs = new double[matrices.size()];
+    double[] given = problem.costs();
+    for (int j = 0; j < variables; j++) {
+      costs[j] = given[j] * matrices.unit(j);
+    }
+    // Without a Hessian to set the objective's scale, the costs do.
+    double extra = matrices.isLinear() ? Scaling.inverseOf(Vectors.maxAbs(variables, costs, 0)) : 1;
+    weight = matrices.weight() * extra;
+    for (int j = 0; j < variables; j++) {
+      costs[j] *= weight;
+    }
+  }
+
+  private double[] limits(double[] bounds, double[] rowLimits) {
+    double[] limits = new double[matrices.size()];
+    for (int i = 0; i < limits.length; i++) {
+      limits[i] = (i < variables ? bounds[i] : rowLimits[i - variables]) / matrices.unit(i);
+    }
+    return limits;
+  }
+
+  public ScaledMatrices matrices() {
+    return matrices;
+  }
+
+  /** The scaled costs, which the caller must not change. */
+  public double[] costs() {
+    return costs;
+  }
+
+  /** The scaled lower limits, which the caller must not change. */
+  public double[] lower() {
+    return lower;
+  }
+
+  /** The scaled upper limits, which the caller must not change. */
+  public double[] upper() {
+    return upper;
+  }
+
+  /** The scaled objective is the user's times this. */
+  public double weight() {
+    return weight;
+  }
+
+  public double tolerance() {
+    return verifier.tolerance();
+  }
+
+  /** Judges scaled values and duals, with the variables moved into their bounds. */
+  public Verdict judgePoint(double[] values, double[] duals) {
+    double[] y = new double[costs.length - variables];
+    double[] z = new double[variables];
+    for (int i = 0; i < costs.length; i++) {
+      // Adding zero turns the -0.0 of a maximisation into 0.0.
+      double dual = duals[i] / (weight * matrices.unit(i)) + 0.0;
+      if (i < variables) {
+        z[i] = dual;
+      } else {
+        y[i - variables] = dual;
+      }
+    }
+    return verifier.judgePoint(point(values), y, z);
+  }
+
+  /** Returns INFEASIBLE if this ray of the scaled duals proves it, else null. */
+  public @Nullable Verdict judgeConflict(double[] values, double[] dualRay) {
+    double[] y = new double[costs.length - variables];
+    for (int i = 0; i < y.length; i++) {
+      y[i] = dualRay[variables + i] / matrices.unit(variables + i);
+    }
+    return verifier.judgeConflict(point(values), y);
+  }
+
+  /** Whether this scaled direction would prove unboundedness, were the point feasible. */
+  public boolean isImprovingRay(double[] values, double[] ray) {
+    return verifier.isImprovingRay(point(values), direction(ray));
+  }
+
+  /** Returns UNBOUNDED if this scaled point and direction prove it, else null. */
+  public @Nullable Verdict judgeRay(double[] values, double[] ray) {
+    return verifier.judgeRay(point(values), direction(ray));
+  }
+
+  /** The variables in the user's units, within their bounds. */
+  public double[] point(double[] values) {
+    double[] x = new double[variables];
+    for (int j = 0; j < variables; j++) {
+      double value = Double.isFinite(values[j]) ? values[j] : 0;
+      x[j] = Math.max(lower[j], Math.min(upper[j], value)) * matrices.unit(j) + 0.0;
+    }
+    return x;
+  }
+
+  /** A direction of the variables in the user's units. */
+  public double[] direction(double[] values) {
+    double[] direction = new double[variables];
+    for (int j = 0; j < variables; j++) {
+      direction[j] = values[j] * matrices.unit(j);
+    }
+    return direction;
+  }
+}
