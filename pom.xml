@@ -13,6 +13,8 @@
 
   <modules>
     <module>core</module>
+    <module>native-bridge</module>
+    <module>bench</module>
   </modules>
 
   <properties>

@@ -23,7 +23,7 @@ public final class Backends {
   public static DenseKernels open(String name, int threads) {
     int limit = threads < 1 ? Runtime.getRuntime().availableProcessors() : threads;
     return switch (name) {
-      case "auto" -> new JavaKernels(limit);
+      case "auto" -> new AutoKernels(limit, null);
       case JavaKernels.NAME -> new JavaKernels(limit);
       default -> Providers.installed().named(name).open(limit);
     };

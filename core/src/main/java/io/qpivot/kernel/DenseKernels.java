@@ -1,5 +1,7 @@
 package io.qpivot.kernel;
 
+import java.util.Optional;
+
 /**
  * The cubic work of a solve, as one back end does it.
  *
@@ -11,6 +13,11 @@ package io.qpivot.kernel;
 public interface DenseKernels extends AutoCloseable {
   /** The back end's name; one that routes among others names the last native one that it used. */
   String name();
+
+  /** Why work meant for a native back end went elsewhere, if any has. */
+  default Optional<String> fallbackReason() {
+    return Optional.empty();
+  }
 
   /**
    * Overwrites the upper triangle of a symmetric matrix with R, where A = R'R. The strict lower

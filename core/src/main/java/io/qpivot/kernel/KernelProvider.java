@@ -2,7 +2,8 @@ package io.qpivot.kernel;
 
 /**
  * A back end that another module offers through {@link java.util.ServiceLoader}. One instance
- * serves all threads, and constructing it must load nothing native.
+ * serves all threads, and constructing it must load nothing native. Its kernels may throw {@link
+ * KernelUnavailableException} from any call, provided that they have changed no operand.
  */
 public interface KernelProvider {
   /** The name that users choose it by, in lower case. */

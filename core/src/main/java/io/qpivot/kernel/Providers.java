@@ -31,6 +31,16 @@ record Providers(List<KernelProvider> all, String trouble) {
     return names;
   }
 
+  boolean isLoaded(String name) {
+    // By index: this runs between iterations, where nothing may allocate.
+    for (int i = 0; i < all.size(); i++) {
+      if (all.get(i).name().equals(name)) {
+        return all.get(i).isLoaded();
+      }
+    }
+    return false;
+  }
+
   KernelProvider named(String name) {
     for (KernelProvider provider : all) {
       if (provider.name().equals(name)) {

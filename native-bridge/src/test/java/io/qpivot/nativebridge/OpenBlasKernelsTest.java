@@ -1,0 +1,7 @@
+package io.qpivot.nativebridge;
+
+class OpenBlasKernelsTest extends NativeContract {
+  OpenBlasKernelsTest() {
+    super("openblas");
+  }
+}
