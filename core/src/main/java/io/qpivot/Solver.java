@@ -13,7 +13,6 @@ import io.qpivot.result.Curvature;
 import io.qpivot.scale.ScaledMatrices;
 import io.qpivot.scale.ScaledProblem;
 import io.qpivot.verify.Verdict;
-import io.qpivot.verify.Verifier;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -85,8 +84,8 @@ public final class Solver implements AutoCloseable {
     ScaledMatrices known = lastMatrices;
     ScaledMatrices matrices =
         known != null && known.belongTo(problem) ? known : new ScaledMatrices(problem);
-    Verifier verifier = new Verifier(problem, settings.tolerance());
-    PivotSolver solver = load(new ScaledProblem(problem, matrices, verifier));
+    ScaledProblem scaled = new ScaledProblem(problem, matrices, settings.tolerance());
+    PivotSolver solver = load(scaled);
     Curvature curvature =
         known != null && known.hasHessianOf(problem)
             ? lastCurvature
@@ -97,7 +96,7 @@ public final class Solver implements AutoCloseable {
       throw notConvex(problem);
     }
     Method method = settings.method() == Method.AUTO ? Method.PIVOT : settings.method();
-    Verdict verdict = verifier.judgeLimits();
+    Verdict verdict = scaled.verifier().judgeLimits();
     if (verdict == null) {
       verdict = solver.solve(budget, method == Method.PIVOT);
     }

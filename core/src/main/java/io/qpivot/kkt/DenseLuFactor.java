@@ -2,6 +2,7 @@ package io.qpivot.kkt;
 
 import io.qpivot.kernel.DenseKernels;
 import io.qpivot.linalg.DenseLu;
+import io.qpivot.linalg.Scratch;
 import io.qpivot.scale.ScaledMatrices;
 
 /** Factors any dense KKT matrix, singular Hessian block or not, by Gaussian elimination. */
@@ -9,6 +10,7 @@ final class DenseLuFactor implements BaseFactor {
   private final DenseKernels kernels;
   private final Members members;
   private final DenseLu lu;
+  private final Scratch gathering = new Scratch();
 
   DenseLuFactor(Members members, DenseKernels kernels) {
     this.kernels = kernels;
@@ -21,7 +23,7 @@ final class DenseLuFactor implements BaseFactor {
     int order = members.size();
     int free = members.free.size();
     double[] k = lu.begin(order, order);
-    matrices.gatherHessian(members.free, 0, k, order, kernels);
+    matrices.gatherHessian(members.free, 0, k, order, kernels, gathering);
     for (int j = free; j < order; j++) {
       matrices.rows().gatherRow(members.held.get(j - free), members.free, k, j * order);
     }

@@ -18,6 +18,7 @@ final class HessianFactor {
 
   private final DenseKernels kernels;
   private final Scratch store = new Scratch();
+  private final Scratch gathering = new Scratch();
   private boolean positive;
 
   HessianFactor(int variables, DenseKernels kernels) {
@@ -45,7 +46,7 @@ final class HessianFactor {
       return true;
     }
     int block = old * stride;
-    matrices.gatherHessian(covered, old, r, stride, kernels);
+    matrices.gatherHessian(covered, old, r, stride, kernels, gathering);
     if (old > 0) {
       kernels.solveTransposed(old, added, r, 0, stride, r, block, stride);
       kernels.addGram(added, old, -1, r, block, stride, r, block + old, stride);

@@ -3,8 +3,6 @@ package io.qpivot.pivot;
 import io.qpivot.control.Budget;
 import io.qpivot.kkt.KktPoint;
 import io.qpivot.kkt.KktSystem;
-import io.qpivot.kkt.Partition;
-import io.qpivot.kkt.Side;
 import io.qpivot.pivot.PathFollower.Outcome;
 import io.qpivot.scale.ScaledProblem;
 import io.qpivot.verify.Verdict;
@@ -36,7 +34,6 @@ final class Lemke {
   private final PathFollower follower;
   private final double[] noCosts;
   private final double[] ray;
-  private final double[] duals;
   private boolean hasRay;
   private int seed;
 
@@ -49,7 +46,6 @@ final class Lemke {
     follower = new PathFollower(kkt, path, point);
     noCosts = new double[size];
     ray = new double[size];
-    duals = new double[size];
   }
 
   /** Solves the loaded problem; attempts with different numbers take different paths. */
@@ -103,7 +99,7 @@ final class Lemke {
       if (outcome != Outcome.DUAL_RAY && outcome != Outcome.PRIMAL_RAY) {
         return null;
       }
-      if (lenient && follower.shortfall() < SLIGHT) {
+      if (lenient && follower.shortfall(violations) < SLIGHT) {
         outcome = follower.waive();
         continue;
       }
@@ -123,15 +119,6 @@ final class Lemke {
 
   private Verdict judge() {
     Verdict unbounded = hasRay ? kkt.problem().judgeRay(point.values, ray) : null;
-    if (unbounded != null) {
-      return unbounded;
-    }
-    Partition partition = kkt.partition();
-    for (int i = 0; i < duals.length; i++) {
-      Side side = partition.side(i);
-      boolean kept = side != Side.BETWEEN && side.dualExcess(point.duals[i]) <= 0;
-      duals[i] = kept ? point.duals[i] : 0;
-    }
-    return kkt.problem().judgePoint(point.values, duals);
+    return unbounded != null ? unbounded : Answers.judge(kkt, point);
   }
 }

@@ -133,9 +133,12 @@ final class PathFollower {
   }
 
   /** How far the blocker would stray by the end of the path, relative to the terms involved. */
-  double shortfall() {
+  double shortfall(Violations atStart) {
     double[] moves = isRelease() ? column.values : column.duals;
-    double size = isRelease() ? state.dualSize() : state.valueSize();
+    double size =
+        isRelease()
+            ? Math.max(state.dualSize(), atStart.worstDual)
+            : Math.max(state.valueSize(), atStart.worstValue);
     return blocker.speed * path.remaining() / (size * Vectors.maxAbs(moves.length, moves, 0));
   }
 

@@ -29,7 +29,7 @@ public final class ScaledMatrices {
   private final double weight;
   private final double[] diagonal;
   private final double[] work;
-  private final Scratch scratch = new Scratch();
+  private final Scratch exposures = new Scratch();
   private final boolean diagonalOnly;
   private final boolean linear;
 
@@ -145,7 +145,7 @@ public final class ScaledMatrices {
     for (int j = 0; j < variables; j++) {
       work[j] = columnScales[j] * x[j];
     }
-    original.multiply(work, y, scratch);
+    original.multiply(work, y, exposures);
     for (int j = 0; j < variables; j++) {
       y[j] *= weight * columnScales[j];
     }
@@ -153,7 +153,7 @@ public final class ScaledMatrices {
 
   /** Writes part of the scaled Hessian as {@link SymmetricMatrix#gatherUpper} does. */
   public void gatherHessian(
-      IndexSet chosen, int first, double[] out, int stride, DenseKernels kernels) {
+      IndexSet chosen, int first, double[] out, int stride, DenseKernels kernels, Scratch scratch) {
     original.gatherUpper(chosen, first, out, stride, kernels, scratch);
     chosen.gather(chosen.size(), columnScales, 0, work, 0);
     for (int slot = first; slot < chosen.size(); slot++) {

@@ -2,6 +2,7 @@ package io.qpivot.scale;
 
 import io.qpivot.kernel.Vectors;
 import io.qpivot.model.Problem;
+import io.qpivot.verify.Units;
 import io.qpivot.verify.Verdict;
 import io.qpivot.verify.Verifier;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * A problem as the methods see it, and their way back to the verifier. Vectors run over the
  * variables and then the rows; a row has a cost too, which is zero here.
  */
-public final class ScaledProblem {
+public final class ScaledProblem implements Units {
   private final ScaledMatrices matrices;
   private final Verifier verifier;
   private final int variables;
@@ -20,9 +21,8 @@ public final class ScaledProblem {
   private final double weight;
 
   /** Scales the vectors of a problem to suit its matrices. */
-  public ScaledProblem(Problem problem, ScaledMatrices matrices, Verifier verifier) {
+  public ScaledProblem(Problem problem, ScaledMatrices matrices, double tolerance) {
     this.matrices = matrices;
-    this.verifier = verifier;
     variables = matrices.variables();
     lower = limits(problem.lower(), problem.rowLower());
     upper = limits(problem.upper(), problem.rowUpper());
@@ -37,6 +37,7 @@ public final class ScaledProblem {
     for (int j = 0; j < variables; j++) {
       costs[j] *= weight;
     }
+    verifier = new Verifier(problem, this, tolerance);
   }
 
   private double[] limits(double[] bounds, double[] rowLimits) {
@@ -67,12 +68,18 @@ public final class ScaledProblem {
   }
 
   /** The scaled objective is the user's times this. */
+  @Override
   public double weight() {
     return weight;
   }
 
-  public double tolerance() {
-    return verifier.tolerance();
+  @Override
+  public double unit(int index) {
+    return matrices.unit(index);
+  }
+
+  public Verifier verifier() {
+    return verifier;
   }
 
   /** Judges scaled values and duals, with the variables moved into their bounds. */

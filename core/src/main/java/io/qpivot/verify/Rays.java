@@ -15,6 +15,9 @@ final class Rays {
   /** A slope below this share of its terms may be the rounding of their sum. */
   private static final double ROUNDING = 1e-13;
 
+  /** The ray is tried without the entries below each of these shares of the largest. */
+  private static final double[] CUTS = {1e-9, 1e-13, 0};
+
   private Rays() {}
 
   /** Returns the ray with its largest entry at 1, or null if it proves nothing from x. */
@@ -23,20 +26,23 @@ final class Rays {
     if (!(largest > 0 && Double.isFinite(largest))) {
       return null;
     }
-    double[] ray = new double[data.variables];
-    double[] trusted = new double[data.variables];
-    for (int j = 0; j < ray.length; j++) {
-      double entry = direction[j] / largest;
-      boolean leaves = Double.isFinite(entry < 0 ? data.lower[j] : data.upper[j]);
-      ray[j] = leaves ? 0 : entry;
-      trusted[j] = Math.abs(ray[j]) > SMALL_ENTRY ? ray[j] : 0;
+    for (double cut : CUTS) {
+      double[] ray = new double[data.variables];
+      double[] trusted = new double[data.variables];
+      for (int j = 0; j < ray.length; j++) {
+        double entry = direction[j] / largest;
+        boolean leaves = Double.isFinite(entry < 0 ? data.lower[j] : data.upper[j]);
+        ray[j] = leaves || Math.abs(entry) <= cut ? 0 : entry;
+        trusted[j] = Math.abs(ray[j]) > SMALL_ENTRY ? ray[j] : 0;
+      }
+      if (Vectors.maxAbs(ray.length, ray, 0) == 1
+          && staysWithinRows(data, ray)
+          && improves(data, x, ray)
+          && improves(data, x, trusted)) {
+        return ray;
+      }
     }
-    return Vectors.maxAbs(ray.length, ray, 0) == 1
-            && staysWithinRows(data, ray)
-            && improves(data, x, ray)
-            && improves(data, x, trusted)
-        ? ray
-        : null;
+    return null;
   }
 
   private static boolean staysWithinRows(OriginalData data, double[] ray) {

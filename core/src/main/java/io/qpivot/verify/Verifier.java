@@ -15,10 +15,12 @@ public final class Verifier {
   private static final double RAY_START_TOLERANCE = 1e-8;
 
   private final OriginalData data;
+  private final Units units;
   private final double tolerance;
 
   /** Checks answers to one convex problem. */
-  public Verifier(Problem problem, double tolerance) {
+  public Verifier(Problem problem, Units units, double tolerance) {
+    this.units = units;
     data = new OriginalData(problem);
     this.tolerance = tolerance;
   }
@@ -29,7 +31,7 @@ public final class Verifier {
 
   /** Returns OPTIMAL if the residuals are within the tolerance, else INACCURATE. */
   public Verdict judgePoint(double[] x, double[] rowDuals, double[] boundDuals) {
-    Evaluation evaluation = Optimality.evaluate(data, x, rowDuals, boundDuals);
+    Evaluation evaluation = Optimality.evaluate(data, units, x, rowDuals, boundDuals);
     return evaluation.residuals().largest() <= tolerance && Double.isFinite(evaluation.objective())
         ? new Verdict(Status.OPTIMAL, "", evaluation, null, null)
         : new Verdict(
@@ -90,6 +92,7 @@ public final class Verifier {
   }
 
   private Evaluation withoutDuals(double[] x) {
-    return Optimality.evaluate(data, x, new double[data.rowCount], new double[data.variables]);
+    return Optimality.evaluate(
+        data, units, x, new double[data.rowCount], new double[data.variables]);
   }
 }

@@ -1,0 +1,51 @@
+package io.qpivot.pivot;
+
+import io.qpivot.kkt.KktPoint;
+import io.qpivot.kkt.KktSystem;
+import io.qpivot.kkt.Side;
+import io.qpivot.scale.ScaledProblem;
+import io.qpivot.verify.Verdict;
+
+/** Clears the rounding off a partition's solution, and hands it to the verifier. */
+final class Answers {
+  /** Entries this near to a bound or to zero, as a share of the largest, are put exactly there. */
+  private static final double[] CUTS = {2e-16, 0, 1e-13};
+
+  private Answers() {}
+
+  static Verdict judge(KktSystem kkt, KktPoint point) {
+    Verdict best = judge(kkt, point, CUTS[0]);
+    for (int k = 1; k < CUTS.length && !best.isConclusive(); k++) {
+      best = best.orBetter(judge(kkt, point, CUTS[k]));
+    }
+    return best;
+  }
+
+  private static Verdict judge(KktSystem kkt, KktPoint point, double cut) {
+    ScaledProblem problem = kkt.problem();
+    double[] values = new double[kkt.partition().variables()];
+    double[] duals = new double[point.duals.length];
+    double valueNoise = cut * point.valueSize();
+    double dualNoise = cut * point.dualSize();
+    for (int i = 0; i < duals.length; i++) {
+      Side side = kkt.partition().side(i);
+      double dual = point.duals[i];
+      boolean kept = side != Side.BETWEEN && side.dualExcess(dual) <= 0;
+      duals[i] = kept && Math.abs(dual) > dualNoise ? dual : 0;
+      if (i < values.length) {
+        values[i] =
+            side == Side.BETWEEN
+                ? snap(point.values[i], problem.lower()[i], problem.upper()[i], valueNoise)
+                : point.values[i];
+      }
+    }
+    return problem.judgePoint(values, duals);
+  }
+
+  private static double snap(double value, double lower, double upper, double noise) {
+    if (value - lower <= noise) {
+      return lower;
+    }
+    return upper - value <= noise ? upper : Math.abs(value) <= noise ? 0 : value;
+  }
+}

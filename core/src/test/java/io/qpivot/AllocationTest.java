@@ -1,0 +1,70 @@
+package io.qpivot;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.management.ThreadMXBean;
+import io.qpivot.model.Problem;
+import io.qpivot.result.Progress;
+import io.qpivot.result.Status;
+import io.qpivot.testing.Markets;
+import io.qpivot.testing.Planted;
+import java.lang.management.ManagementFactory;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Reads the thread's allocation counter in the first and in the last iteration of a solve. */
+@Tag("plain-loops")
+class AllocationTest {
+  private static final class Meter implements Consumer<Progress> {
+    private final ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    private long first;
+    private long allocated;
+
+    @Override
+    public void accept(Progress progress) {
+      long now = threads.getCurrentThreadAllocatedBytes();
+      first = progress.iterations() == 1 ? now : first;
+      allocated = now - first;
+    }
+  }
+
+  static Stream<Arguments> solves() {
+    Markets market = new Markets(1, 200, 5);
+    Problem dense = market.fullyInvested(market.denseForm(), -0.005, 0.02);
+    Problem factor = market.fullyInvested(market.factorForm(), -0.005, 0.02);
+    Stream<Problem> degenerate =
+        Stream.iterate(0, seed -> seed + 1)
+            .map(seed -> new Planted(seed, 120).problem)
+            .filter(problem -> problem.n > 60 && problem.m > 30)
+            .limit(6)
+            .map(problem -> problem.build());
+    return Stream.concat(Stream.of(dense, factor), degenerate)
+        .flatMap(
+            problem ->
+                Stream.of(
+                    Arguments.of(Method.PIVOT, problem), Arguments.of(Method.LEMKE, problem)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("solves")
+  void iterationsAllocateNothing(Method method, Problem problem) {
+    Meter meter = new Meter();
+    try (Solver solver =
+        new Solver(Settings.defaults().withMethod(method).withProgressListener(meter))) {
+      Solution solution = solver.solve(problem);
+      // The Vector API boxes its vectors until the JIT has compiled it, which takes repeats.
+      int repeats = ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent() ? 5000 : 3;
+      for (int run = 0; run == 0 || (run < repeats && meter.allocated > 0); run++) {
+        solver.reset();
+        solution = solver.solve(problem);
+      }
+      assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+      assertThat(solution.iterations()).isGreaterThan(1);
+      assertThat(meter.allocated).isZero();
+    }
+  }
+}

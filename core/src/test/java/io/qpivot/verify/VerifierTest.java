@@ -1,0 +1,98 @@
+package io.qpivot.verify;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.qpivot.model.NamedBuilder;
+import io.qpivot.model.Problem;
+import io.qpivot.result.Status;
+import io.qpivot.scale.ScaledMatrices;
+import io.qpivot.scale.ScaledProblem;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Offers the verifier false claims that a lenient check would pass. */
+class VerifierTest {
+  private static Verifier verifierOf(NamedBuilder builder) {
+    Problem problem = builder.build();
+    return new ScaledProblem(problem, new ScaledMatrices(problem), 1e-9).verifier();
+  }
+
+  private static NamedBuilder twoFreeVariables() {
+    return Problem.named()
+        .variable("a", NEGATIVE_INFINITY, POSITIVE_INFINITY)
+        .variable("b", NEGATIVE_INFINITY, POSITIVE_INFINITY);
+  }
+
+  private static double[] of(double... values) {
+    return values;
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-12, 1, 1e12})
+  void theScaleOfTheDataHidesNoError(double scale) {
+    Verifier verifier =
+        verifierOf(
+            twoFreeVariables()
+                .quadratic(scale, "a", "a")
+                .quadratic(scale, "b", "b")
+                .row("sum", 2 * scale, Map.of("a", scale, "b", scale), POSITIVE_INFINITY));
+    assertThat(verifier.judgePoint(of(1, 1), of(2), of(0, 0)).status()).isEqualTo(Status.OPTIMAL);
+    double[][] wrong = {{0, 0, 0}, {1.5, 0.5, 2}, {2, 2, 4}, {1, 1, -2}, {Double.NaN, 1, 2}};
+    for (double[] claim : wrong) {
+      assertThat(verifier.judgePoint(of(claim[0], claim[1]), of(claim[2]), of(0, 0)).status())
+          .isEqualTo(Status.INACCURATE);
+    }
+  }
+
+  @Test
+  void hugeDualsThatCancelHideNoError() {
+    Verifier verifier =
+        verifierOf(
+            twoFreeVariables()
+                .linear(1, "a")
+                .row("once", 0, Map.of("a", 1, "b", 1), 0)
+                .row("twice", 0, Map.of("a", 1, "b", 1), 0));
+    assertThat(verifier.judgePoint(of(0, 0), of(1e17, -1e17), of(0, 0)).isConclusive()).isFalse();
+  }
+
+  @Test
+  void hugeValuesThatCancelHideNoViolation() {
+    Verifier verifier = verifierOf(twoFreeVariables().row("apart", 1, Map.of("a", 1, "b", -1), 1));
+    assertThat(verifier.judgePoint(of(1e17, 1e17), of(0), of(0, 0)).isConclusive()).isFalse();
+  }
+
+  @Test
+  void aConflictNeedsMultipliersThatCancelAndContradict() {
+    Map<String, Integer> sum = Map.of("a", 1, "b", 1);
+    Verifier verifier =
+        verifierOf(
+            twoFreeVariables()
+                .row("high", 2, sum, POSITIVE_INFINITY)
+                .row("low", NEGATIVE_INFINITY, sum, 1)
+                .row("loose", NEGATIVE_INFINITY, sum, 2));
+    assertThat(verifier.judgeConflict(of(0, 0), of(1, -1, 0)).status())
+        .isEqualTo(Status.INFEASIBLE);
+    assertThat(verifier.judgeConflict(of(0, 0), of(1, -0.9, 0))).isNull();
+    assertThat(verifier.judgeConflict(of(0, 0), of(-1, 1, 0))).isNull();
+    assertThat(verifier.judgeConflict(of(0, 0), of(1, 0, -1))).isNull();
+  }
+
+  @Test
+  void aRayMustBeFeasibleFlatAndDescending() {
+    Verifier verifier =
+        verifierOf(
+            twoFreeVariables()
+                .quadratic(1e-20, "a", "a")
+                .linear(-1, "a")
+                .linear(-1, "b")
+                .row("floor", 1, Map.of("b", 1), POSITIVE_INFINITY));
+    assertThat(verifier.judgeRay(of(0, 1), of(0, 3)).status()).isEqualTo(Status.UNBOUNDED);
+    assertThat(verifier.judgeRay(of(0, 0), of(0, 3))).isNull();
+    assertThat(verifier.judgeRay(of(0, 1), of(0, -1))).isNull();
+    assertThat(verifier.judgeRay(of(0, 1), of(1, 0))).isNull();
+  }
+}
