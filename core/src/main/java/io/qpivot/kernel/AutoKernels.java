@@ -174,7 +174,7 @@ final class AutoKernels implements DenseKernels {
     }
     nativeSizedFlops += flops;
     for (int i = suitsJblas ? 0 : 1; i < routes.size(); i++) {
-      DenseKernels kernels = routes.get(i).kernels(Crossovers.repaysLoading(nativeSizedFlops));
+      DenseKernels kernels = routes.get(i).kernels(nativeSizedFlops >= Crossovers.LOADING_FLOPS);
       if (kernels != null) {
         current = routes.get(i);
         name = kernels.name();

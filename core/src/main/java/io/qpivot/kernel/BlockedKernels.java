@@ -3,7 +3,7 @@ package io.qpivot.kernel;
 import io.qpivot.kernel.BlockProduct.Form;
 
 /**
- * Cubic work in Java. A triangle is halved until it fits in cache, which leaves most of the work to
+ * Cubic work in Java. A triangle is split until it fits in cache, which leaves most of the work to
  * the matrix product: R11 = chol(A11), R12 = R11'\A12, R22 = chol(A22 - R12'R12).
  */
 final class BlockedKernels implements DenseKernels {

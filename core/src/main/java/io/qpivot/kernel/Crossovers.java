@@ -17,7 +17,7 @@ final class Crossovers {
   static final double FLOPS_PER_THREAD = 1e6;
 
   /** The least work for which a native call, with its copies, beats the Vector API. */
-  static final double NATIVE_FLOPS = 8e6;
+  static final double NATIVE_FLOPS = 1.6e7;
 
   /** The least work for each element copied at which a native call beats Java. */
   static final double NATIVE_FLOPS_PER_ELEMENT = 80;
@@ -25,18 +25,15 @@ final class Crossovers {
   /** The largest order that jblas factors. Beyond it, its copies of whole arrays cost too much. */
   static final int LARGEST_JBLAS_ORDER = 1000;
 
-  /** The work in Java that takes about as long as loading the native libraries. */
-  private static final double LOADING_FLOPS = 1e10;
-
-  private static final double LOADING_FLOPS_IN_PLAIN_LOOPS = 2e9;
+  /**
+   * The work that repays loading the native libraries. Plain loops take as long over it as the
+   * loading does, and so does the Vector API in a JVM that has yet to compile it.
+   */
+  static final double LOADING_FLOPS = 2e9;
 
   private Crossovers() {}
 
   static boolean repaysNativeCall(double flops, double elementsCopied) {
     return flops >= NATIVE_FLOPS && flops >= NATIVE_FLOPS_PER_ELEMENT * elementsCopied;
-  }
-
-  static boolean repaysLoading(double flops) {
-    return flops >= (FastestLoops.arePlain() ? LOADING_FLOPS_IN_PLAIN_LOOPS : LOADING_FLOPS);
   }
 }

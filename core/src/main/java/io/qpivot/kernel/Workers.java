@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * thread that is slow to wake, or has ended after idling, delays nothing.
  */
 final class Workers implements AutoCloseable {
+  private static final int MOST_THREADS = 256;
   private static final long SPIN_NANOS = 50_000;
 
   /** Threads end after this long without work, in case their owner is never closed. */
@@ -35,7 +36,7 @@ final class Workers implements AutoCloseable {
 
   /** Takes the most threads to use, counting the caller. */
   Workers(int limit) {
-    threads = new Thread[limit - 1];
+    threads = new Thread[Math.min(limit, MOST_THREADS) - 1];
   }
 
   Workspace callersWorkspace() {

@@ -39,7 +39,7 @@ class AutoKernelsTest {
     try (DenseKernels auto = auto(State.UNLOADED, State.UNLOADED)) {
       int order = MEDIUM + 1;
       for (double work = order * order * (order / 3.0);
-          !Crossovers.repaysLoading(work);
+          work < Crossovers.LOADING_FLOPS;
           work += order * order * (order / 3.0)) {
         // A zero matrix counts in full, and fails at once.
         assertThat(auto.cholesky(order, new double[order * order], 0, order)).isFalse();

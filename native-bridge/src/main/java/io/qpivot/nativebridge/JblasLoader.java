@@ -21,16 +21,21 @@ final class JblasLoader {
       throw new KernelUnavailableException("it can be bound to a current OpenBLAS only on Linux");
     }
     String openBlas = OpenBlasProvider.LIBRARY.require();
-    Path library = OpenBlasLoader.linuxLibrary();
     Path folder = Path.of(System.getProperty("java.io.tmpdir"));
     // Without a temporary folder, jblas would unpack into the working directory.
     if (!Files.isDirectory(folder) || !Files.isWritable(folder)) {
       throw new KernelUnavailableException(
           "it unpacks into " + folder + " (java.io.tmpdir), which is not a writable folder");
     }
-    Loader.loadGlobal(library.toString());
-    callSilently(folder);
-    requireBinding(library);
+    try {
+      // JavaCPP loads two copies of OpenBLAS. Only the one whose thread count is set will do.
+      String library = MemoryMap.read().fileAt(ThreadCount.PROCESS.setterAddress());
+      Loader.loadGlobal(library);
+      callSilently(folder);
+      requireBinding(MemoryMap.read(), library);
+    } catch (IOException e) {
+      throw new KernelUnavailableException("its binding to OpenBLAS cannot be verified: " + e);
+    }
     return "jblas on " + openBlas;
   }
 
@@ -53,17 +58,10 @@ final class JblasLoader {
     }
   }
 
-  private static void requireBinding(Path library) {
-    try {
-      MemoryMap map = MemoryMap.read();
-      Path openBlas = library.toRealPath();
-      if (!map.binds("libjblas.so", "dgemm_", openBlas)
-          || !map.binds("libjblas.so", "dpotrf_", openBlas)) {
-        throw new KernelUnavailableException(
-            "the program loaded jblas or another BLAS first, so jblas is not bound to OpenBLAS");
-      }
-    } catch (IOException e) {
-      throw new KernelUnavailableException("its binding to OpenBLAS cannot be verified: " + e);
+  private static void requireBinding(MemoryMap map, String library) {
+    if (!map.binds("libjblas.so", "dgemm_", library) || !map.binds("libjblas.so", "dpotrf_", library)) {
+      throw new KernelUnavailableException(
+          "the program loaded jblas or another BLAS first, so jblas is not bound to OpenBLAS");
     }
   }
 }

@@ -4,7 +4,6 @@ import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -58,17 +57,23 @@ record MemoryMap(List<Segment> segments) {
     return new MemoryMap(segments);
   }
 
+  /** The file that is mapped at an address, or nothing. */
+  String fileAt(long address) {
+    for (Segment segment : segments) {
+      if (segment.start() <= address && address < segment.end()) {
+        return segment.file();
+      }
+    }
+    return "";
+  }
+
   /** Whether every loaded file named {@code caller} takes the symbol from {@code library}. */
-  boolean binds(String caller, String symbol, Path library) {
+  boolean binds(String caller, String symbol, String library) {
     Pointer function = Loader.addressof(symbol);
     long address = function == null ? 0 : function.address();
-    boolean inLibrary = false;
     Set<String> callers = new HashSet<>();
     Set<String> bound = new HashSet<>();
     for (Segment segment : segments) {
-      if (segment.start() <= address && address < segment.end()) {
-        inLibrary = segment.file().startsWith(library.toString());
-      }
       if (segment.writable() && segment.file().contains("/" + caller)) {
         callers.add(segment.file());
         if (segment.holdsWord(address)) {
@@ -76,6 +81,6 @@ record MemoryMap(List<Segment> segments) {
         }
       }
     }
-    return inLibrary && !bound.isEmpty() && bound.equals(callers);
+    return fileAt(address).equals(library) && !bound.isEmpty() && bound.equals(callers);
   }
 }

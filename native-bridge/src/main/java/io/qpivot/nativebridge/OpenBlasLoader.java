@@ -1,7 +1,6 @@
 package io.qpivot.nativebridge;
 
 import io.qpivot.kernel.KernelUnavailableException;
-import java.nio.file.Path;
 import org.bytedeco.javacpp.Loader;
 import org.bytedeco.openblas.global.openblas;
 
@@ -17,14 +16,9 @@ final class OpenBlasLoader {
       throw new KernelUnavailableException(
           "OpenBLAS did not load; it needs the org.bytedeco openblas and javacpp jars for "
               + Loader.getPlatform()
-              + ", and a writable, executable folder as -Dorg.bytedeco.javacpp.cachedir ("
+              + " (on the module path, with --add-modules ALL-MODULE-PATH), and a writable, executable folder as -Dorg.bytedeco.javacpp.cachedir ("
               + KernelUnavailableException.reasonFor(e)
               + ")");
     }
-  }
-
-  /** The shared object on Linux, which lies beside its JNI wrapper. */
-  static Path linuxLibrary() {
-    return Path.of(Loader.load(openblas.class)).resolveSibling("libopenblas.so.0");
   }
 }

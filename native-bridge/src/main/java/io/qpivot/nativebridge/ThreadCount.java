@@ -30,6 +30,11 @@ final class ThreadCount {
     getter.put(function("openblas_get_num_threads"));
   }
 
+  /** An address inside the OpenBLAS whose count this is. */
+  long setterAddress() {
+    return setter.get().address();
+  }
+
   /** The count as OpenBLAS has it. */
   int read() {
     return getter.call(0);

@@ -26,7 +26,7 @@ public final class Host {
   }
 
   private static String factor() {
-    int n = 300;
+    int n = 500;
     double[] a = new double[n * n];
     for (int j = 0; j < n; j++) {
       a[j * n + j] = 4;
