@@ -59,7 +59,8 @@ final class JblasLoader {
   }
 
   private static void requireBinding(MemoryMap map, String library) {
-    if (!map.binds("libjblas.so", "dgemm_", library) || !map.binds("libjblas.so", "dpotrf_", library)) {
+    if (!map.binds("libjblas.so", "dgemm_", library)
+        || !map.binds("libjblas.so", "dpotrf_", library)) {
       throw new KernelUnavailableException(
           "the program loaded jblas or another BLAS first, so jblas is not bound to OpenBLAS");
     }
