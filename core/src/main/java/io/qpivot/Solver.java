@@ -6,14 +6,22 @@ import io.qpivot.kernel.Backends;
 import io.qpivot.kernel.DenseKernels;
 import io.qpivot.kernel.KernelUnavailableException;
 import io.qpivot.linalg.Heap;
+import io.qpivot.model.Direction;
 import io.qpivot.model.Problem;
 import io.qpivot.model.Sense;
+import io.qpivot.pivot.CornerSink;
+import io.qpivot.pivot.PathEnding;
 import io.qpivot.pivot.PivotSolver;
 import io.qpivot.result.Curvature;
+import io.qpivot.result.Status;
 import io.qpivot.scale.ScaledMatrices;
 import io.qpivot.scale.ScaledProblem;
 import io.qpivot.verify.Verdict;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,16 +76,57 @@ public final class Solver implements AutoCloseable {
    * @throws SolverException if the problem is not convex, or too large for the heap
    */
   public Solution solve(Problem problem) {
-    if (closed) {
-      throw new IllegalStateException("the solver is closed");
-    }
+    requireOpen();
     try {
       return solve(problem, settings.startBudget());
     } catch (Heap.TooLarge tooLarge) {
-      reset();
-      pivoting = null;
-      throw new SolverException("the problem is too large: " + tooLarge.getMessage());
+      throw giveUp(tooLarge);
     }
+  }
+
+  /**
+   * Solves a convex problem for every parameter from 0 up, while its costs and limits move in a
+   * direction (Wolfe's long form). The time and iteration limits cover the whole path.
+   *
+   * @throws SolverException if the problem is not convex, or too large for the heap
+   * @throws IllegalArgumentException if the direction does not have the problem's dimensions
+   */
+  public SolutionPath trace(Problem problem, Direction direction) {
+    return trace(problem, direction, breakpoint -> false);
+  }
+
+  /** Like {@link #trace(Problem, Direction)}, up to the first breakpoint that passes a test. */
+  public SolutionPath trace(Problem problem, Direction direction, Predicate<PathPoint> isLast) {
+    requireOpen();
+    Budget budget = settings.startBudget();
+    List<PathPoint> breakpoints = new ArrayList<>();
+    CornerSink sink =
+        (parameter, corner) -> {
+          breakpoints.add(new PathPoint(problem, direction, parameter, corner));
+          return !isLast.test(breakpoints.get(breakpoints.size() - 1));
+        };
+    try {
+      Solution start = solve(direction.applyTo(problem, 0), budget);
+      PathEnding ending =
+          start.status() == Status.OPTIMAL
+              ? Objects.requireNonNull(pivoting).trace(direction, budget, sink)
+              : PathEnding.unknown(start.status(), start.message());
+      return new SolutionPath(start, breakpoints, ending, budget.iterations(), budget.seconds());
+    } catch (Heap.TooLarge tooLarge) {
+      throw giveUp(tooLarge);
+    }
+  }
+
+  private void requireOpen() {
+    if (closed) {
+      throw new IllegalStateException("the solver is closed");
+    }
+  }
+
+  private SolverException giveUp(Heap.TooLarge tooLarge) {
+    reset();
+    pivoting = null;
+    return new SolverException("the problem is too large: " + tooLarge.getMessage());
   }
 
   private Solution solve(Problem problem, Budget budget) {

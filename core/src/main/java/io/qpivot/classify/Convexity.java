@@ -8,6 +8,7 @@ import io.qpivot.linalg.IndexSet;
 import io.qpivot.linalg.LowRankSymmetric;
 import io.qpivot.linalg.RowMatrix;
 import io.qpivot.linalg.Scratch;
+import io.qpivot.linalg.SymmetricMatrix;
 import io.qpivot.result.Curvature;
 import io.qpivot.scale.ScaledMatrices;
 import java.util.Arrays;
@@ -44,26 +45,40 @@ public final class Convexity {
     }
     double sign = Math.signum(matrices.weight());
     boolean convex;
-    if (matrices.originalHessian() instanceof LowRankSymmetric lowRank) {
+    SymmetricMatrix source = matrices.originalHessian().source();
+    if (source instanceof LowRankSymmetric lowRank) {
       convex = sign * lowRank.weight() > 0;
     } else {
-      ExplicitSymmetric hessian = (ExplicitSymmetric) matrices.originalHessian();
+      ExplicitSymmetric hessian = (ExplicitSymmetric) source;
       convex =
           (hessian.entries() instanceof DenseRows
                   && othersAreEmpty(matrices, hessian.entries())
                   && factorsOnCurved.getAsBoolean())
-              || factorsWhenShifted(hessian, sign);
+              || factorsWhenShifted(selectedPart(matrices, hessian), sign);
     }
     return convex ? Curvature.CONVEX : Curvature.NONCONVEX;
   }
 
   private static boolean othersAreEmpty(ScaledMatrices matrices, RowMatrix entries) {
     for (int j = 0; j < matrices.variables(); j++) {
-      if (!(matrices.diagonal(j) > 0) && entries.largestInRow(j) != 0) {
+      if (!(matrices.diagonal(j) > 0) && entries.largestInRow(matrices.family(j)) != 0) {
         return false;
       }
     }
     return true;
+  }
+
+  /** The part of the source that the problem uses, each index once. */
+  private static ExplicitSymmetric selectedPart(ScaledMatrices matrices, ExplicitSymmetric source) {
+    double[] used = new double[source.order()];
+    int count = 0;
+    for (int j = 0; j < matrices.variables(); j++) {
+      count += used[matrices.family(j)] == 0 ? 1 : 0;
+      used[matrices.family(j)] = 1;
+    }
+    return count == used.length
+        ? source
+        : new ExplicitSymmetric(source.entries().scaled(used, used));
   }
 
   private boolean factorsWhenShifted(ExplicitSymmetric hessian, double sign) {

@@ -10,8 +10,9 @@ import io.qpivot.scale.ScaledMatrices;
 
 /**
  * Factors the KKT matrix of a Hessian D + UU' in time linear in the free variables (Woodbury). With
- * the exposures U'x as unknowns and G = [U A'], every variable with a sound entry of D is
- * eliminated. What is left is small: the exposures, the held rows, and the other variables.
+ * the exposures U'x as unknowns and G = [U A'], every variable that has a sound entry of D to
+ * itself is eliminated. What is left is small: the exposures, the held rows, and the other
+ * variables.
  */
 final class DiagonalFactor implements BaseFactor {
   /** An entry of D is sound if it is at least this share of its diagonal entry. */
@@ -28,6 +29,7 @@ final class DiagonalFactor implements BaseFactor {
   private final double[] reduced;
   private final Scratch linkStore = new Scratch();
   private final Scratch smallStore = new Scratch();
+  private final FreeFamilies families = new FreeFamilies();
 
   /** G over the eliminated variables, each divided by the root of its entry of D. */
   private double[] links = {};
@@ -46,20 +48,23 @@ final class DiagonalFactor implements BaseFactor {
 
   /** Whether the Hessian has this form, and elimination leaves well under half of the system. */
   boolean suits(ScaledMatrices matrices) {
-    if (matrices.originalHessian() instanceof LowRankSymmetric lowRank) {
+    if (matrices.originalHessian().source() instanceof LowRankSymmetric lowRank) {
       rank = lowRank.loadings().columns();
     } else if (matrices.isDiagonal()) {
       rank = 0;
     } else {
       return false;
     }
+    families.clear(matrices);
+    for (int slot = 0; slot < members.free.size(); slot++) {
+      families.add(members.free.get(slot));
+    }
     eliminated.clear();
     kept.clear();
     for (int slot = 0; slot < members.free.size(); slot++) {
       int j = members.free.get(slot);
-      boolean sound =
-          specific(matrices, j) > SOUND_SHARE * Math.max(SOUND_SHARE, matrices.diagonal(j));
-      (sound ? eliminated : kept).add(j);
+      double least = SOUND_SHARE * Math.max(SOUND_SHARE, matrices.diagonal(j));
+      (families.count(j) == 1 && specific(matrices, j, j) > least ? eliminated : kept).add(j);
     }
     return eliminated.size() >= Math.max(SMALLEST_ORDER, 2 * (linkCount() + kept.size()));
   }
@@ -68,10 +73,16 @@ final class DiagonalFactor implements BaseFactor {
     return rank + members.held.size();
   }
 
-  private static double specific(ScaledMatrices matrices, int j) {
-    return matrices.originalHessian() instanceof LowRankSymmetric form
-        ? matrices.weight() * form.weight() * form.specific(j) * matrices.unit(j) * matrices.unit(j)
-        : matrices.diagonal(j);
+  /** An entry of the scaled D, which links the variables of a family. */
+  private static double specific(ScaledMatrices matrices, int i, int j) {
+    if (matrices.family(i) != matrices.family(j)) {
+      return 0;
+    }
+    if (matrices.originalHessian().source() instanceof LowRankSymmetric form) {
+      double scale = matrices.weight() * matrices.unit(i) * matrices.unit(j);
+      return scale * form.weight() * form.specific(matrices.family(j));
+    }
+    return matrices.diagonal(j);
   }
 
   /** Must follow {@link #suits}. */
@@ -83,7 +94,8 @@ final class DiagonalFactor implements BaseFactor {
     links = linkStore.atLeast((long) depth * count);
     gatherLinks(matrices, eliminated, links, 0, depth);
     for (int slot = 0; slot < depth; slot++) {
-      inverseRoots[slot] = 1 / Math.sqrt(specific(matrices, eliminated.get(slot)));
+      inverseRoots[slot] =
+          1 / Math.sqrt(specific(matrices, eliminated.get(slot), eliminated.get(slot)));
     }
     for (int link = 0; link < count; link++) {
       Vectors.multiplyEach(depth, 1, inverseRoots, 0, links, link * depth);
@@ -101,20 +113,22 @@ final class DiagonalFactor implements BaseFactor {
       }
     }
     for (int j = count; j < order; j++) {
-      small[j * order + j] = specific(matrices, kept.get(j - count));
+      for (int i = count; i < order; i++) {
+        small[j * order + i] = specific(matrices, kept.get(i - count), kept.get(j - count));
+      }
     }
     return lu.factor(BaseFactor.threshold(prune)) ? Result.FACTORED : markDependent();
   }
 
   private void gatherLinks(
       ScaledMatrices matrices, IndexSet chosen, double[] out, int offset, int stride) {
-    if (matrices.originalHessian() instanceof LowRankSymmetric form) {
+    if (matrices.originalHessian().source() instanceof LowRankSymmetric form) {
       double root = Math.sqrt(matrices.weight() * form.weight());
       for (int slot = 0; slot < chosen.size(); slot++) {
         int j = chosen.get(slot);
         double scale = root * matrices.unit(j);
         for (int k = 0; k < rank; k++) {
-          out[offset + k * stride + slot] = scale * form.loadings().get(j, k);
+          out[offset + k * stride + slot] = scale * form.loadings().get(matrices.family(j), k);
         }
       }
     }

@@ -70,14 +70,18 @@ public final class KktSystem {
   }
 
   /**
-   * Whether the Hessian has a Cholesky factor on the variables with a positive diagonal entry. The
-   * factor is kept for partitions that can use it. Call {@link #refactor} afterwards.
+   * Whether the Hessian has a Cholesky factor on the variables with a positive diagonal entry, one
+   * of each family. The factor is kept for partitions that can use it. Call {@link #refactor}
+   * afterwards.
    */
   public boolean factorsHessian() {
     IndexSet curved = members.free;
     curved.clear();
+    boolean[] represented = new boolean[problem.matrices().families()];
     for (int j = 0; j < partition.variables(); j++) {
-      if (problem.matrices().diagonal(j) > 0) {
+      int family = problem.matrices().family(j);
+      if (problem.matrices().diagonal(j) > 0 && !represented[family]) {
+        represented[family] = true;
         curved.add(j);
       }
     }

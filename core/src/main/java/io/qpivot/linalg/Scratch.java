@@ -1,8 +1,11 @@
 package io.qpivot.linalg;
 
+import org.jspecify.annotations.Nullable;
+
 /** A buffer that grows to the largest request and is then reused. */
 public final class Scratch {
   private double[] buffer = new double[0];
+  private @Nullable Scratch next;
 
   /** Returns an array of at least this length; its contents are undefined. */
   public double[] atLeast(long length) {
@@ -12,5 +15,13 @@ public final class Scratch {
       buffer = Heap.doubles(Heap.fits(roomy) ? roomy : length);
     }
     return buffer;
+  }
+
+  /** A second buffer, for work that needs more than one. */
+  public Scratch next() {
+    if (next == null) {
+      next = new Scratch();
+    }
+    return next;
   }
 }

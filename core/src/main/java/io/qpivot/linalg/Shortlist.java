@@ -57,6 +57,22 @@ public final class Shortlist {
     size = Math.max(0, Math.min(size, count));
   }
 
+  /** Orders by falling score, and equal scores by rising index (Shell's method). */
+  public void sort() {
+    for (int gap = size / 2; gap > 0; gap = gap == 2 ? 1 : gap * 5 / 11) {
+      for (int next = gap; next < size; next++) {
+        for (int slot = next; slot >= gap && precedes(slot, slot - gap); slot -= gap) {
+          swap(slot, slot - gap);
+        }
+      }
+    }
+  }
+
+  private boolean precedes(int first, int second) {
+    return scores[first] > scores[second]
+        || (scores[first] == scores[second] && indices[first] < indices[second]);
+  }
+
   private void swap(int first, int second) {
     int index = indices[first];
     double score = scores[first];

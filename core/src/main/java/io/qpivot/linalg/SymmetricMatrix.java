@@ -33,6 +33,16 @@ public interface SymmetricMatrix {
   /** Whether every entry is zero. */
   boolean isZero();
 
+  /** The matrix that this one is a view of; itself if it is none. */
+  default SymmetricMatrix source() {
+    return this;
+  }
+
+  /** The index in the source that an index stands for. */
+  default int sourceIndex(int index) {
+    return index;
+  }
+
   /** Returns {@code factor} P. */
   SymmetricMatrix times(double factor);
 }

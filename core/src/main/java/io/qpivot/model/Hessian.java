@@ -5,6 +5,7 @@ import io.qpivot.linalg.ExplicitSymmetric;
 import io.qpivot.linalg.Heap;
 import io.qpivot.linalg.LowRankSymmetric;
 import io.qpivot.linalg.RowMatrix;
+import io.qpivot.linalg.SelectedSymmetric;
 import io.qpivot.linalg.Storage;
 import io.qpivot.linalg.Stored;
 import io.qpivot.linalg.SymmetricMatrix;
@@ -82,6 +83,21 @@ public final class Hessian extends Stored<SymmetricMatrix> {
   public Hessian times(double factor) {
     Checks.require(Double.isFinite(factor), "the factor is " + factor);
     return new Hessian(Storage.of(this).times(factor));
+  }
+
+  /**
+   * Returns the Hessian whose entry (i, j) is this one's ({@code indices[i]}, {@code indices[j]}).
+   * It is a view, so it costs next to no memory. Repeat an index for variables that enter the
+   * quadratic term only through their sum, such as the purchase and the sale of an asset.
+   */
+  public Hessian select(int... indices) {
+    for (int index : indices) {
+      if (index < 0 || index >= order()) {
+        throw new IllegalArgumentException(
+            "index " + index + " is outside a Hessian of order " + order());
+      }
+    }
+    return new Hessian(SelectedSymmetric.of(Storage.of(this), indices));
   }
 
   /** The number of rows, which is also the number of columns. */

@@ -1,7 +1,7 @@
 package io.qpivot.pivot;
 
 import io.qpivot.kkt.KktPoint;
-import io.qpivot.kkt.KktSystem;
+import io.qpivot.kkt.Partition;
 import io.qpivot.kkt.Side;
 import io.qpivot.scale.ScaledProblem;
 import io.qpivot.verify.Verdict;
@@ -13,22 +13,22 @@ final class Answers {
 
   private Answers() {}
 
-  static Verdict judge(KktSystem kkt, KktPoint point) {
-    Verdict best = judge(kkt, point, CUTS[0]);
+  static Verdict judge(ScaledProblem problem, Partition partition, KktPoint point) {
+    Verdict best = judge(problem, partition, point, CUTS[0]);
     for (int k = 1; k < CUTS.length && !best.isConclusive(); k++) {
-      best = best.orBetter(judge(kkt, point, CUTS[k]));
+      best = best.orBetter(judge(problem, partition, point, CUTS[k]));
     }
     return best;
   }
 
-  private static Verdict judge(KktSystem kkt, KktPoint point, double cut) {
-    ScaledProblem problem = kkt.problem();
-    double[] values = new double[kkt.partition().variables()];
+  private static Verdict judge(
+      ScaledProblem problem, Partition partition, KktPoint point, double cut) {
+    double[] values = new double[partition.variables()];
     double[] duals = new double[point.duals.length];
     double valueNoise = cut * point.valueSize();
     double dualNoise = cut * point.dualSize();
     for (int i = 0; i < duals.length; i++) {
-      Side side = kkt.partition().side(i);
+      Side side = partition.side(i);
       double dual = point.duals[i];
       boolean kept = side != Side.BETWEEN && side.dualExcess(dual) <= 0;
       duals[i] = kept && Math.abs(dual) > dualNoise ? dual : 0;

@@ -1,11 +1,13 @@
 package io.qpivot.pivot;
 
 import io.qpivot.control.Budget;
+import io.qpivot.kkt.FreeFamilies;
 import io.qpivot.kkt.KktPoint;
 import io.qpivot.kkt.KktSystem;
 import io.qpivot.kkt.Partition;
 import io.qpivot.kkt.Side;
 import io.qpivot.linalg.Shortlist;
+import io.qpivot.scale.ScaledMatrices;
 import io.qpivot.scale.ScaledProblem;
 
 /**
@@ -28,6 +30,7 @@ final class BlockPivoting {
   private final Partition best;
   private final Shortlist releases;
   private final Shortlist holds;
+  private final FreeFamilies families = new FreeFamilies();
 
   BlockPivoting(KktSystem kkt, KktPoint point, Violations violations) {
     this.kkt = kkt;
@@ -53,10 +56,12 @@ final class BlockPivoting {
       }
     }
     releases.clear();
+    families.clear(problem.matrices());
     for (int j = 0; j < partition.variables(); j++) {
       Side side = partition.side(j);
-      if (side == Side.PINNED) {
+      if (side == Side.PINNED && families.count(j) == 0) {
         partition.set(j, Side.BETWEEN);
+        families.add(j);
       } else if (side != Side.FIXED) {
         releases.add(j, side.dualExcess(problem.costs()[j]));
       }
@@ -110,6 +115,7 @@ final class BlockPivoting {
   private void exchangeViolators() {
     releases.clear();
     holds.clear();
+    families.clear(kkt.problem().matrices());
     int free = 0;
     int heldRows = 0;
     for (int i = 0; i < partition.size(); i++) {
@@ -121,23 +127,37 @@ final class BlockPivoting {
           partition.set(i, variable ? violatedSide(i) : Side.BETWEEN);
         }
       }
-      if (partition.isMember(i)) {
-        free += variable ? 1 : 0;
-        heldRows += variable ? 0 : 1;
+      if (partition.isMember(i) && variable) {
+        free++;
+        families.add(i);
+      } else if (partition.isMember(i)) {
+        heldRows++;
       }
     }
-    release(Math.max(blockSize(), free));
-    holds.keepBest(free + releases.size() - heldRows);
+    free += release(Math.max(blockSize(), free));
+    holds.keepBest(free - heldRows);
     for (int slot = 0; slot < holds.size(); slot++) {
       partition.set(holds.get(slot), violatedSide(holds.get(slot)));
     }
   }
 
-  private void release(int count) {
+  /** Frees the best candidates, at most one of a family, and returns how many that were. */
+  private int release(int count) {
     releases.keepBest(count);
-    for (int slot = 0; slot < releases.size(); slot++) {
-      partition.set(releases.get(slot), Side.BETWEEN);
+    ScaledMatrices matrices = kkt.problem().matrices();
+    if (matrices.originalHessian() != matrices.originalHessian().source()) {
+      releases.sort();
     }
+    int freed = 0;
+    for (int slot = 0; slot < releases.size(); slot++) {
+      int variable = releases.get(slot);
+      if (families.count(variable) == 0) {
+        partition.set(variable, Side.BETWEEN);
+        families.add(variable);
+        freed++;
+      }
+    }
+    return freed;
   }
 
   private Side violatedSide(int index) {

@@ -90,7 +90,7 @@ final class Lemke {
     ScaledProblem problem = kkt.problem();
     path.reset(problem, costs, -1, 0);
     Covering.lay(path, kkt.partition(), point, violations, seed++);
-    Outcome outcome = follower.start(tolerance, 0);
+    Outcome outcome = follower.start(tolerance);
     while (true) {
       outcome = outcome == Outcome.MOVED ? follower.follow(budget) : outcome;
       if (outcome == Outcome.LOST) {
@@ -108,7 +108,7 @@ final class Lemke {
         if (conflict != null) {
           return conflict;
         }
-      } else if (!hasRay && problem.isImprovingRay(point.values, follower.column.values)) {
+      } else if (!hasRay && problem.improvingRay(point.values, follower.column.values) != null) {
         System.arraycopy(follower.column.values, 0, ray, 0, ray.length);
         hasRay = true;
         return null;
@@ -119,6 +119,6 @@ final class Lemke {
 
   private Verdict judge() {
     Verdict unbounded = hasRay ? kkt.problem().judgeRay(point.values, ray) : null;
-    return unbounded != null ? unbounded : Answers.judge(kkt, point);
+    return unbounded != null ? unbounded : Answers.judge(kkt.problem(), kkt.partition(), point);
   }
 }

@@ -17,6 +17,7 @@ final class Path {
 
   double parameter;
   double end;
+  private boolean covering;
 
   Path(int size) {
     costRates = new double[size];
@@ -31,9 +32,29 @@ final class Path {
     upper = problem.upper();
     parameter = start;
     this.end = end;
+    covering = start < 0;
     Arrays.fill(costRates, 0);
     Arrays.fill(lowerRates, 0);
     Arrays.fill(upperRates, 0);
+  }
+
+  /**
+   * Takes the rates from a problem's costs and finite limits, and ends where limits would cross.
+   */
+  void setRates(ScaledProblem rates) {
+    for (int i = 0; i < costRates.length; i++) {
+      costRates[i] = rates.costs()[i];
+      lowerRates[i] = Double.isFinite(lower[i]) ? rates.lower()[i] : 0;
+      upperRates[i] = Double.isFinite(upper[i]) ? rates.upper()[i] : 0;
+      if (lowerRates[i] > upperRates[i]) {
+        end = Math.min(end, (upper[i] - lower[i]) / (lowerRates[i] - upperRates[i]));
+      }
+    }
+  }
+
+  /** Whether this is Lemke's path, of which only the end matters. */
+  boolean isCovering() {
+    return covering;
   }
 
   double remaining() {

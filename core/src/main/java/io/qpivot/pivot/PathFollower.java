@@ -46,9 +46,9 @@ final class PathFollower {
   private final JumpTest jumpTest;
   private final Blocker partner = new Blocker();
   private double tolerance;
-  private double slowestRate;
   private long idlePivots;
   private long pivotsLeft;
+  private boolean jumped;
 
   PathFollower(KktSystem kkt, Path path, KktPoint point) {
     this.kkt = kkt;
@@ -64,11 +64,9 @@ final class PathFollower {
    * Starts on a path at whose present place the partition is optimal.
    *
    * @param tolerance the relative violation that may be left at the end
-   * @param slowestRate the share of the direction below which a rate is taken for rounding
    */
-  Outcome start(double tolerance, double slowestRate) {
+  Outcome start(double tolerance) {
     this.tolerance = tolerance;
-    this.slowestRate = slowestRate;
     idlePivots = 0;
     // Far beyond any real path; it is there so that rounding cannot make one endless.
     pivotsLeft = 10_000 + 200L * partition.size();
@@ -91,9 +89,15 @@ final class PathFollower {
   }
 
   void findBreakpoint() {
-    double slowest = slowestRate * state.directionSize();
-    ratioTest.values.set(state.valueSize(), tolerance, slowest);
-    ratioTest.duals.set(state.dualSize(), tolerance, slowest);
+    if (path.isCovering()) {
+      ratioTest.values.onCovering(state.valueSize(), tolerance);
+      ratioTest.duals.onCovering(state.dualSize(), tolerance);
+    } else {
+      // At a portfolio of cash alone, Px is no more than the rounding of x.
+      double pullSize = kkt.problem().matrices().isLinear() ? 0 : state.valueSize();
+      ratioTest.values.onGivenPath(state.valueSize(), state.directionSize());
+      ratioTest.duals.onGivenPath(Math.max(state.dualSize(), pullSize), state.directionSize());
+    }
     ratioTest.findBlocker(state.point, state.direction, isStalling());
   }
 
@@ -106,6 +110,11 @@ final class PathFollower {
     idlePivots = blocker.step > 0 ? 0 : idlePivots + 1;
     if (--pivotsLeft < 0 || idlePivots > 20L * (IDLE_PIVOTS + partition.size())) {
       return Outcome.LOST;
+    }
+    if (isRelease() && ratioTest.isAtLimit()) {
+      // A moving bound has caught up with a pinned variable, and carries it on.
+      kkt.move(blocker.index, sideReachedBy(blocker));
+      return solveAfresh();
     }
     if (!kkt.solveColumn(blocker.index, blocker.sign, column)) {
       return kkt.recover(state.point) ? solveAfresh() : Outcome.LOST;
@@ -190,8 +199,16 @@ final class PathFollower {
     kkt.move(partner.index, release ? sideReachedBy(held) : Side.BETWEEN);
     if (partner.step * partner.speed > noise.tolerance) {
       idlePivots = 0;
+      jumped = true;
     }
     return solveAfresh();
+  }
+
+  /** Whether the solution has jumped since this was last asked. */
+  boolean takeJumped() {
+    boolean result = jumped;
+    jumped = false;
+    return result;
   }
 
   private Outcome solveAfresh() {

@@ -6,6 +6,9 @@ import io.qpivot.kkt.KktPoint;
 import io.qpivot.kkt.KktSystem;
 import io.qpivot.kkt.Partition;
 import io.qpivot.kkt.Side;
+import io.qpivot.model.Direction;
+import io.qpivot.result.PathEnd;
+import io.qpivot.result.Status;
 import io.qpivot.scale.ScaledMatrices;
 import io.qpivot.scale.ScaledProblem;
 import io.qpivot.verify.Verdict;
@@ -81,6 +84,16 @@ public final class PivotSolver {
     warm = true;
     factored = true;
     return verdict;
+  }
+
+  /** Follows the optimum that was just found while its problem moves in a direction. */
+  public PathEnding trace(Direction direction, Budget budget, CornerSink sink) {
+    Corners corners = new Corners(kkt, direction, sink);
+    warm = false;
+    PathEnding ending = new LongForm(kkt, point, corners).trace(budget, lemke);
+    // Only a path that was stopped early leaves a partition near that of the next problem.
+    warm = ending.status() == Status.OPTIMAL && ending.end() == PathEnd.UNKNOWN;
+    return ending;
   }
 
   /** Block pivoting needs curvature: on a linear program it only guesses at vertices. */

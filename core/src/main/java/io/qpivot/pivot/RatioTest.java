@@ -18,6 +18,7 @@ final class RatioTest {
   private final boolean[] waived;
   private final Blocker blocker;
   private boolean leastIndex;
+  private boolean atLimit;
   private double horizon;
 
   RatioTest(Partition partition, Path path, Blocker blocker) {
@@ -42,19 +43,23 @@ final class RatioTest {
     blocker.clear(horizon);
     for (int i = 0; i < waived.length; i++) {
       Side side = partition.side(i);
-      if (side == Side.BETWEEN) {
+      if (side == Side.BETWEEN || side == Side.PINNED) {
         double rate = direction.values[i];
         consider(i, 1, point.values[i] - path.lowerNow(i), path.lowerRates[i] - rate, values);
         consider(i, -1, path.upperNow(i) - point.values[i], rate - path.upperRates[i], values);
-      } else if (side != Side.FIXED) {
-        if (side != Side.UPPER) {
-          consider(i, 1, point.duals[i], -direction.duals[i], duals);
-        }
-        if (side != Side.LOWER) {
-          consider(i, -1, -point.duals[i], direction.duals[i], duals);
-        }
+      }
+      if (side == Side.LOWER || side == Side.PINNED) {
+        consider(i, 1, point.duals[i], -direction.duals[i], duals);
+      }
+      if (side == Side.UPPER || side == Side.PINNED) {
+        consider(i, -1, -point.duals[i], direction.duals[i], duals);
       }
     }
+  }
+
+  /** Whether the blocker is a value that meets a limit, and not a dual that meets zero. */
+  boolean isAtLimit() {
+    return atLimit;
   }
 
   private void consider(int index, double sign, double slack, double speed, Noise noise) {
@@ -66,6 +71,7 @@ final class RatioTest {
       if (step < blocker.step
           || (step == blocker.step && !leastIndex && blocker.exists() && speed > blocker.speed)) {
         blocker.set(index, sign, step, speed);
+        atLimit = noise == values;
       }
     }
   }

@@ -96,6 +96,36 @@ public final class ScaledMatrices {
     return index < variables ? columnScales[index] : 1 / rowScales[index - variables];
   }
 
+  double[] scaledLimits(double[] bounds, double[] rowLimits) {
+    double[] limits = new double[size()];
+    for (int j = 0; j < variables; j++) {
+      limits[j] = bounds[j] / columnScales[j];
+    }
+    for (int i = 0; i < rowLimits.length; i++) {
+      limits[variables + i] = rowLimits[i] * rowScales[i];
+    }
+    return limits;
+  }
+
+  double[] scaledCosts(double[] costs, double factor) {
+    double[] scaled = Arrays.copyOf(costs, size());
+    Vectors.multiplyEach(variables, factor, columnScales, 0, scaled, 0);
+    return scaled;
+  }
+
+  /** The number of families; see {@link #family}. */
+  public int families() {
+    return original.source().order();
+  }
+
+  /**
+   * Variables of one family have the same column in the Hessian, as the purchase and the sale of an
+   * asset do. Freeing two of them at once makes it singular.
+   */
+  public int family(int variable) {
+    return original.sourceIndex(variable);
+  }
+
   public boolean isDiagonal() {
     return diagonalOnly;
   }

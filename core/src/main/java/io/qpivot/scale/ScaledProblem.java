@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * variables and then the rows; a row has a cost too, which is zero here.
  */
 public final class ScaledProblem implements Units {
+  private final Problem original;
   private final ScaledMatrices matrices;
   private final Verifier verifier;
   private final int variables;
@@ -22,30 +23,37 @@ public final class ScaledProblem implements Units {
 
   /** Scales the vectors of a problem to suit its matrices. */
   public ScaledProblem(Problem problem, ScaledMatrices matrices, double tolerance) {
+    this(problem, matrices, tolerance, weightFor(problem, matrices));
+  }
+
+  private ScaledProblem(Problem problem, ScaledMatrices matrices, double tolerance, double weight) {
     this.matrices = matrices;
+    this.weight = weight;
+    original = problem;
     variables = matrices.variables();
-    lower = limits(problem.lower(), problem.rowLower());
-    upper = limits(problem.upper(), problem.rowUpper());
-    costs = new double[matrices.size()];
-    double[] given = problem.costs();
-    for (int j = 0; j < variables; j++) {
-      costs[j] = given[j] * matrices.unit(j);
-    }
-    // Without a Hessian to set the objective's scale, the costs do.
-    double extra = matrices.isLinear() ? Scaling.inverseOf(Vectors.maxAbs(variables, costs, 0)) : 1;
-    weight = matrices.weight() * extra;
-    for (int j = 0; j < variables; j++) {
-      costs[j] *= weight;
-    }
+    lower = matrices.scaledLimits(problem.lower(), problem.rowLower());
+    upper = matrices.scaledLimits(problem.upper(), problem.rowUpper());
+    costs = matrices.scaledCosts(problem.costs(), weight);
     verifier = new Verifier(problem, this, tolerance);
   }
 
-  private double[] limits(double[] bounds, double[] rowLimits) {
-    double[] limits = new double[matrices.size()];
-    for (int i = 0; i < limits.length; i++) {
-      limits[i] = (i < variables ? bounds[i] : rowLimits[i - variables]) / matrices.unit(i);
+  /** Without a Hessian to set the objective's scale, the costs do. */
+  private static double weightFor(Problem problem, ScaledMatrices matrices) {
+    if (!matrices.isLinear()) {
+      return matrices.weight();
     }
-    return limits;
+    double[] costs = matrices.scaledCosts(problem.costs(), 1);
+    return matrices.weight() * Scaling.inverseOf(Vectors.maxAbs(costs.length, costs, 0));
+  }
+
+  /** Scales, in exactly the same way, a problem that differs only in its costs and limits. */
+  public ScaledProblem withVectorsOf(Problem problem) {
+    return new ScaledProblem(problem, matrices, verifier.tolerance(), weight);
+  }
+
+  /** The problem as the user gave it. */
+  public Problem original() {
+    return original;
   }
 
   public ScaledMatrices matrices() {
@@ -107,9 +115,9 @@ public final class ScaledProblem implements Units {
     return verifier.judgeConflict(point(values), y);
   }
 
-  /** Whether this scaled direction would prove unboundedness, were the point feasible. */
-  public boolean isImprovingRay(double[] values, double[] ray) {
-    return verifier.isImprovingRay(point(values), direction(ray));
+  /** See {@link Verifier#improvingRay}; the arguments are scaled, and the result is not. */
+  public double @Nullable [] improvingRay(double[] values, double[] ray) {
+    return verifier.improvingRay(point(values), direction(ray));
   }
 
   /** Returns UNBOUNDED if this scaled point and direction prove it, else null. */

@@ -13,5 +13,6 @@ public record Evaluation(
     double[] rowDuals,
     double[] boundDuals,
     Activity[] activities,
+    double quadraticTerm,
     double objective,
     Residuals residuals) {}

@@ -69,6 +69,7 @@ final class Optimality {
         y,
         z,
         activities(),
+        quadratic,
         quadratic / 2 + linear + data.problem.constant(),
         new Residuals(orInfinite(primal), orInfinite(dual), orInfinite(gap)));
   }

@@ -48,9 +48,15 @@ public final class Verifier {
     return certificate == null ? null : infeasible("no point meets all the limits", x, certificate);
   }
 
-  /** Whether the objective would improve without end along this direction, were x feasible. */
-  public boolean isImprovingRay(double[] x, double[] direction) {
-    return Rays.normalise(data, x, direction) != null;
+  /** Returns the direction, tidied, if it would prove unboundedness were x feasible; else null. */
+  public double @Nullable [] improvingRay(double[] x, double[] direction) {
+    return Rays.normalise(data, x, direction);
+  }
+
+  /** Whether a point of this problem is at every limit that another solution's duals price. */
+  public boolean isComplementary(Evaluation priced, Evaluation point) {
+    double unit = Math.min(1, 1 / Math.abs(units.weight()));
+    return Complementarity.between(priced, data, point, unit) <= tolerance;
   }
 
   /** Returns UNBOUNDED if x is feasible and the direction is an improving ray, else null. */

@@ -1,0 +1,96 @@
+package io.qpivot.pivot;
+
+import io.qpivot.kkt.KktPoint;
+import io.qpivot.kkt.KktSystem;
+import io.qpivot.model.Direction;
+import io.qpivot.model.Problem;
+import io.qpivot.scale.ScaledProblem;
+import io.qpivot.verify.Evaluation;
+import io.qpivot.verify.Verdict;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Verifies each corner of a path and the segment that leads to it, and passes it on. */
+final class Corners {
+  /**
+   * The problem whose costs and finite limits are the path's rates. The rates of the solution along
+   * a final ray are an optimum of it.
+   */
+  final ScaledProblem rates;
+
+  private final KktSystem kkt;
+  private final ScaledProblem start;
+  private final Direction direction;
+  private final CornerSink sink;
+  private ScaledProblem lastProblem;
+  private @Nullable Evaluation last;
+  private double lastParameter;
+  private boolean wanted = true;
+
+  Corners(KktSystem kkt, Direction direction, CornerSink sink) {
+    this.kkt = kkt;
+    this.direction = direction;
+    this.sink = sink;
+    start = kkt.problem();
+    lastProblem = start;
+    Problem original = start.original();
+    Problem origin =
+        original.toBuilder()
+            .costs(new double[original.variableCount()])
+            .bounds(atZero(original.lower()), atZero(original.upper()))
+            .rowLimits(atZero(original.rowLower()), atZero(original.rowUpper()))
+            .build();
+    rates = start.withVectorsOf(direction.applyTo(origin, 1));
+  }
+
+  private static double[] atZero(double[] limits) {
+    Arrays.setAll(limits, i -> Double.isFinite(limits[i]) ? 0 : limits[i]);
+    return limits;
+  }
+
+  ScaledProblem problemAt(double parameter) {
+    return parameter == lastParameter
+        ? lastProblem
+        : start.withVectorsOf(direction.applyTo(start.original(), parameter));
+  }
+
+  /** The parameter of the last corner, or 0 before the first. */
+  double lastParameter() {
+    return lastParameter;
+  }
+
+  /** Whether the receiver wants more corners. */
+  boolean areWanted() {
+    return wanted;
+  }
+
+  /** Passes a corner on if it and its segment are optimal, and returns whether they are. */
+  boolean offer(double parameter, KktPoint point) {
+    ScaledProblem problem = problemAt(parameter);
+    Verdict verdict = Answers.judge(problem, kkt.partition(), point);
+    if (!verdict.isConclusive() || !joinsLast(problem, verdict.evaluation())) {
+      return false;
+    }
+    last = verdict.evaluation();
+    lastProblem = problem;
+    lastParameter = parameter;
+    wanted = sink.accept(parameter, last);
+    return true;
+  }
+
+  /**
+   * Returns the rates if the solution is optimal all along them from the last corner, else null.
+   */
+  @Nullable Evaluation judgeRay(KktPoint ray) {
+    Verdict verdict = Answers.judge(rates, kkt.partition(), ray);
+    return verdict.isConclusive() && joinsLast(rates, verdict.evaluation())
+        ? verdict.evaluation()
+        : null;
+  }
+
+  private boolean joinsLast(ScaledProblem problem, Evaluation next) {
+    return last == null
+        || (problem.verifier().isComplementary(last, next)
+            && lastProblem.verifier().isComplementary(next, last));
+  }
+}
