@@ -21,6 +21,8 @@ final class Covering {
   static void lay(Path path, Partition partition, KktPoint point, Violations violations, int seed) {
     double valueShift = shift(violations.worstValue, violations.valueSize);
     double dualShift = shift(violations.worstDual, violations.dualSize);
+    path.valueShift = valueShift;
+    path.dualShift = dualShift;
     for (int i = 0; i < partition.size(); i++) {
       double spread = 1.25 + 0.5 * uniform(seed, i);
       Side side = partition.side(i);

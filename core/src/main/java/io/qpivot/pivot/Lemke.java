@@ -99,7 +99,7 @@ final class Lemke {
       if (outcome != Outcome.DUAL_RAY && outcome != Outcome.PRIMAL_RAY) {
         return null;
       }
-      if (lenient && follower.shortfall(violations) < SLIGHT) {
+      if (lenient && follower.shortfall() < SLIGHT) {
         outcome = follower.waive();
         continue;
       }

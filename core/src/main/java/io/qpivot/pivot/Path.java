@@ -19,6 +19,11 @@ final class Path {
   double end;
   private boolean covering;
 
+  /** On Lemke's path, about how far the limits and the costs start from the truth. */
+  double valueShift;
+
+  double dualShift;
+
   Path(int size) {
     costRates = new double[size];
     lowerRates = new double[size];

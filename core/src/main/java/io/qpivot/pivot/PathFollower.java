@@ -47,6 +47,7 @@ final class PathFollower {
   private final Blocker partner = new Blocker();
   private double tolerance;
   private long idlePivots;
+  private long pivotsInPlace;
   private long pivotsLeft;
   private boolean jumped;
 
@@ -68,6 +69,7 @@ final class PathFollower {
   Outcome start(double tolerance) {
     this.tolerance = tolerance;
     idlePivots = 0;
+    pivotsInPlace = 0;
     // Far beyond any real path; it is there so that rounding cannot make one endless.
     pivotsLeft = 10_000 + 200L * partition.size();
     ratioTest.clearWaivers();
@@ -90,8 +92,8 @@ final class PathFollower {
 
   void findBreakpoint() {
     if (path.isCovering()) {
-      ratioTest.values.onCovering(state.valueSize(), tolerance);
-      ratioTest.duals.onCovering(state.dualSize(), tolerance);
+      ratioTest.values.onCovering(valueSize(), tolerance);
+      ratioTest.duals.onCovering(dualSize(), tolerance);
     } else {
       // At a portfolio of cash alone, Px is no more than the rounding of x.
       double pullSize = kkt.problem().matrices().isLinear() ? 0 : state.valueSize();
@@ -101,6 +103,15 @@ final class PathFollower {
     ratioTest.findBlocker(state.point, state.direction, isStalling());
   }
 
+  /** A point that starts at zero has no size of its own yet, but the data that move it do. */
+  private double valueSize() {
+    return Math.max(state.valueSize(), path.remaining() * path.valueShift);
+  }
+
+  private double dualSize() {
+    return Math.max(state.dualSize(), path.remaining() * path.dualShift);
+  }
+
   private boolean isStalling() {
     return idlePivots > IDLE_PIVOTS + partition.size();
   }
@@ -108,7 +119,8 @@ final class PathFollower {
   /** Moves the blocker to its other side. */
   Outcome exchange() {
     idlePivots = blocker.step > 0 ? 0 : idlePivots + 1;
-    if (--pivotsLeft < 0 || idlePivots > 20L * (IDLE_PIVOTS + partition.size())) {
+    pivotsInPlace = blocker.step > 0 ? 0 : pivotsInPlace + 1;
+    if (--pivotsLeft < 0 || pivotsInPlace > 20L * (IDLE_PIVOTS + partition.size())) {
       return Outcome.LOST;
     }
     if (isRelease() && ratioTest.isAtLimit()) {
@@ -142,12 +154,9 @@ final class PathFollower {
   }
 
   /** How far the blocker would stray by the end of the path, relative to the terms involved. */
-  double shortfall(Violations atStart) {
+  double shortfall() {
     double[] moves = isRelease() ? column.values : column.duals;
-    double size =
-        isRelease()
-            ? Math.max(state.dualSize(), atStart.worstDual)
-            : Math.max(state.valueSize(), atStart.worstValue);
+    double size = isRelease() ? dualSize() : valueSize();
     return blocker.speed * path.remaining() / (size * Vectors.maxAbs(moves.length, moves, 0));
   }
 
