@@ -3,7 +3,9 @@ module io.qpivot.core {
   requires static org.jspecify;
 
   exports io.qpivot;
+  exports io.qpivot.fit;
   exports io.qpivot.model;
+  exports io.qpivot.portfolio;
   exports io.qpivot.result;
   exports io.qpivot.kernel to
       io.qpivot.nativebridge,

@@ -30,7 +30,8 @@ class ArchitectureTest {
           Set.of("scale"),
           Set.of("classify", "kkt"),
           Set.of("pivot"),
-          Set.of(FACADE));
+          Set.of(FACADE),
+          Set.of("portfolio", "fit"));
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()

@@ -1,0 +1,48 @@
+package io.qpivot.portfolio;
+
+import io.qpivot.PathPoint;
+import java.util.Map;
+
+/**
+ * A portfolio at which the frontier's set of binding limits changes. It is stored sparsely, and
+ * each getter but {@link #lambda} takes one pass over the assets.
+ */
+public final class Corner {
+  private final Formulation model;
+  private final PathPoint point;
+
+  Corner(Formulation model, PathPoint point) {
+    this.model = model;
+    this.point = point;
+  }
+
+  /** The lambda at which this corner minimises risk^2 / 2 - lambda return. */
+  public double lambda() {
+    return point.parameter();
+  }
+
+  /** The expected return, net of trading costs. */
+  public double expectedReturn() {
+    return model.netReturn(point.x());
+  }
+
+  /** The variance w'Cw, with or without a benchmark. */
+  public double variance() {
+    return model.variance(point);
+  }
+
+  /** The tracking error if the mandate has a benchmark, else the square root of the variance. */
+  public double risk() {
+    return Math.sqrt(model.squaredRisk(point));
+  }
+
+  /** The weights, in the order of the market's assets. */
+  public double[] weights() {
+    return model.segments.weights(point.x());
+  }
+
+  /** The weights that are not zero, by name and in order. */
+  public Map<String, Double> nonzeroWeights() {
+    return Portfolio.nonzero(model.market.assets(), weights());
+  }
+}

@@ -1,0 +1,101 @@
+package io.qpivot.portfolio;
+
+import io.qpivot.result.PathEnd;
+import io.qpivot.result.Status;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The immutable efficient frontier: the minimisers of risk^2 / 2 - lambda return for every lambda
+ * from 0 up. The weights are linear in lambda between neighbouring corners.
+ */
+public final class Frontier {
+  private final Formulation model;
+  private final Stretch whole;
+  private final @Nullable Conflict conflict;
+  private final List<Corner> corners;
+
+  Frontier(Stretch whole, @Nullable Conflict conflict) {
+    this.whole = whole;
+    this.conflict = conflict;
+    model = whole.model();
+    corners = whole.path().breakpoints().stream().map(p -> new Corner(whole.model(), p)).toList();
+  }
+
+  /**
+   * OPTIMAL if the whole frontier is verified. UNBOUNDED if a riskless position gains without
+   * limit. With INACCURATE or LIMIT_REACHED, the corners are verified but stop short.
+   */
+  public Status status() {
+    return whole.path().end() == PathEnd.UNBOUNDED ? Status.UNBOUNDED : whole.path().status();
+  }
+
+  /** Why the status is not optimal, in words for a user; empty if it is. */
+  public String message() {
+    return conflict != null
+        ? conflict.message()
+        : Outcome.failed(status(), whole.path().message()).message();
+  }
+
+  /** The market, with its assets' names and its warnings. */
+  public Market market() {
+    return model.market;
+  }
+
+  /** Whether risk is the tracking error against a benchmark. */
+  public boolean tracksBenchmark() {
+    return model.terms.tracks();
+  }
+
+  /** The corners, from the efficient portfolio of least risk to the greatest return. */
+  public List<Corner> corners() {
+    return corners;
+  }
+
+  /** If return has no limit, each weight's change per unit of lambda beyond the last corner. */
+  public Optional<double[]> ray() {
+    return whole.finalSlope() > 0 ? whole.path().ray().map(model.segments::sums) : Optional.empty();
+  }
+
+  /** A small set of limits that cannot all hold; empty unless the mandate is infeasible. */
+  public List<Limit> conflict() {
+    return conflict == null ? List.of() : conflict.limits();
+  }
+
+  /** The two ends, if the status is optimal. */
+  public Optional<AttainableRange> range() {
+    return whole.reachesEnd() ? Optional.of(whole.rangeFrom(whole.corner(0))) : Optional.empty();
+  }
+
+  /** Returns the portfolio at a lambda of 0 or more. */
+  public Portfolio at(double lambda) {
+    Inputs.require(
+        lambda >= 0 && Double.isFinite(lambda), "lambda must be 0 or more, not " + lambda);
+    if (lambda > 0 && whole.reachesEnd()) {
+      Outcome outcome = Outcome.found(whole.at(lambda), "");
+      return new Portfolio(model, Goal.minVariance(), outcome, List.of(), null);
+    }
+    return portfolio(lambda == 0 ? Goal.minVariance() : Goal.riskAversion(1 / lambda));
+  }
+
+  /** Returns the portfolio of {@link Goal#maxSharpe}. */
+  public Portfolio tangency(double riskFreeRate) {
+    return portfolio(Goal.maxSharpe(riskFreeRate));
+  }
+
+  /** Returns the portfolio that meets a goal, without another solve. */
+  public Portfolio portfolio(Goal goal) {
+    Outcome outcome =
+        conflict != null
+            ? Outcome.failed(Status.INFEASIBLE, conflict.message())
+            : new Aim(model, goal).locate(whole);
+    AttainableRange range = outcome.outOfReach() ? range().orElse(null) : null;
+    return new Portfolio(model, goal, outcome, conflict(), range);
+  }
+
+  /** The time of the trace, from the convexity test to the last verification. */
+  public double seconds() {
+    return whole.path().seconds();
+  }
+}

@@ -1,0 +1,189 @@
+package io.qpivot.portfolio;
+
+import io.qpivot.kernel.Vectors;
+import io.qpivot.linalg.Scratch;
+import io.qpivot.linalg.Storage;
+import io.qpivot.model.Hessian;
+import io.qpivot.model.Matrix;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * Named assets, their expected returns and their covariance C. It is immutable, so threads may
+ * share it. Every array, here and in results, is in the order of {@link #assets}. The factories
+ * copy their arguments, and throw {@link IllegalArgumentException} for bad ones.
+ */
+public final class Market {
+  private final List<String> assets;
+  private final Map<String, Integer> indices;
+  private final double[] means;
+  private final Hessian covariance;
+  private final List<String> warnings;
+  private final double shrinkage;
+  private final double largestVariance;
+
+  private Market(
+      List<String> assets,
+      Map<String, Integer> indices,
+      double[] means,
+      Hessian covariance,
+      List<String> warnings,
+      double shrinkage) {
+    Inputs.requireFinite("expected return", means, assets);
+    Inputs.requireCount("number of assets in the risk model", covariance.order(), assets.size());
+    this.assets = List.copyOf(assets);
+    this.indices = indices;
+    this.means = means.clone();
+    this.covariance = covariance;
+    this.warnings = List.copyOf(warnings);
+    this.shrinkage = shrinkage;
+    largestVariance =
+        IntStream.range(0, means.length).mapToDouble(i -> covariance.get(i, i)).max().orElse(0);
+  }
+
+  private static Map<String, Integer> index(List<String> assets) {
+    Inputs.require(!assets.isEmpty(), "there are no assets");
+    Map<String, Integer> indices = new HashMap<>();
+    for (String asset : assets) {
+      if (indices.put(asset, indices.size()) != null) {
+        throw new IllegalArgumentException("two assets are named '" + asset + "'");
+      }
+    }
+    return indices;
+  }
+
+  /** Returns the market with a covariance in any of the engine's forms. */
+  public static Market of(List<String> assets, double[] means, Hessian covariance) {
+    return new Market(assets, index(assets), means, covariance, List.of(), 0);
+  }
+
+  /**
+   * Returns the market with a given symmetric matrix. The first optimisation, which factors it
+   * anyway, throws {@link IndefiniteCovarianceException} if it is indefinite.
+   */
+  public static Market ofCovariance(List<String> assets, double[] means, double[][] covariance) {
+    return of(assets, means, Hessian.dense(covariance));
+  }
+
+  /** Returns the market with C = BB' + D; the loadings B have a row for each asset. */
+  public static Market ofFactors(
+      List<String> assets, double[] means, double[][] loadings, double[] specificVariances) {
+    return ofFactors(assets, means, Matrix.dense(loadings), specificVariances);
+  }
+
+  /**
+   * Returns the market with C = BFB' + D. The factor covariance F may be singular.
+   *
+   * @throws IndefiniteCovarianceException if F is indefinite
+   */
+  public static Market ofFactors(
+      List<String> assets,
+      double[] means,
+      double[][] loadings,
+      double[] specificVariances,
+      double[][] factorCovariance) {
+    for (double[] row : loadings) {
+      Inputs.requireCount("number of loadings of an asset", row.length, factorCovariance.length);
+    }
+    return ofFactors(
+        assets, means, Covariances.whiten(loadings, factorCovariance), specificVariances);
+  }
+
+  private static Market ofFactors(
+      List<String> assets, double[] means, Matrix loadings, double[] specific) {
+    Inputs.requireCount("number of rows of loadings", loadings.rows(), assets.size());
+    Inputs.requireFinite("specific variance", specific, assets);
+    for (int i = 0; i < specific.length; i++) {
+      if (specific[i] < 0) {
+        throw new IllegalArgumentException(
+            "the specific variance of " + assets.get(i) + " is negative: " + specific[i]);
+      }
+    }
+    return of(assets, means, Hessian.diagonalPlusLowRank(specific, loadings));
+  }
+
+  /** Estimates a market from returns with a row for each period, oldest first, and no gaps. */
+  public static Market ofReturns(List<String> assets, double[][] returns, Estimator estimator) {
+    Map<String, Integer> indices = index(assets);
+    Inputs.require(
+        returns.length >= 2, "a covariance needs two periods of returns, not " + returns.length);
+    for (int t = 0; t < returns.length; t++) {
+      Inputs.requireFinite("return in period " + (t + 1), returns[t], assets);
+    }
+    Estimate made = new Estimate(returns, estimator);
+    return new Market(assets, indices, made.means, made.covariance, made.warnings, made.shrinkage);
+  }
+
+  /** Returns this market with other expected returns. An optimiser keeps its factorisation. */
+  public Market withMeans(double[] newMeans) {
+    return new Market(assets, indices, newMeans, covariance, warnings, shrinkage);
+  }
+
+  /** Returns the market of some of the assets, as a view that does not copy the covariance. */
+  public Market select(List<String> chosen) {
+    int[] at = chosen.stream().mapToInt(asset -> require(asset, "the selection")).toArray();
+    double[] theirMeans = Arrays.stream(at).mapToDouble(i -> means[i]).toArray();
+    return new Market(
+        chosen, index(chosen), theirMeans, covariance.select(at), warnings, shrinkage);
+  }
+
+  /** The assets' names. */
+  public List<String> assets() {
+    return assets;
+  }
+
+  /** The position of an asset, or -1 if there is none of that name. */
+  public int indexOf(String asset) {
+    return indices.getOrDefault(asset, -1);
+  }
+
+  /** A copy of the expected returns. */
+  public double[] means() {
+    return means.clone();
+  }
+
+  /** C. */
+  public Hessian covariance() {
+    return covariance;
+  }
+
+  /** What a user should know about the estimate. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /** The weight, from 0 to 1, that Ledoit-Wolf shrinkage gave its target; else 0. */
+  public double shrinkage() {
+    return shrinkage;
+  }
+
+  int require(String asset, String user) {
+    int index = indexOf(asset);
+    if (index < 0) {
+      throw new IllegalArgumentException(
+          "'" + asset + "' is in " + user + ", but the market has no such asset");
+    }
+    return index;
+  }
+
+  double largestVariance() {
+    return largestVariance;
+  }
+
+  /** A variance up to this cannot be told from zero. */
+  double varianceNoise() {
+    return 1e-13 * largestVariance;
+  }
+
+  /** Returns Cw. */
+  double[] pull(double[] weights) {
+    double[] pull = new double[weights.length];
+    if (Vectors.maxAbs(weights.length, weights, 0) != 0) {
+      Storage.of(covariance).multiply(weights, pull, new Scratch());
+    }
+    return pull;
+  }
+}

@@ -1,0 +1,195 @@
+package io.qpivot.portfolio;
+
+import io.qpivot.result.Status;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The immutable answer to a goal. Check {@link #status} first: without weights, the arrays are
+ * empty and the figures NaN. Array getters return copies, in the order of {@link #assets}.
+ */
+@SuppressWarnings("serial")
+public final class Portfolio implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final Status status;
+  private final String message;
+  private final List<String> assets;
+  private final List<String> warnings;
+  private final double riskFreeRate;
+  private final Allocation allocation;
+  private final List<Limit> conflict;
+  private final @Nullable AttainableRange range;
+
+  Portfolio(
+      Formulation model,
+      Goal goal,
+      Outcome outcome,
+      List<Limit> conflict,
+      @Nullable AttainableRange range) {
+    status = outcome.status();
+    assets = model.market.assets();
+    List<String> remarks = new ArrayList<>(model.market.warnings());
+    if (status == Status.OPTIMAL && !outcome.message().isEmpty()) {
+      remarks.add(outcome.message());
+    }
+    if (model.terms.tracks() && goal.kind() == Goal.Kind.MAX_SHARPE) {
+      remarks.add("with a benchmark, the ratio that is maximised is the information ratio");
+    }
+    warnings = List.copyOf(remarks);
+    message =
+        status == Status.OPTIMAL ? "" : outcome.message() + (range == null ? "" : ": " + range);
+    riskFreeRate = goal.riskFreeRate();
+    Optimum optimum = outcome.optimum();
+    allocation = optimum == null ? Allocation.none() : Allocation.of(model, optimum);
+    this.conflict = conflict;
+    this.range = range;
+  }
+
+  /**
+   * What is proven. INFEASIBLE: the limits conflict, or the goal is out of reach. UNBOUNDED: return
+   * or the Sharpe ratio has no limit. INACCURATE also covers a best ratio that is never attained.
+   */
+  public Status status() {
+    return status;
+  }
+
+  /** Why the status is not optimal, in words for a user; empty if it is. */
+  public String message() {
+    return message;
+  }
+
+  /** The market's warnings, and remarks on the goal, such as a target that does not bind. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /** The assets' names. */
+  public List<String> assets() {
+    return assets;
+  }
+
+  /** True if optimal, and for the riskless portfolio that makes a Sharpe ratio unbounded. */
+  public boolean hasWeights() {
+    return allocation.weights().length > 0;
+  }
+
+  /** The weights. */
+  public double[] weights() {
+    return allocation.weights().clone();
+  }
+
+  /** The weights that are not zero, by name and in order. */
+  public Map<String, Double> nonzeroWeights() {
+    return nonzero(assets, allocation.weights());
+  }
+
+  static Map<String, Double> nonzero(List<String> assets, double[] weights) {
+    Map<String, Double> held = new LinkedHashMap<>();
+    for (int i = 0; i < weights.length; i++) {
+      if (weights[i] != 0) {
+        held.put(assets.get(i), weights[i]);
+      }
+    }
+    return held;
+  }
+
+  /** A lambda at which these weights minimise risk^2 / 2 - lambda return. */
+  public double lambda() {
+    return allocation.lambda();
+  }
+
+  /** The expected return, net of {@link #tradingCost}. */
+  public double expectedReturn() {
+    return allocation.netReturn();
+  }
+
+  /** The variance w'Cw, with or without a benchmark. */
+  public double variance() {
+    return allocation.variance();
+  }
+
+  /** The square root of the variance. */
+  public double volatility() {
+    return Math.sqrt(variance());
+  }
+
+  /** The risk that the goal refers to: the tracking error if there is one, else the volatility. */
+  public double risk() {
+    return Math.sqrt(allocation.squaredRisk());
+  }
+
+  /** The standard deviation of the return less the benchmark's; empty without a benchmark. */
+  public OptionalDouble trackingError() {
+    return ifTracking(risk());
+  }
+
+  /** The return above the benchmark's, over the tracking error; empty without a benchmark. */
+  public OptionalDouble informationRatio() {
+    return ifTracking(allocation.ratio(allocation.benchmarkReturn(), allocation.squaredRisk()));
+  }
+
+  private OptionalDouble ifTracking(double value) {
+    return Double.isNaN(allocation.benchmarkReturn())
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(value);
+  }
+
+  /** The return above the goal's risk-free rate, over the volatility; not finite without risk. */
+  public double sharpe() {
+    return allocation.ratio(riskFreeRate, variance());
+  }
+
+  /** Purchases plus sales, from the mandate's holdings or, without any, from cash. */
+  public double turnover() {
+    return allocation.turnover();
+  }
+
+  /** The cost of those trades. */
+  public double tradingCost() {
+    return allocation.cost();
+  }
+
+  /** Each asset's (active) weight times its marginal risk. They add up to {@link #risk}. */
+  public double[] riskContributions() {
+    return allocation.contributions().clone();
+  }
+
+  /** The binding limits whose price is not zero: those on several assets, then the bounds. */
+  public List<ShadowPrice> shadowPrices() {
+    List<ShadowPrice> prices = new ArrayList<>(allocation.rowPrices());
+    for (int i = 0; i < allocation.boundPrices().length; i++) {
+      double price = allocation.boundPrices()[i];
+      if (price != 0) {
+        Limit.Side side = price > 0 ? Limit.Side.AT_LEAST : Limit.Side.AT_MOST;
+        Limit bound = new Limit(Limit.Kind.ASSET, assets.get(i), side, allocation.weights()[i]);
+        prices.add(ShadowPrice.of(bound, price, lambda()));
+      }
+    }
+    return prices;
+  }
+
+  /** A small set of limits that cannot all hold; empty unless the mandate is infeasible. */
+  public List<Limit> conflict() {
+    return conflict;
+  }
+
+  /** What can be had, if the goal is out of reach. */
+  public Optional<AttainableRange> attainableRange() {
+    return Optional.ofNullable(range);
+  }
+
+  @Override
+  public String toString() {
+    return status
+        + (message.isEmpty()
+            ? ", return " + expectedReturn() + ", risk " + risk()
+            : ": " + message);
+  }
+}
