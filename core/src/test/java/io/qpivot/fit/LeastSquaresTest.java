@@ -1,5 +1,8 @@
 package io.qpivot.fit;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import io.qpivot.model.Matrix;
 import io.qpivot.result.Status;
 import java.util.Arrays;
@@ -7,8 +10,7 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+
 /** Fits against planted optima. */
 class LeastSquaresTest {
   @Property(tries = 30, seed = "1")
@@ -17,7 +19,10 @@ class LeastSquaresTest {
     int columns = 1 + random.nextInt(20);
     double[][] design = new double[1 + random.nextInt(40)][];
     Arrays.setAll(design, i -> random.doubles(columns, -1, 1).toArray());
-    Fit fit = LeastSquares.of(design, random.doubles(design.length, -1, 1).toArray()).nonNegative().solve();
+    Fit fit =
+        LeastSquares.of(design, random.doubles(design.length, -1, 1).toArray())
+            .nonNegative()
+            .solve();
     assertThat(fit.status()).isEqualTo(Status.OPTIMAL);
     for (int j = 0; j < columns; j++) {
       double pull = 0;
@@ -31,8 +36,11 @@ class LeastSquaresTest {
   @Test
   void projectsOntoTheSimplex() {
     double[] one = {1};
-    Fit fit = LeastSquares.of(new double[][] {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}, new double[] {1, 0.5, -1})
-        .nonNegative().withConstraints(Matrix.dense(new double[][] {{1, 1, 1}}), one, one).solve();
+    Fit fit =
+        LeastSquares.of(new double[][] {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}, new double[] {1, 0.5, -1})
+            .nonNegative()
+            .withConstraints(Matrix.dense(new double[][] {{1, 1, 1}}), one, one)
+            .solve();
     assertThat(fit.coefficients()).containsExactly(new double[] {0.75, 0.25, 0}, within(1e-14));
     assertThat(fit.residualNorm()).isCloseTo(Math.sqrt(1.125), within(1e-14));
   }

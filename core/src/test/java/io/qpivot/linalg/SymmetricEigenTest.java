@@ -1,11 +1,13 @@
 package io.qpivot.linalg;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import io.qpivot.kernel.Vectors;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+
 /** Decompositions are checked by multiplying them back. */
 class SymmetricEigenTest {
   @Property(tries = 60, seed = "1")
@@ -27,8 +29,10 @@ class SymmetricEigenTest {
     for (int k = 0; k < n; k++) {
       double[] v = eigen.vector(k);
       for (int i = 0; i < n; i++) {
-        assertThat(Vectors.dot(n, a, i * n, v, 0)).isCloseTo(values[k] * v[i], within(1e-13 * unit));
-        assertThat(Vectors.dot(n, eigen.vector(i), 0, v, 0)).isCloseTo(i == k ? 1 : 0, within(1e-13));
+        assertThat(Vectors.dot(n, a, i * n, v, 0))
+            .isCloseTo(values[k] * v[i], within(1e-13 * unit));
+        assertThat(Vectors.dot(n, eigen.vector(i), 0, v, 0))
+            .isCloseTo(i == k ? 1 : 0, within(1e-13));
       }
     }
   }

@@ -1,12 +1,14 @@
 package io.qpivot.portfolio;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import io.qpivot.result.Status;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+
 /** Goals against closed forms, and what is said when there is no answer. */
 class GoalTest {
   private static final double NONE = Scenario.NONE;
@@ -28,7 +30,8 @@ class GoalTest {
   private static void assertProportional(Portfolio portfolio, double... weights) {
     double sum = Arrays.stream(weights).sum();
     assertThat(portfolio.status()).as(portfolio.message()).isEqualTo(Status.OPTIMAL);
-    assertThat(portfolio.weights()).containsExactly(Arrays.stream(weights).map(w -> w / sum).toArray(), within(1e-10));
+    assertThat(portfolio.weights())
+        .containsExactly(Arrays.stream(weights).map(w -> w / sum).toArray(), within(1e-10));
   }
 
   @Test
@@ -38,7 +41,8 @@ class GoalTest {
       assertProportional(solve(MARKET, mandate, Goal.maxSharpe(0.02)), 3, 2, 0.13 / 0.09);
     }
     assertProportional(solve(MARKET, LONG, Goal.maxSharpe(0.14)), 0, 0, 1);
-    assertThat(solve(MARKET, FREE, Goal.targetReturn(3)).expectedReturn()).isCloseTo(3, within(1e-12));
+    assertThat(solve(MARKET, FREE, Goal.targetReturn(3)).expectedReturn())
+        .isCloseTo(3, within(1e-12));
     assertThat(solve(MARKET, FREE, Goal.targetRisk(3)).risk()).isCloseTo(3, within(1e-12));
   }
 
@@ -53,7 +57,8 @@ class GoalTest {
     Market cash = diagonal(new double[] {0.02, 0.1, 0.15}, 0, 0.04, 0.09);
     assertThat(solve(cash, LONG, Goal.maxSharpe(0.01)).status()).isEqualTo(Status.UNBOUNDED);
     assertProportional(solve(cash, LONG, Goal.maxSharpe(0.02)), 0, 2, 0.13 / 0.09);
-    assertThat(solve(cash, FREE, Goal.maxSharpe(0.02)).sharpe()).isCloseTo(Math.sqrt(0.16 + 0.0169 / 0.09), within(1e-12));
+    assertThat(solve(cash, FREE, Goal.maxSharpe(0.02)).sharpe())
+        .isCloseTo(Math.sqrt(0.16 + 0.0169 / 0.09), within(1e-12));
   }
 
   @Test
@@ -70,9 +75,13 @@ class GoalTest {
     for (Goal goal : List.of(Goal.targetReturn(0.2), Goal.targetRisk(0.01))) {
       Portfolio portfolio = solve(MARKET, LONG, goal);
       assertThat(portfolio.status()).isEqualTo(Status.INFEASIBLE);
-      assertThat(portfolio.message()).endsWith("returns from 0.06734694 to 0.15 and risks from 0.08571429 to 0.3");
+      assertThat(portfolio.message())
+          .endsWith("returns from 0.06734694 to 0.15 and risks from 0.08571429 to 0.3");
     }
-    assertThat(solve(MARKET, LONG, Goal.targetReturn(0)).warnings()).singleElement().asString().contains("already returns");
+    assertThat(solve(MARKET, LONG, Goal.targetReturn(0)).warnings())
+        .singleElement()
+        .asString()
+        .contains("already returns");
   }
 
   private static String conflict(Mandate.Builder mandate) {
@@ -83,22 +92,38 @@ class GoalTest {
 
   @Test
   void conflictsAreNamedInTheUsersWords() {
-    assertThat(conflict(Mandate.builder().minWeight(0.06).group("Tech", List.of("A", "B"), 0, 0.1).turnover(2)))
+    assertThat(
+            conflict(
+                Mandate.builder()
+                    .minWeight(0.06)
+                    .group("Tech", List.of("A", "B"), 0, 0.1)
+                    .turnover(2)))
         .isEqualTo("Tech at most 10 %, but its minimum weights add up to 12 %");
     assertThat(conflict(Mandate.builder().maxWeight(0.3)))
         .isEqualTo("net weight exactly 100 %, but the maximum weights add up to 90 %");
-    assertThat(conflict(Mandate.builder().bounds("B", 0.3, 0.2).tradingCost(0.01))).isEqualTo("B at least 30 %, but at most 20 %");
-    assertThat(conflict(Mandate.builder().minWeight(-1).gross(0.8).group("Tech", List.of("A"), 0, 0.9)))
-        .isEqualTo("these limits cannot all hold: net weight exactly 100 %; gross weight at most 80 %");
+    assertThat(conflict(Mandate.builder().bounds("B", 0.3, 0.2).tradingCost(0.01)))
+        .isEqualTo("B at least 30 %, but at most 20 %");
+    assertThat(
+            conflict(
+                Mandate.builder().minWeight(-1).gross(0.8).group("Tech", List.of("A"), 0, 0.9)))
+        .isEqualTo(
+            "these limits cannot all hold: net weight exactly 100 %; gross weight at most 80 %");
     assertThat(conflict(Mandate.builder().holdings(Map.of("A", 1.0)).maxWeight(0.5).turnover(0.6)))
-        .isEqualTo("these limits cannot all hold: net weight exactly 100 %; turnover at most 60 %; A at most 50 %");
-    assertThat(conflict(Mandate.builder().group("Tech", List.of("A", "B"), 0, 0.1).group("Chips", List.of("A"), 0.2, 1)))
-        .isEqualTo("these limits cannot all hold: Tech at most 10 %; Chips at least 20 %; B at least 0 %");
+        .isEqualTo(
+            "these limits cannot all hold: net weight exactly 100 %; turnover at most 60 %; A at most 50 %");
+    assertThat(
+            conflict(
+                Mandate.builder()
+                    .group("Tech", List.of("A", "B"), 0, 0.1)
+                    .group("Chips", List.of("A"), 0.2, 1)))
+        .isEqualTo(
+            "these limits cannot all hold: Tech at most 10 %; Chips at least 20 %; B at least 0 %");
   }
 
   @Test
   void noTurnoverKeepsTheHoldings() {
-    Mandate frozen = Mandate.builder().holdings(Map.of("A", 0.7, "B", 0.2, "C", 0.1)).turnover(0).build();
+    Mandate frozen =
+        Mandate.builder().holdings(Map.of("A", 0.7, "B", 0.2, "C", 0.1)).turnover(0).build();
     assertProportional(solve(MARKET, frozen, Goal.maxSharpe(0)), 7, 2, 1);
   }
 }

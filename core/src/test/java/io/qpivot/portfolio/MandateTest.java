@@ -1,5 +1,8 @@
 package io.qpivot.portfolio;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import io.qpivot.Solution;
 import io.qpivot.result.Status;
 import java.util.Arrays;
@@ -8,20 +11,27 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+
 /** Mandates and goals on degenerate markets, against a separately formulated QP. */
 class MandateTest {
   @Test
   void eachMandateAloneMatchesItsOwnQp() {
     for (Scenario.Feature feature : Scenario.Feature.values()) {
-      List<Scenario.Feature> features = feature == Scenario.Feature.GROSS ? List.of(Scenario.Feature.SHORTING, feature) : List.of(feature);
-      Scenario scenario = new Scenario(new Random(feature.ordinal()), Scenario.Kind.PLAIN, features);
+      List<Scenario.Feature> features =
+          feature == Scenario.Feature.GROSS
+              ? List.of(Scenario.Feature.SHORTING, feature)
+              : List.of(feature);
+      Scenario scenario =
+          new Scenario(new Random(feature.ordinal()), Scenario.Kind.PLAIN, features);
       try (Optimizer optimizer = new Optimizer()) {
-        Portfolio portfolio = optimizer.solve(scenario.market, scenario.mandate, Goal.riskAversion(4));
-        assertThat(portfolio.weights()).as(feature.name())
-            .containsExactly(Arrays.copyOf(scenario.reference(0.25).x(), scenario.size), within(1e-8));
-        assertThat(Arrays.stream(portfolio.riskContributions()).sum()).isCloseTo(portfolio.risk(), within(1e-12));
+        Portfolio portfolio =
+            optimizer.solve(scenario.market, scenario.mandate, Goal.riskAversion(4));
+        assertThat(portfolio.weights())
+            .as(feature.name())
+            .containsExactly(
+                Arrays.copyOf(scenario.reference(0.25).x(), scenario.size), within(1e-8));
+        assertThat(Arrays.stream(portfolio.riskContributions()).sum())
+            .isCloseTo(portfolio.risk(), within(1e-12));
       }
     }
   }
@@ -32,7 +42,9 @@ class MandateTest {
     double unit = scenario.unit;
     try (Optimizer optimizer = new Optimizer()) {
       Frontier frontier = optimizer.frontier(scenario.market, scenario.mandate);
-      assertThat(frontier.status()).as(frontier.message()).isEqualTo(scenario.reference(0.1 * unit).status());
+      assertThat(frontier.status())
+          .as(frontier.message())
+          .isEqualTo(scenario.reference(0.1 * unit).status());
       if (frontier.status() == Status.INFEASIBLE) {
         assertThat(frontier.conflict()).isNotEmpty();
         return;
@@ -42,7 +54,8 @@ class MandateTest {
         double[] w = corner.weights();
         scenario.assertFeasible(w);
         assertThat(corner.expectedReturn()).isCloseTo(scenario.netReturn(w), within(1e-11 * unit));
-        assertThat(corner.risk() * corner.risk()).isCloseTo(scenario.squaredRisk(w), within(1e-12 * unit * unit));
+        assertThat(corner.risk() * corner.risk())
+            .isCloseTo(scenario.squaredRisk(w), within(1e-12 * unit * unit));
       }
       for (double lambda : new double[] {0, 0.03 * unit, 2 * unit}) {
         Solution reference = scenario.reference(lambda);
@@ -66,23 +79,36 @@ class MandateTest {
       Goal earn = Goal.targetReturn(0.3 * range.minReturn() + 0.7 * range.maxReturn());
       Goal bear = Goal.targetRisk(0.6 * range.minRisk() + 0.4 * range.maxRisk());
       Goal sharpe = Goal.maxSharpe(0.001 * unit);
-      for (Goal goal : List.of(earn, bear, sharpe, Goal.minVariance(), Goal.targetReturn(range.maxReturn()), Goal.targetRisk(1))) {
+      for (Goal goal :
+          List.of(
+              earn,
+              bear,
+              sharpe,
+              Goal.minVariance(),
+              Goal.targetReturn(range.maxReturn()),
+              Goal.targetRisk(1))) {
         Portfolio found = optimizer.solve(scenario.market, scenario.mandate, goal);
         Portfolio traced = frontier.portfolio(goal);
         assertThat(found.status()).as(goal + found.message()).isEqualTo(traced.status());
         if (goal != sharpe || found.status() == Status.OPTIMAL) {
           assertThat(found.status()).as(goal + found.message()).isEqualTo(Status.OPTIMAL);
           scenario.assertFeasible(found.weights());
-          assertThat(found.expectedReturn()).as("%s", goal).isCloseTo(traced.expectedReturn(), within(1e-9 * unit));
+          assertThat(found.expectedReturn())
+              .as("%s", goal)
+              .isCloseTo(traced.expectedReturn(), within(1e-9 * unit));
           assertThat(found.risk()).as("%s", goal).isCloseTo(traced.risk(), within(1e-7 * unit));
         }
       }
-      assertThat(frontier.portfolio(earn).expectedReturn()).isCloseTo(earn.value(), within(1e-11 * unit));
+      assertThat(frontier.portfolio(earn).expectedReturn())
+          .isCloseTo(earn.value(), within(1e-11 * unit));
       assertThat(frontier.portfolio(bear).risk()).isCloseTo(bear.value(), within(1e-8 * unit));
       Portfolio best = frontier.portfolio(sharpe);
       for (double lambda = 1e-3; best.status() == Status.OPTIMAL && lambda < 100; lambda *= 1.3) {
         Portfolio other = frontier.at(lambda * unit);
-        double ratio = other.informationRatio().orElse((other.expectedReturn() - sharpe.riskFreeRate()) / other.risk());
+        double ratio =
+            other
+                .informationRatio()
+                .orElse((other.expectedReturn() - sharpe.riskFreeRate()) / other.risk());
         assertThat(ratio > best.informationRatio().orElse(best.sharpe()) + 1e-7).isFalse();
       }
     }
@@ -91,18 +117,24 @@ class MandateTest {
   @Property(tries = 25, seed = "3")
   void shadowPricesAreTheSlopesOfTheObjective(@ForAll long seed) {
     Random random = new Random(seed);
-    List<Scenario.Feature> features = Arrays.stream(Scenario.Feature.values()).filter(f -> random.nextBoolean()).toList();
+    List<Scenario.Feature> features =
+        Arrays.stream(Scenario.Feature.values()).filter(f -> random.nextBoolean()).toList();
     Scenario scenario = new Scenario(random, Scenario.Kind.PLAIN, features);
     try (Optimizer optimizer = new Optimizer()) {
       Goal goal = Goal.riskAversion(3);
       Portfolio base = optimizer.solve(scenario.market, scenario.mandate, goal);
       for (ShadowPrice price : base.shadowPrices()) {
         double step = price.price() > 0 ? -1e-6 : 1e-6;
-        Portfolio eased = optimizer.solve(scenario.market, moved(scenario.mandate, price.limit(), step), goal);
-        double gain = scenario.objective(base.weights(), 1 / 3.0) - scenario.objective(eased.weights(), 1 / 3.0);
+        Portfolio eased =
+            optimizer.solve(scenario.market, moved(scenario.mandate, price.limit(), step), goal);
+        double gain =
+            scenario.objective(base.weights(), 1 / 3.0)
+                - scenario.objective(eased.weights(), 1 / 3.0);
         // Where limits are dependent, a price only bounds the gain.
         assertThat(gain / 1e-6).as("%s", price).isLessThan(Math.abs(price.price()) + 1e-7);
-        if (!features.contains(Scenario.Feature.TURNOVER) && !features.contains(Scenario.Feature.GROUPS) && !features.contains(Scenario.Feature.GROSS)) {
+        if (!features.contains(Scenario.Feature.TURNOVER)
+            && !features.contains(Scenario.Feature.GROUPS)
+            && !features.contains(Scenario.Feature.GROSS)) {
           assertThat(gain / 1e-6).as("%s", price).isCloseTo(Math.abs(price.price()), within(1e-6));
         }
       }
@@ -115,11 +147,12 @@ class MandateTest {
     double max = step > 0 ? limit.value() + step : Scenario.NONE;
     Mandate.Builder builder = mandate.toBuilder();
     return (switch (limit.kind()) {
-      case ASSET -> builder.bounds(limit.name(), min, max);
-      case GROUP, EXPOSURE -> builder.limit(limit.name(), min, max);
-      case NET -> builder.net(min, max);
-      case GROSS -> builder.gross(max);
-      case TURNOVER -> builder.turnover(max);
-    }).build();
+          case ASSET -> builder.bounds(limit.name(), min, max);
+          case GROUP, EXPOSURE -> builder.limit(limit.name(), min, max);
+          case NET -> builder.net(min, max);
+          case GROSS -> builder.gross(max);
+          case TURNOVER -> builder.turnover(max);
+        })
+        .build();
   }
 }

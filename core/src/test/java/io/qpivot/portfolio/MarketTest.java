@@ -1,13 +1,15 @@
 package io.qpivot.portfolio;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
+
 /** Risk models against their formulas, written out entry by entry. */
 class MarketTest {
   private static double[][] history(Random random, int periods, int assets) {
@@ -20,15 +22,19 @@ class MarketTest {
   }
 
   private static double mean(double[][] returns, double[] weights, int i) {
-    return IntStream.range(0, returns.length).mapToDouble(t -> weights[t] * returns[t][i]).sum() / Arrays.stream(weights).sum();
+    return IntStream.range(0, returns.length).mapToDouble(t -> weights[t] * returns[t][i]).sum()
+        / Arrays.stream(weights).sum();
   }
 
   private static double product(double[][] returns, double[] weights, int t, int i, int j) {
-    return (returns[t][i] - mean(returns, weights, i)) * (returns[t][j] - mean(returns, weights, j));
+    return (returns[t][i] - mean(returns, weights, i))
+        * (returns[t][j] - mean(returns, weights, j));
   }
 
   private static double scatter(double[][] returns, double[] weights, int i, int j) {
-    return IntStream.range(0, returns.length).mapToDouble(t -> weights[t] * product(returns, weights, t, i, j)).sum();
+    return IntStream.range(0, returns.length)
+        .mapToDouble(t -> weights[t] * product(returns, weights, t, i, j))
+        .sum();
   }
 
   @Test
@@ -37,9 +43,11 @@ class MarketTest {
     for (int periods : new int[] {5, 12, 30}) {
       double[][] returns = history(new Random(periods), periods, n);
       double[] even = IntStream.range(0, periods).mapToDouble(t -> 1).toArray();
-      double[] fading = IntStream.range(0, periods).mapToDouble(t -> Math.pow(2, t / 4.0)).toArray();
+      double[] fading =
+          IntStream.range(0, periods).mapToDouble(t -> Math.pow(2, t / 4.0)).toArray();
       double total = Arrays.stream(fading).sum();
-      double target = IntStream.range(0, n).mapToDouble(i -> scatter(returns, even, i, i)).sum() / n / periods;
+      double target =
+          IntStream.range(0, n).mapToDouble(i -> scatter(returns, even, i, i)).sum() / n / periods;
       double distance = 0;
       double error = 0;
       for (int k = 0; k < n * n; k++) {
@@ -50,7 +58,8 @@ class MarketTest {
         }
       }
       double share = Math.min(error, distance) / distance;
-      Market sample = Market.ofReturns(Scenario.names(n), returns, Estimator.sample().withPeriodsPerYear(12));
+      Market sample =
+          Market.ofReturns(Scenario.names(n), returns, Estimator.sample().withPeriodsPerYear(12));
       Market faded = Market.ofReturns(Scenario.names(n), returns, Estimator.exponential(4));
       Market shrunk = Market.ofReturns(Scenario.names(n), returns, Estimator.ledoitWolf());
       assertThat(sample.warnings()).hasSize(periods < n ? 1 : 0);
@@ -60,9 +69,16 @@ class MarketTest {
         assertThat(faded.means()[i]).isCloseTo(mean(returns, fading, i), within(1e-14));
         for (int j = 0; j < n; j++) {
           double scatter = scatter(returns, even, i, j);
-          assertThat(sample.covariance().get(i, j)).isCloseTo(12 * scatter / (periods - 1), within(1e-15));
-          assertThat(faded.covariance().get(i, j)).isCloseTo(scatter(returns, fading, i, j) / (total - Formulation.dot(fading, fading) / total), within(1e-15));
-          assertThat(shrunk.covariance().get(i, j)).isCloseTo((1 - share) * scatter / periods + (i == j ? share * target : 0), within(1e-15));
+          assertThat(sample.covariance().get(i, j))
+              .isCloseTo(12 * scatter / (periods - 1), within(1e-15));
+          assertThat(faded.covariance().get(i, j))
+              .isCloseTo(
+                  scatter(returns, fading, i, j)
+                      / (total - Formulation.dot(fading, fading) / total),
+                  within(1e-15));
+          assertThat(shrunk.covariance().get(i, j))
+              .isCloseTo(
+                  (1 - share) * scatter / periods + (i == j ? share * target : 0), within(1e-15));
         }
       }
     }
@@ -72,10 +88,19 @@ class MarketTest {
   void aFactorCovarianceMayBeSingularButNotIndefinite() {
     double[][] loadings = {{1, 2}, {3, -1}};
     double[] specific = {0.5, 0};
-    Market market = Market.ofFactors(Scenario.names(2), new double[2], loadings, specific, new double[][] {{1, 2}, {2, 4}});
+    Market market =
+        Market.ofFactors(
+            Scenario.names(2), new double[2], loadings, specific, new double[][] {{1, 2}, {2, 4}});
     assertThat(market.covariance().get(0, 0)).isCloseTo(25.5, within(1e-13));
     assertThat(market.covariance().get(0, 1)).isCloseTo(5, within(1e-13));
-    assertThatThrownBy(() -> Market.ofFactors(Scenario.names(2), new double[2], loadings, specific, new double[][] {{1, 2}, {2, 1}}))
+    assertThatThrownBy(
+            () ->
+                Market.ofFactors(
+                    Scenario.names(2),
+                    new double[2],
+                    loadings,
+                    specific,
+                    new double[][] {{1, 2}, {2, 1}}))
         .isInstanceOf(IndefiniteCovarianceException.class);
   }
 
@@ -85,21 +110,29 @@ class MarketTest {
     try (Optimizer optimizer = new Optimizer()) {
       Market bad = Market.ofCovariance(Scenario.names(2), new double[2], given);
       assertThatThrownBy(() -> optimizer.frontier(bad, Mandate.defaults()))
-          .isInstanceOf(IndefiniteCovarianceException.class).hasMessageContaining("smallest eigenvalue is -1.0");
-      Market mended = Market.ofCovariance(Scenario.names(2), new double[2], Covariances.repair(given));
-      assertThat(optimizer.solve(mended, Mandate.defaults(), Goal.minVariance()).variance()).isCloseTo(1.5, within(1e-13));
+          .isInstanceOf(IndefiniteCovarianceException.class)
+          .hasMessageContaining("smallest eigenvalue is -1.0");
+      Market mended =
+          Market.ofCovariance(Scenario.names(2), new double[2], Covariances.repair(given));
+      assertThat(optimizer.solve(mended, Mandate.defaults(), Goal.minVariance()).variance())
+          .isCloseTo(1.5, within(1e-13));
     }
   }
 
   @Test
   void aSelectionKeepsItsAssetsDataAndLimits() {
-    Market all = Market.ofReturns(Scenario.names(4), history(new Random(1), 20, 4), Estimator.sample());
+    Market all =
+        Market.ofReturns(Scenario.names(4), history(new Random(1), 20, 4), Estimator.sample());
     Market two = all.select(List.of("A3", "A1"));
     assertThat(two.covariance().get(0, 1)).isEqualTo(all.covariance().get(3, 1));
     Mandate mandate = Mandate.builder().group("G", List.of("A0", "A1"), 0.9, 0.9).build();
     try (Optimizer optimizer = new Optimizer()) {
-      assertThatThrownBy(() -> optimizer.frontier(two, mandate)).hasMessageContaining("'A0' is in G");
-      assertThat(optimizer.solve(two, mandate.restrictedTo(two.assets()), Goal.minVariance()).weights())
+      assertThatThrownBy(() -> optimizer.frontier(two, mandate))
+          .hasMessageContaining("'A0' is in G");
+      assertThat(
+              optimizer
+                  .solve(two, mandate.restrictedTo(two.assets()), Goal.minVariance())
+                  .weights())
           .containsExactly(new double[] {0.1, 0.9}, within(1e-12));
     }
   }

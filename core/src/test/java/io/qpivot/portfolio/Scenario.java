@@ -1,5 +1,7 @@
 package io.qpivot.portfolio;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.qpivot.Solution;
 import io.qpivot.Solver;
 import io.qpivot.model.Hessian;
@@ -11,14 +13,34 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** A random degenerate market and mandate, also stated as a QP with a row for each magnitude. */
 final class Scenario {
   static final double NONE = Double.POSITIVE_INFINITY;
 
-  enum Kind { PLAIN, EQUAL_MEANS, ROUNDED_MEANS, TWINS, CASH, SHORT_HISTORY, TIGHT_CAP, TINY_UNITS, SHRUNK }
+  enum Kind {
+    PLAIN,
+    EQUAL_MEANS,
+    ROUNDED_MEANS,
+    TWINS,
+    CASH,
+    SHORT_HISTORY,
+    TIGHT_CAP,
+    TINY_UNITS,
+    SHRUNK
+  }
 
-  enum Feature { SHORTING, BOUNDS, GROUPS, EXPOSURE, NET_RANGE, GROSS, BENCHMARK, TURNOVER, COSTS }
+  enum Feature {
+    SHORTING,
+    BOUNDS,
+    GROUPS,
+    EXPOSURE,
+    NET_RANGE,
+    GROSS,
+    BENCHMARK,
+    TURNOVER,
+    COSTS
+  }
 
   final Market market;
   final Mandate mandate;
@@ -38,7 +60,8 @@ final class Scenario {
 
   static Scenario random(long seed) {
     Random random = new Random(seed);
-    List<Feature> features = Arrays.stream(Feature.values()).filter(f -> random.nextInt(5) < 2).toList();
+    List<Feature> features =
+        Arrays.stream(Feature.values()).filter(f -> random.nextInt(5) < 2).toList();
     return new Scenario(random, Kind.values()[random.nextInt(Kind.values().length)], features);
   }
 
@@ -52,8 +75,10 @@ final class Scenario {
     costs = filled(0);
     benchmark = filled(features.contains(Feature.BENCHMARK) ? 1.0 / size : 0);
     Arrays.setAll(holdings, i -> (i % 6 == 0 ? -0.5 : i % 6 == 1 ? 0 : 1.6) / size);
-    Mandate.Builder builder = Mandate.builder().minWeight(lower[0]).maxWeight(upper[0]).holdings(named(holdings));
-    double[] net = features.contains(Feature.NET_RANGE) ? new double[] {0.7, 1.1} : new double[] {1, 1};
+    Mandate.Builder builder =
+        Mandate.builder().minWeight(lower[0]).maxWeight(upper[0]).holdings(named(holdings));
+    double[] net =
+        features.contains(Feature.NET_RANGE) ? new double[] {0.7, 1.1} : new double[] {1, 1};
     builder.net(net[0], net[1]);
     addRow(0, filled(1), net[0], net[1]);
     features.forEach(feature -> add(feature, builder, random));
@@ -67,19 +92,33 @@ final class Scenario {
   }
 
   static Market market(Random random, Kind kind, int size) {
-    int periods = kind == Kind.SHORT_HISTORY || kind == Kind.SHRUNK ? Math.max(3, size / 3) : size + 5 + random.nextInt(2 * size);
+    int periods =
+        kind == Kind.SHORT_HISTORY || kind == Kind.SHRUNK
+            ? Math.max(3, size / 3)
+            : size + 5 + random.nextInt(2 * size);
     double[][] history = new double[periods][size];
     for (double[] period : history) {
       double common = 0.04 * random.nextGaussian();
       for (int i = 0; i < size; i++) {
-        period[i] = (0.01 + common + 0.05 * random.nextGaussian()) * (kind == Kind.TINY_UNITS ? 1e-4 : 1);
+        period[i] =
+            (0.01 + common + 0.05 * random.nextGaussian()) * (kind == Kind.TINY_UNITS ? 1e-4 : 1);
         period[i] = kind == Kind.TWINS && i % 3 == 1 ? period[i - 1] : period[i];
       }
       period[0] = kind == Kind.CASH ? 0.001 : period[0];
     }
-    Market market = Market.ofReturns(names(size), history, kind == Kind.SHRUNK ? Estimator.ledoitWolf() : Estimator.sample());
-    return market.withMeans(Arrays.stream(market.means())
-        .map(m -> kind == Kind.EQUAL_MEANS ? 0.01 : kind == Kind.ROUNDED_MEANS ? Math.rint(100 * m) / 100 : m).toArray());
+    Market market =
+        Market.ofReturns(
+            names(size),
+            history,
+            kind == Kind.SHRUNK ? Estimator.ledoitWolf() : Estimator.sample());
+    return market.withMeans(
+        Arrays.stream(market.means())
+            .map(
+                m ->
+                    kind == Kind.EQUAL_MEANS
+                        ? 0.01
+                        : kind == Kind.ROUNDED_MEANS ? Math.rint(100 * m) / 100 : m)
+            .toArray());
   }
 
   private void add(Feature feature, Mandate.Builder builder, Random random) {
@@ -96,13 +135,17 @@ final class Scenario {
             for (int i = group; i < size; i += grouping) {
               members[i] = 1;
             }
-            builder.group(grouping + "/" + group, named(members).keySet(), 0.6 / grouping, 1.3 / grouping);
+            builder.group(
+                grouping + "/" + group, named(members).keySet(), 0.6 / grouping, 1.3 / grouping);
             addRow(0, members, 0.6 / grouping, 1.3 / grouping);
           }
         }
       }
       case EXPOSURE -> {
-        double[] betas = IntStream.range(0, size).mapToDouble(i -> (i % 2 - 0.5) * random.nextDouble()).toArray();
+        double[] betas =
+            IntStream.range(0, size)
+                .mapToDouble(i -> (i % 2 - 0.5) * random.nextDouble())
+                .toArray();
         builder.exposure("beta", named(betas), -0.05, 0.05);
         addRow(0, betas, -0.05, 0.05);
       }
@@ -163,13 +206,23 @@ final class Scenario {
       min[i] = lower[i];
       max[i] = upper[i];
     }
-    return Solver.solveOnce(Problem.builder(3 * size).hessian(Hessian.dense(hessian)).costs(linear).bounds(min, max)
-        .rows(Matrix.dense(rows.toArray(double[][]::new)), limits.stream().mapToDouble(l -> l[0]).toArray(), limits.stream().mapToDouble(l -> l[1]).toArray()).build());
+    return Solver.solveOnce(
+        Problem.builder(3 * size)
+            .hessian(Hessian.dense(hessian))
+            .costs(linear)
+            .bounds(min, max)
+            .rows(
+                Matrix.dense(rows.toArray(double[][]::new)),
+                limits.stream().mapToDouble(l -> l[0]).toArray(),
+                limits.stream().mapToDouble(l -> l[1]).toArray())
+            .build());
   }
 
   double netReturn(double[] w) {
     double[] means = market.means();
-    return IntStream.range(0, size).mapToDouble(i -> means[i] * w[i] - costs[i] * Math.abs(w[i] - holdings[i])).sum();
+    return IntStream.range(0, size)
+        .mapToDouble(i -> means[i] * w[i] - costs[i] * Math.abs(w[i] - holdings[i]))
+        .sum();
   }
 
   double squaredRisk(double[] w) {
@@ -194,7 +247,8 @@ final class Scenario {
       x[2 * size + i] = Math.abs(w[i]);
     }
     for (int r = 0; r < rows.size(); r++) {
-      assertThat(Formulation.dot(rows.get(r), x)).isBetween(limits.get(r)[0] - 1e-9, limits.get(r)[1] + 1e-9);
+      assertThat(Formulation.dot(rows.get(r), x))
+          .isBetween(limits.get(r)[0] - 1e-9, limits.get(r)[1] + 1e-9);
     }
   }
 }
