@@ -56,6 +56,20 @@ public final class PivotSolver {
     }
   }
 
+  /**
+   * Makes the next solve of the loaded problem a warm one from another method's guess. The guess
+   * need be neither feasible nor regular.
+   *
+   * @param values scaled, with the variables first; those that prove dependent are held there
+   */
+  public void startFrom(Partition partition, double[] values) {
+    kkt.partition().copyFrom(partition);
+    point.clear();
+    System.arraycopy(values, 0, point.values, 0, partition.variables());
+    warm = true;
+    factored = false;
+  }
+
   /** See {@link KktSystem#factorsHessian}. */
   public boolean factorsHessian() {
     factored = false;
