@@ -27,6 +27,7 @@ public final class Settings {
     int threads = Runtime.getRuntime().availableProcessors();
     @Nullable BooleanSupplier cancellation;
     @Nullable Consumer<Progress> listener;
+    @Nullable Consumer<String> trace;
 
     Values copy() {
       try {
@@ -117,6 +118,16 @@ public final class Settings {
     return new Settings(changed);
   }
 
+  /**
+   * Sets a listener that the solving thread gives a line of text for each step of the method. The
+   * lines are for people to read, and their wording may change.
+   */
+  public Settings withTrace(Consumer<String> trace) {
+    Values changed = values.copy();
+    changed.trace = Objects.requireNonNull(trace, "trace");
+    return new Settings(changed);
+  }
+
   private static void require(boolean condition, String rule, Object found) {
     if (!condition) {
       throw new IllegalArgumentException(rule + ", but is " + found);
@@ -162,6 +173,7 @@ public final class Settings {
     Duration limit = values.timeLimit;
     double seconds =
         limit == null ? Double.POSITIVE_INFINITY : limit.getSeconds() + limit.getNano() * 1e-9;
-    return new Budget(seconds, values.iterationLimit, values.cancellation, values.listener);
+    return new Budget(seconds, values.iterationLimit, values.cancellation, values.listener)
+        .tracingTo(values.trace);
   }
 }

@@ -12,6 +12,7 @@ public final class Budget implements Progress {
   private final long iterationLimit;
   private final @Nullable BooleanSupplier cancelled;
   private final @Nullable Consumer<Progress> listener;
+  private @Nullable Consumer<String> trace;
   private long iterations;
   private String stage = "";
   private double remaining;
@@ -27,6 +28,24 @@ public final class Budget implements Progress {
     this.iterationLimit = iterationLimit;
     this.cancelled = cancelled;
     this.listener = listener;
+  }
+
+  /** Sends the lines of {@link #trace} to a listener, or nowhere, and returns this budget. */
+  public Budget tracingTo(@Nullable Consumer<String> lines) {
+    trace = lines;
+    return this;
+  }
+
+  /** Whether anyone reads the steps. Ask before building a line, so that silence costs nothing. */
+  public boolean isTracing() {
+    return trace != null;
+  }
+
+  /** Reports one step of a method in words. */
+  public void trace(String line) {
+    if (trace != null) {
+      trace.accept(line);
+    }
   }
 
   /** Counts and reports one more iteration, unless the solve must stop. */

@@ -30,6 +30,7 @@ final class BlockPivoting {
   private final Partition best;
   private final Shortlist releases;
   private final Shortlist holds;
+  private final StepTrace trace;
   private final FreeFamilies families = new FreeFamilies();
 
   BlockPivoting(KktSystem kkt, KktPoint point, Violations violations) {
@@ -37,6 +38,7 @@ final class BlockPivoting {
     this.point = point;
     this.violations = violations;
     partition = kkt.partition();
+    trace = new StepTrace(kkt);
     best = new Partition(partition.variables(), partition.size());
     releases = new Shortlist(partition.variables());
     holds = new Shortlist(partition.size() - partition.variables());
@@ -91,8 +93,10 @@ final class BlockPivoting {
         bestRound = round;
         best.copyFrom(partition);
       }
+      trace.beforeStep(budget);
       exchangeViolators();
       kkt.refactor(point, true);
+      trace.afterStep(budget, "violations", violations.count);
     }
     if (fewest < Integer.MAX_VALUE) {
       partition.copyFrom(best);

@@ -44,6 +44,7 @@ final class PathFollower {
   private final Path path;
   private final RatioTest ratioTest;
   private final JumpTest jumpTest;
+  private final StepTrace trace;
   private final Blocker partner = new Blocker();
   private double tolerance;
   private long idlePivots;
@@ -55,6 +56,7 @@ final class PathFollower {
     this.kkt = kkt;
     this.path = path;
     partition = kkt.partition();
+    trace = new StepTrace(kkt);
     state = new PathState(kkt, path, point);
     column = kkt.newPoint();
     ratioTest = new RatioTest(partition, path, blocker);
@@ -85,7 +87,9 @@ final class PathFollower {
       }
       findBreakpoint();
       state.advance(blocker.step);
+      trace.beforeStep(budget);
       outcome = blocker.exists() ? exchange() : Outcome.ARRIVED;
+      trace.afterStep(budget, "parameter left", path.remaining());
     }
     return outcome;
   }

@@ -86,6 +86,13 @@ public final class ScaledProblem implements Units {
     return matrices.unit(index);
   }
 
+  /** The user's name of a variable, or "row" and the name of a row. */
+  public String name(int index) {
+    return index < variables
+        ? original.variableNames().get(index)
+        : "row " + original.rowNames().get(index - variables);
+  }
+
   public Verifier verifier() {
     return verifier;
   }

@@ -1,0 +1,50 @@
+package io.qpivot.pivot;
+
+import io.qpivot.control.Budget;
+import io.qpivot.control.TraceText;
+import io.qpivot.kkt.KktSystem;
+import io.qpivot.kkt.Side;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Tells a trace what a step did to the partition. As in the simplex method, a variable or a row's
+ * slack enters when it comes off its limit, and leaves when it is held at one.
+ */
+final class StepTrace {
+  private final KktSystem kkt;
+  private Side[] before = {};
+
+  StepTrace(KktSystem kkt) {
+    this.kkt = kkt;
+  }
+
+  void beforeStep(Budget budget) {
+    if (budget.isTracing()) {
+      before = new Side[kkt.partition().size()];
+      for (int index = 0; index < before.length; index++) {
+        before[index] = kkt.partition().side(index);
+      }
+    }
+  }
+
+  void afterStep(Budget budget, String measure, double value) {
+    if (!budget.isTracing()) {
+      return;
+    }
+    List<String> entering = new ArrayList<>();
+    List<String> leaving = new ArrayList<>();
+    for (int index = 0; index < before.length; index++) {
+      Side side = kkt.partition().side(index);
+      if (side != before[index]) {
+        String name = kkt.problem().name(index) + (side == Side.UPPER ? " (upper)" : "");
+        (side == Side.BETWEEN ? entering : leaving).add(name);
+      }
+    }
+    budget.trace(
+        (budget.stage() + " " + budget.iterations() + ": ")
+            + (entering.isEmpty() ? "" : "enters " + TraceText.list(entering) + "; ")
+            + (leaving.isEmpty() ? "" : "leaves " + TraceText.list(leaving) + "; ")
+            + (measure + " " + TraceText.number(value)));
+  }
+}
