@@ -2,7 +2,6 @@ package io.qpivot.portfolio;
 
 import io.qpivot.Settings;
 import io.qpivot.Solution;
-import io.qpivot.SolutionPath;
 import io.qpivot.Solver;
 import io.qpivot.SolverException;
 import io.qpivot.result.PathEnd;
@@ -22,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Optimizer implements AutoCloseable {
   private final Solver solver;
+  private final Stepper stepper;
   private @Nullable Formulation last;
   private double lastLambda;
 
@@ -33,14 +33,15 @@ public final class Optimizer implements AutoCloseable {
   /** Creates an optimiser. Time and iteration limits apply to each solve that a goal takes. */
   public Optimizer(Settings settings) {
     solver = new Solver(settings);
+    stepper = new Stepper(solver);
   }
 
   /** Traces the whole efficient frontier. */
   public Frontier frontier(Market market, Mandate mandate) {
     Formulation model = formulate(market, mandate);
     try {
-      SolutionPath path = solver.trace(model.at(0), model.towardReturn());
-      return new Frontier(new Stretch(model, 0, path), explain(model, path.start()));
+      Stretch whole = stepper.trace(model, 0, corner -> false);
+      return new Frontier(whole, explain(model, whole.path().start()));
     } catch (SolverException refusal) {
       throw diagnose(market, refusal);
     }
@@ -66,7 +67,7 @@ public final class Optimizer implements AutoCloseable {
     AttainableRange range = null;
     if (goal.kind() == Goal.Kind.RISK_AVERSION) {
       double lambda = 1 / goal.value();
-      start = solver.solve(model.at(lambda));
+      start = stepper.solve(model, lambda);
       Optimum optimum = new Optimum(lambda, start.x(), start.rowDuals(), start.boundDuals());
       outcome =
           start.status() == Status.OPTIMAL
@@ -74,7 +75,7 @@ public final class Optimizer implements AutoCloseable {
               : Outcome.failed(start.status(), start.message());
     } else {
       Aim aim = new Aim(model, goal);
-      Search search = new Search(solver, model, aim::isPassed);
+      Search search = new Search(stepper, model, aim::isPassed);
       Stretch stretch =
           goal.kind() == Goal.Kind.MIN_VARIANCE ? search.walk(0, 1) : search.run(guess(model));
       start = stretch.path().start();
@@ -106,7 +107,7 @@ public final class Optimizer implements AutoCloseable {
 
   /** Finds the end of the frontier that a stretch lacks; null if that fails. */
   private @Nullable AttainableRange range(Formulation model, Stretch known) {
-    Search toEnd = new Search(solver, model, point -> false);
+    Search toEnd = new Search(stepper, model, point -> false);
     Stretch bottom = known.start() == 0 ? known : toEnd.walk(0, 1);
     Stretch top = known.reachesEnd() ? known : toEnd.run(model.lambdaScale());
     return bottom.size() > 0 && top.path().end() != PathEnd.UNKNOWN
@@ -135,7 +136,7 @@ public final class Optimizer implements AutoCloseable {
 
   /** Forgets everything computed so far, so that the next call is cold. */
   public void reset() {
-    solver.reset();
+    stepper.reset();
     last = null;
     lastLambda = 0;
   }

@@ -2,7 +2,6 @@ package io.qpivot.portfolio;
 
 import io.qpivot.PathPoint;
 import io.qpivot.Solution;
-import io.qpivot.Solver;
 import io.qpivot.result.Activity;
 import io.qpivot.result.PathEnd;
 import io.qpivot.result.Status;
@@ -21,7 +20,7 @@ final class Search {
   private static final int MOST_PROBES = 60;
   private static final double LEAP = 4;
 
-  private final Solver solver;
+  private final Stepper stepper;
   private final Formulation model;
   private final Predicate<Moments> isPassed;
   private @Nullable Probe below;
@@ -39,8 +38,8 @@ final class Search {
     }
   }
 
-  Search(Solver solver, Formulation model, Predicate<Moments> isPassed) {
-    this.solver = solver;
+  Search(Stepper stepper, Formulation model, Predicate<Moments> isPassed) {
+    this.stepper = stepper;
     this.model = model;
     this.isPassed = isPassed;
   }
@@ -49,7 +48,7 @@ final class Search {
   Stretch run(double guess) {
     double lambda = guess;
     for (int probes = 0; model.gains.length > SMALL_PROBLEM && probes < MOST_PROBES; probes++) {
-      Probe probe = new Probe(lambda, solver.solve(model.at(lambda)));
+      Probe probe = new Probe(lambda, stepper.solve(model, lambda));
       if (probe.solution.status() != Status.OPTIMAL) {
         break;
       }
@@ -93,6 +92,6 @@ final class Search {
         point ->
             ++corners[0] >= mostCorners
                 || isPassed.test(model.moments(start + point.parameter(), point));
-    return new Stretch(model, start, solver.trace(model.at(start), model.towardReturn(), isLast));
+    return stepper.trace(model, start, isLast);
   }
 }

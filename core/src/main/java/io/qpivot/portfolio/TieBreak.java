@@ -56,27 +56,26 @@ final class TieBreak implements AutoCloseable {
         Arrays.stream(moving).map(j -> Arrays.binarySearch(assets, segments.assetOf[j])).toArray();
     double[] ones = new double[assets.length];
     Arrays.fill(ones, 1);
-    Problem.Builder change =
+    Problem.Builder face =
         Problem.builder(moving.length)
             .hessian(
                 Hessian.diagonalPlusLowRank(ones, Matrix.dense(ones.length, 0, new double[0]))
                     .select(slots))
-            .costs(pick(slots, slot -> weights[assets[slot]]))
+            .costs(pick(slots, slot -> segments.offsets[assets[slot]]))
             .bounds(
-                pick(moving, j -> Math.min(0, segments.lower[j] - x[j])),
-                pick(moving, j -> Math.max(0, segments.upper[j] - x[j])));
+                pick(moving, j -> segments.lower[j]),
+                pick(moving, j -> segments.upper[j]));
     List<double[]> sameRisk = riskRows.stream().map(row -> pick(slots, k -> row[k])).toList();
     solver.reset();
-    Solution least = solver.solve(withRows(change, model, x, moving, sameRisk));
+    Solution least = solver.solve(withRows(face, model, x, moving, sameRisk));
     if (least.status() != Status.OPTIMAL) {
       String message = "the tie between equally good portfolios is unbroken: " + least.message();
       boolean stopped = least.status() == Status.LIMIT_REACHED;
       return Outcome.failed(stopped ? Status.LIMIT_REACHED : Status.INACCURATE, message);
     }
-    double[] steps = least.x();
+    double[] moved = least.x();
     for (int k = 0; k < moving.length; k++) {
-      int j = moving[k];
-      x[j] = Math.max(segments.lower[j], Math.min(segments.upper[j], x[j] + steps[k]));
+      x[moving[k]] = moved[k];
     }
     return new Outcome(outcome.status(), outcome.message(), optimum.movedTo(x), false);
   }
@@ -85,9 +84,9 @@ final class TieBreak implements AutoCloseable {
     return Arrays.stream(indices).mapToDouble(value).toArray();
   }
 
-  /** Keeps the mandate, the return and the risk; no change at all meets every row exactly. */
+  /** Keeps the mandate, the return and the risk; the limits are set so that x meets them. */
   private static Problem withRows(
-      Problem.Builder change, Formulation model, double[] x, int[] moving, List<double[]> risk) {
+      Problem.Builder face, Formulation model, double[] x, int[] moving, List<double[]> risk) {
     int limits = model.rows.lower.length;
     double[] values = new double[limits];
     Storage.of(model.rows.matrix).multiply(x, values, 0);
@@ -105,7 +104,13 @@ final class TieBreak implements AutoCloseable {
     rows.add(pick(moving, j -> model.gains[j]));
     upper[limits] = Double.POSITIVE_INFINITY;
     rows.addAll(risk);
-    return change.rows(Matrix.dense(rows.toArray(double[][]::new)), lower, upper).build();
+    double[] start = pick(moving, j -> x[j]);
+    for (int r = 0; r < lower.length; r++) {
+      double value = Formulation.dot(rows.get(r), start);
+      lower[r] += value;
+      upper[r] += value;
+    }
+    return face.rows(Matrix.dense(rows.toArray(double[][]::new)), lower, upper).build();
   }
 
   /** The assets without specific risk that no multiplier holds in place. */
