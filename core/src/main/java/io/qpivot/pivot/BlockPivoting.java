@@ -19,6 +19,9 @@ final class BlockPivoting {
   /** The rounds that may pass without a new low in the number of violations. */
   private static final int PATIENCE = 3;
 
+  /** Giving up costs single pivots in proportion to the size, so this many earn one more round. */
+  private static final int VARIABLES_PER_EXTRA_ROUND = 2500;
+
   private static final int MOST_ROUNDS = 60;
   private static final int SMALLEST_BLOCK = 24;
   private static final double ROUGH_ACCURACY = 1e-10;
@@ -81,7 +84,8 @@ final class BlockPivoting {
   void run(Budget budget, int few) {
     int fewest = Integer.MAX_VALUE;
     int bestRound = 0;
-    for (int round = 0; round < MOST_ROUNDS && round <= bestRound + PATIENCE; round++) {
+    int patience = PATIENCE + partition.variables() / VARIABLES_PER_EXTRA_ROUND;
+    for (int round = 0; round < MOST_ROUNDS && round <= bestRound + patience; round++) {
       if (!solvePartition()) {
         break;
       }
