@@ -1,6 +1,5 @@
 package io.qpivot.portfolio;
 
-import java.util.Arrays;
 import io.qpivot.PathPoint;
 import io.qpivot.Solution;
 import io.qpivot.SolutionPath;
@@ -9,14 +8,16 @@ import io.qpivot.linalg.LowRankSymmetric;
 import io.qpivot.linalg.Storage;
 import io.qpivot.result.PathEnd;
 import io.qpivot.result.Status;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
- * Moves a solver along lambda. When thousands of weights each have a range that is narrow beside the gross weight, a large lambda
- * sends nearly all of them to one bound or the other. Block pivoting then overshoots from a distant
- * start and leaves a pivot for each asset, so that lambda is approached in short warm steps.
+ * Moves a solver along lambda. When thousands of weights each have a range that is narrow beside
+ * the gross weight, a large lambda sends nearly all of them to one bound or the other. Block
+ * pivoting then overshoots from a distant start and leaves a pivot for each asset, so that lambda
+ * is approached in short warm steps.
  */
 final class Stepper {
   private static final int MANY_ASSETS = 4000;

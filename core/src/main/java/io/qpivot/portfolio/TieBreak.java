@@ -62,9 +62,7 @@ final class TieBreak implements AutoCloseable {
                 Hessian.diagonalPlusLowRank(ones, Matrix.dense(ones.length, 0, new double[0]))
                     .select(slots))
             .costs(pick(slots, slot -> segments.offsets[assets[slot]]))
-            .bounds(
-                pick(moving, j -> segments.lower[j]),
-                pick(moving, j -> segments.upper[j]));
+            .bounds(pick(moving, j -> segments.lower[j]), pick(moving, j -> segments.upper[j]));
     List<double[]> sameRisk = riskRows.stream().map(row -> pick(slots, k -> row[k])).toList();
     solver.reset();
     Solution least = solver.solve(withRows(face, model, x, moving, sameRisk));

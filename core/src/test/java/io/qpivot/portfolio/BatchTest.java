@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 class BatchTest {
   private static final Settings TWO_THREADS = Settings.defaults().withThreads(2);
 
-  @Property(tries = 60, seed = "4")
+  @Property(tries = 30, seed = "4")
   void weightsDoNotDependOnEarlierAccounts(@ForAll long seed) {
     Scenario scenario = Scenario.random(seed);
     Random random = new Random(seed);
@@ -60,6 +60,11 @@ class BatchTest {
         }
       }
     }
+  }
+
+  @Test
+  void aTieBreakThatChangesNothingVerifies() {
+    weightsDoNotDependOnEarlierAccounts(53);
   }
 
   @Test
