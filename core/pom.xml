@@ -85,7 +85,7 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <executions>
-          <!-- The contract that the back ends of other modules extend. -->
+          <!-- For the tests of other modules: the kernel contract, and problem generators. -->
           <execution>
             <id>kernel-contract</id>
             <goals>
@@ -94,6 +94,7 @@
             <configuration>
               <includes>
                 <include>io/qpivot/kernel/contract/**</include>
+                <include>io/qpivot/testing/**</include>
               </includes>
             </configuration>
           </execution>

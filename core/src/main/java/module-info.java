@@ -4,6 +4,7 @@ module io.qpivot.core {
 
   exports io.qpivot;
   exports io.qpivot.fit;
+  exports io.qpivot.format;
   exports io.qpivot.model;
   exports io.qpivot.portfolio;
   exports io.qpivot.result;

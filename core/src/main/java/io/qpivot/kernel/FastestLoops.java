@@ -1,7 +1,5 @@
 package io.qpivot.kernel;
 
-import java.util.Optional;
-
 /**
  * Chooses the loops, once, into a constant that the JIT inlines. Work on short vectors never
  * touches this class, so a tiny solve does not load the Vector API.
@@ -28,8 +26,10 @@ final class FastestLoops {
     if ("false".equals(System.getProperty("qpivot.vectors"))) {
       return plain("qpivot.vectors is false");
     }
-    Optional<Module> vectorApi = ModuleLayer.boot().findModule("jdk.incubator.vector");
-    if (vectorApi.isEmpty()) {
+    Module vectorApi;
+    try {
+      vectorApi = Class.forName("jdk.incubator.vector.VectorSpecies").getModule();
+    } catch (ClassNotFoundException absent) {
       return plain("start Java with --add-modules jdk.incubator.vector for the Vector API");
     }
     String mode = System.getProperty("java.vm.info", "");
@@ -37,7 +37,7 @@ final class FastestLoops {
       return plain("the Vector API needs the optimising compiler, which is off");
     }
     try {
-      FastestLoops.class.getModule().addReads(vectorApi.get());
+      FastestLoops.class.getModule().addReads(vectorApi);
       Class<?> loops = Class.forName("io.qpivot.kernel.VectorLoops");
       return new Choice((Loops) loops.getDeclaredConstructor().newInstance(), "");
     } catch (ReflectiveOperationException | LinkageError e) {

@@ -7,6 +7,11 @@ import io.qpivot.kernel.Vectors;
  * {@code start(i + 1)}, in rising column order; a stored value may be zero.
  */
 public abstract sealed class RowMatrix permits DenseRows, SparseRows {
+  /**
+   * Entries that fill this share of a matrix are faster, and hardly larger, when stored densely.
+   */
+  private static final double DENSE_SHARE = 0.4;
+
   final int rows;
   final int columns;
   final double[] values;
@@ -15,6 +20,11 @@ public abstract sealed class RowMatrix permits DenseRows, SparseRows {
     this.rows = rows;
     this.columns = columns;
     this.values = values;
+  }
+
+  /** Whether a matrix with this many nonzeros should be stored densely. */
+  public static boolean isBetterDense(long nonzeros, int rows, int columns) {
+    return nonzeros > DENSE_SHARE * rows * columns;
   }
 
   public final int rows() {

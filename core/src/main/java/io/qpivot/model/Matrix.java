@@ -11,11 +11,6 @@ import java.util.Objects;
 /** An immutable matrix of finite numbers, dense or sparse. The factories copy their arguments. */
 @SuppressWarnings("exports")
 public final class Matrix extends Stored<RowMatrix> {
-  /**
-   * Entries that fill this share of a matrix are faster, and hardly larger, when stored densely.
-   */
-  private static final double DENSE_SHARE = 0.4;
-
   private Matrix(RowMatrix storage) {
     super(storage);
     for (int i = 0; i < storage.rows(); i++) {
@@ -71,8 +66,17 @@ public final class Matrix extends Stored<RowMatrix> {
       }
     }
     SparseRows sparse = SparseRows.fromEntries(rows, columns, rowOf, columnOf, values);
-    boolean full = sparse.start(rows) > DENSE_SHARE * rows * columns;
+    boolean full = RowMatrix.isBetterDense(sparse.start(rows), rows, columns);
     return new Matrix(full ? sparse.toDense() : sparse);
+  }
+
+  /**
+   * Takes over the engine's own storage without a copy. Its parameter's type is not exported.
+   *
+   * @hidden
+   */
+  public static Matrix wrap(RowMatrix storage) {
+    return new Matrix(storage);
   }
 
   static Matrix zero(int rows, int columns) {

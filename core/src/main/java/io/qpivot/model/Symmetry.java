@@ -1,5 +1,6 @@
 package io.qpivot.model;
 
+import io.qpivot.linalg.AsymmetryException;
 import io.qpivot.linalg.DenseRows;
 import io.qpivot.linalg.RowMatrix;
 import io.qpivot.linalg.Storage;
@@ -57,19 +58,7 @@ final class Symmetry {
     double diagonals =
         Math.sqrt(Math.abs(entries.get(i, i))) * Math.sqrt(Math.abs(entries.get(j, j)));
     if (Math.abs(entry - mirror) > ROUNDING * Math.max(diagonals, Math.abs(entry))) {
-      throw new IllegalArgumentException(
-          "the Hessian is not symmetric: entry ("
-              + i
-              + ", "
-              + j
-              + ") is "
-              + entry
-              + ", but ("
-              + j
-              + ", "
-              + i
-              + ") is "
-              + mirror);
+      throw new AsymmetryException(i, j, entry, mirror);
     }
     return false;
   }

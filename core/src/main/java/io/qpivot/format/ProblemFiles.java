@@ -1,0 +1,99 @@
+package io.qpivot.format;
+
+import io.qpivot.io.WholeFile;
+import io.qpivot.model.Problem;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.zip.GZIPOutputStream;
+
+/**
+ * Reads and writes problems as MPS (.mps, .qps) and CPLEX LP (.lp) files, plain or gzipped. The
+ * extension, in any letter case, chooses the format.
+ */
+public final class ProblemFiles {
+  private ProblemFiles() {}
+
+  /**
+   * Reads a problem. A file with another extension is recognised by its first word.
+   *
+   * @throws FormatException if the file is malformed, is too large for the heap, or holds integer
+   *     variables, quadratic rows, cones or anything else that a {@link Problem} cannot
+   * @throws IOException if the file cannot be read
+   */
+  public static Problem read(Path path) throws IOException {
+    return read(path, false);
+  }
+
+  /** As {@link #read}, but takes integer variables as continuous within their bounds. */
+  public static Problem readRelaxed(Path path) throws IOException {
+    return read(path, true);
+  }
+
+  private static Problem read(Path path, boolean relaxed) throws IOException {
+    try (LineSource source = new LineSource(path)) {
+      MemoryBudget budget = new MemoryBudget(source);
+      try {
+        Draft draft = new Draft(source, budget, relaxed);
+        return isLp(path, source) ? LpReader.read(draft) : MpsReader.read(draft);
+      } catch (OutOfMemoryError full) {
+        // The budget cannot see what the rest of the program holds.
+        throw budget.exhausted();
+      }
+    }
+  }
+
+  private static boolean isLp(Path path, LineSource source) throws IOException {
+    String extension = extensionOf(path);
+    if (extension.equals("lp") || extension.equals("mps") || extension.equals("qps")) {
+      return extension.equals("lp");
+    }
+    while (source.advance()) {
+      int at = Text.skipBlanks(source.bytes(), source.start(), source.end());
+      if (at < source.end()) {
+        source.repeat();
+        return source.bytes()[at] == '\\' || LpKeyword.at(source.bytes(), at, source.end()) != null;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Writes a problem, whole or not at all, so that {@link #read} returns the same numbers. A name
+   * that the format cannot hold gets underscores.
+   *
+   * @throws FormatException if the extension is unknown, or the format cannot hold the problem
+   * @throws IOException if the file cannot be written
+   */
+  public static void write(Problem problem, Path path) throws IOException {
+    WholeFile.Content text =
+        switch (extensionOf(path)) {
+          case "mps", "qps" -> new MpsWriter(problem, path.toString());
+          case "lp" -> new LpWriter(problem);
+          default ->
+              throw new FormatException(
+                  path.toString(),
+                  0,
+                  "the name must end in .qps, .mps or .lp, and then perhaps .gz");
+        };
+    WholeFile.write(path, nameOf(path).endsWith(".gz") ? out -> gzip(text, out) : text);
+  }
+
+  private static void gzip(WholeFile.Content text, OutputStream out) throws IOException {
+    try (OutputStream packed = new GZIPOutputStream(out, 1 << 16)) {
+      text.writeTo(packed);
+    }
+  }
+
+  private static String nameOf(Path path) {
+    return String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT);
+  }
+
+  /** The extension before any .gz, in lower case. */
+  private static String extensionOf(Path path) {
+    String name = nameOf(path);
+    String plain = name.endsWith(".gz") ? name.substring(0, name.length() - 3) : name;
+    return plain.indexOf('.') < 0 ? "" : plain.substring(plain.lastIndexOf('.') + 1);
+  }
+}

@@ -1,0 +1,58 @@
+package io.qpivot.format;
+
+import io.qpivot.linalg.ExplicitSymmetric;
+import io.qpivot.linalg.RowMatrix;
+import io.qpivot.linalg.Storage;
+import io.qpivot.linalg.SymmetricMatrix;
+import io.qpivot.model.Hessian;
+import org.jspecify.annotations.Nullable;
+
+/** Walks the nonzeros on and above a Hessian's diagonal, row by row, whatever its form. */
+final class Triangle {
+  private final SymmetricMatrix matrix;
+  private final @Nullable RowMatrix stored;
+  private int row;
+  private int column;
+  private int step;
+  private double value;
+
+  Triangle(Hessian hessian) {
+    matrix = Storage.of(hessian);
+    stored = matrix instanceof ExplicitSymmetric explicit ? explicit.entries() : null;
+  }
+
+  /** Moves to the next entry, and returns whether there is one. */
+  boolean advance() {
+    for (; row < matrix.order(); row++, step = 0) {
+      int length = stored == null ? matrix.order() : stored.start(row + 1) - stored.start(row);
+      while (step < length) {
+        int position = stored == null ? step : stored.start(row) + step;
+        column = stored == null ? position : stored.columnAt(row, position);
+        step++;
+        if (column >= row) {
+          value = stored == null ? matrix.get(row, column) : stored.valueAt(position);
+          if (value != 0) {
+            return true;
+          }
+        }
+      }
+    }
+    return false;
+  }
+
+  int row() {
+    return row;
+  }
+
+  int column() {
+    return column;
+  }
+
+  double value() {
+    if (!Double.isFinite(value)) {
+      throw new IllegalArgumentException(
+          "the Hessian's entry (" + row + ", " + column + ") overflows when multiplied out");
+    }
+    return value;
+  }
+}
