@@ -14,6 +14,7 @@
   <modules>
     <module>core</module>
     <module>native-bridge</module>
+    <module>cli</module>
     <module>bench</module>
   </modules>
 
@@ -126,7 +127,7 @@
                 <configuration>
                   <showWarnings>true</showWarnings>
                   <compilerArgs combine.children="append">
-                    <arg>-Xlint:all,-processing,-options,-module,-requires-automatic</arg>
+                    <arg>-Xlint:all,-classfile,-processing,-options,-module,-requires-automatic</arg>
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>

@@ -1,0 +1,30 @@
+package io.qpivot.cli.common;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+
+/**
+ * The user's files or flags are at fault. The message names the cause, and is all that is shown.
+ */
+public final class BadInput extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  /** Takes the message. */
+  public BadInput(String message) {
+    super(message);
+  }
+
+  /** Says what went wrong with a file; some exceptions give only its name. */
+  public static String describe(IOException failure) {
+    if (failure instanceof FileSystemException bare && bare.getReason() == null) {
+      String reason =
+          failure instanceof NoSuchFileException
+              ? "no such file"
+              : failure instanceof AccessDeniedException ? "permission denied" : "cannot be used";
+      return bare.getFile() + ": " + reason;
+    }
+    return String.valueOf(failure.getMessage());
+  }
+}

@@ -1,0 +1,72 @@
+package io.qpivot.cli.common;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import io.qpivot.result.Status;
+import java.io.IOException;
+import java.util.List;
+
+/** Writes the JSON answers. Every number reads back as the same double. */
+public final class Json {
+  /** The fields of an object. */
+  public interface Fields {
+    void writeTo(JsonGenerator out) throws IOException;
+  }
+
+  private Json() {}
+
+  /** One object on one line. */
+  public static Content object(Fields fields) {
+    return writer -> {
+      JsonFactory factory =
+          JsonFactory.builder()
+              .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+              .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+              .build();
+      try (JsonGenerator out = factory.createGenerator(writer)) {
+        out.writeStartObject();
+        fields.writeTo(out);
+        out.writeEndObject();
+      }
+      writer.write('\n');
+    };
+  }
+
+  /** Writes the status, and the message if there is one. */
+  public static void status(JsonGenerator out, Status status, String message) throws IOException {
+    out.writeStringField("status", Words.status(status));
+    if (!message.isEmpty()) {
+      out.writeStringField("message", message);
+    }
+  }
+
+  /** Writes a number, or null for one that JSON has no spelling for. */
+  public static void number(JsonGenerator out, String field, double value) throws IOException {
+    if (Double.isFinite(value)) {
+      out.writeNumberField(field, value);
+    } else {
+      out.writeNullField(field);
+    }
+  }
+
+  /** Writes the nonzero entries of a vector by name. */
+  public static void vector(JsonGenerator out, String field, List<String> names, double[] values)
+      throws IOException {
+    out.writeObjectFieldStart(field);
+    for (int k = 0; k < values.length; k++) {
+      if (values[k] != 0) {
+        number(out, names.get(k), values[k]);
+      }
+    }
+    out.writeEndObject();
+  }
+
+  /** Writes the times of reading and solving. */
+  public static void seconds(JsonGenerator out, double read, double solve) throws IOException {
+    out.writeObjectFieldStart("seconds");
+    number(out, "read", read);
+    number(out, "solve", solve);
+    out.writeEndObject();
+  }
+}

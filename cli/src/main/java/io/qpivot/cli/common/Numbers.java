@@ -1,0 +1,44 @@
+package io.qpivot.cli.common;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+
+/** Numbers for people to read, the same in every locale. */
+public final class Numbers {
+  private Numbers() {}
+
+  /** Rounds to so many significant digits, with an exponent only for the very large and small. */
+  public static String digits(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return Double.isNaN(value) ? "nan" : value > 0 ? "inf" : "-inf";
+    }
+    BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
+    int exponent = rounded.precision() - rounded.scale() - 1;
+    if (exponent >= -4 && exponent < Math.max(digits, 7)) {
+      return rounded.toPlainString();
+    }
+    return rounded.movePointLeft(exponent).stripTrailingZeros().toPlainString() + "e" + exponent;
+  }
+
+  /** For a value in a table. */
+  public static String plain(double value) {
+    return digits(value, 7);
+  }
+
+  /** For an error or an estimate. */
+  public static String rough(double value) {
+    return digits(value, 2);
+  }
+
+  /** A duration with its unit. */
+  public static String time(double seconds) {
+    return seconds < 1 ? digits(1e3 * seconds, 3) + " ms" : digits(seconds, 3) + " s";
+  }
+
+  /** The middle one of some measurements, which get sorted. */
+  public static double median(double[] values, int count) {
+    Arrays.sort(values, 0, count);
+    return (values[(count - 1) / 2] + values[count / 2]) / 2;
+  }
+}

@@ -1,0 +1,50 @@
+package io.qpivot.cli.common;
+
+import io.qpivot.result.Progress;
+import java.util.function.Consumer;
+
+/** One line on a terminal that follows a long solve, and is wiped when the solve ends. */
+public final class ProgressLine implements Consumer<Progress>, AutoCloseable {
+  private static final double FIRST_SECONDS = 1;
+  private static final double INTERVAL_SECONDS = 0.2;
+  private static final String WIPE = "\r\u001b[K";
+
+  private final Console console;
+  private double due = FIRST_SECONDS;
+
+  /** Draws on this console. */
+  public ProgressLine(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public void accept(Progress progress) {
+    if (progress.seconds() >= due) {
+      due = progress.seconds() + INTERVAL_SECONDS;
+      String left =
+          Double.isFinite(progress.remaining())
+              ? ", " + Numbers.rough(progress.remaining()) + " to go"
+              : "";
+      draw(
+          progress.stage()
+              + ": iteration "
+              + progress.iterations()
+              + left
+              + ", "
+              + (long) progress.seconds()
+              + " s (Ctrl-C stops)");
+    }
+  }
+
+  private void draw(String line) {
+    console.err().print(WIPE + line);
+    console.err().flush();
+  }
+
+  @Override
+  public void close() {
+    if (due > FIRST_SECONDS) {
+      draw("");
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package io.qpivot.cli.common;
+
+import io.qpivot.Backend;
+import io.qpivot.Method;
+import io.qpivot.Settings;
+import java.time.Duration;
+import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags of every command that solves. */
+public final class SolverOptions {
+  /** Lets the help list the methods. */
+  static final class Methods implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Words.choices(Method.values()).iterator();
+    }
+  }
+
+  /** Lets the help list the back ends. */
+  static final class Backends implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Words.choices(Backend.values()).iterator();
+    }
+  }
+
+  @Option(
+      names = "--method",
+      paramLabel = "M",
+      completionCandidates = Methods.class,
+      description = "${COMPLETION-CANDIDATES} (default: auto).")
+  private String method = "auto";
+
+  @Option(
+      names = "--backend",
+      paramLabel = "B",
+      completionCandidates = Backends.class,
+      description = "${COMPLETION-CANDIDATES} (default: auto, the only one that falls back).")
+  private String backend = "auto";
+
+  @Option(
+      names = "--tolerance",
+      paramLabel = "T",
+      description = "The largest relative residual of an optimum (default: 1e-9).")
+  private @Nullable Double tolerance;
+
+  @Option(
+      names = "--convexity-tolerance",
+      paramLabel = "T",
+      description =
+          "Negative eigenvalues below this share of the norm are rounding (default: 1e-8).")
+  private @Nullable Double convexityTolerance;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description = "Stop a solve after this long, with its best point.")
+  private @Nullable Double timeLimit;
+
+  @Option(
+      names = "--iteration-limit",
+      paramLabel = "N",
+      description = "Stop a solve after this many iterations.")
+  private @Nullable Long iterationLimit;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "The most threads to use (default: all cores).")
+  private @Nullable Integer threads;
+
+  /** Returns the settings, or throws {@link BadInput}. */
+  public Settings settings() {
+    if (timeLimit != null && !(timeLimit >= 0)) {
+      throw new BadInput("the time limit must be 0 or more seconds, but is " + timeLimit);
+    }
+    try {
+      Settings settings =
+          Settings.defaults()
+              .withMethod(Words.parse("--method", method, Method.values()))
+              .withBackend(Words.parse("--backend", backend, Backend.values()));
+      if (tolerance != null) {
+        settings = settings.withTolerance(tolerance);
+      }
+      if (convexityTolerance != null) {
+        settings = settings.withConvexityTolerance(convexityTolerance);
+      }
+      if (timeLimit != null) {
+        settings = settings.withTimeLimit(Duration.ofNanos((long) (timeLimit * 1e9)));
+      }
+      if (iterationLimit != null) {
+        settings = settings.withIterationLimit(iterationLimit);
+      }
+      return threads == null ? settings : settings.withThreads(threads);
+    } catch (IllegalArgumentException invalid) {
+      throw new BadInput(String.valueOf(invalid.getMessage()));
+    }
+  }
+
+  /** Adds Ctrl-C and, on a terminal, the progress line. */
+  public static Settings watched(Settings settings, Console console, ProgressLine progress) {
+    Settings cancellable = settings.withCancellation(console.interruption().watch());
+    return console.isTerminal() ? cancellable.withProgressListener(progress) : cancellable;
+  }
+}

@@ -1,0 +1,74 @@
+package io.qpivot.cli.solve;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import io.qpivot.Solution;
+import io.qpivot.cli.common.CsvOutput;
+import io.qpivot.cli.common.Json;
+import io.qpivot.cli.common.Words;
+import io.qpivot.model.Problem;
+import io.qpivot.result.InfeasibilityCertificate;
+import io.qpivot.result.Status;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+
+/** A solution with its problem and times, and its forms for programs to read. */
+record Answer(Problem problem, Solution solution, double readSeconds, double solveSeconds) {
+  void writeJson(JsonGenerator out) throws IOException {
+    Json.status(out, solution.status(), solution.message());
+    if (solution.status() == Status.INFEASIBLE) {
+      writeCertificate(out, problem, solution.infeasibilityCertificate().orElseThrow());
+    } else if (solution.status() == Status.UNBOUNDED) {
+      Json.vector(out, "x", problem.variableNames(), solution.x());
+      writeRay(out, problem, solution.ray().orElseThrow());
+    } else {
+      writePoint(out);
+    }
+    out.writeStringField("curvature", Words.status(solution.curvature()));
+    out.writeStringField("method", Words.choice(solution.method()));
+    out.writeStringField("backend", solution.backend());
+    out.writeNumberField("iterations", solution.iterations());
+    Json.seconds(out, readSeconds, solveSeconds);
+  }
+
+  private void writePoint(JsonGenerator out) throws IOException {
+    Json.number(out, "objective", solution.objective());
+    Json.vector(out, "x", problem.variableNames(), solution.x());
+    Json.vector(out, "row_duals", problem.rowNames(), solution.rowDuals());
+    Json.vector(out, "bound_duals", problem.variableNames(), solution.boundDuals());
+    out.writeObjectFieldStart("residuals");
+    Json.number(out, "primal", solution.residuals().primal());
+    Json.number(out, "dual", solution.residuals().dual());
+    Json.number(out, "gap", solution.residuals().gap());
+    out.writeEndObject();
+  }
+
+  static void writeCertificate(JsonGenerator out, Problem problem, InfeasibilityCertificate proof)
+      throws IOException {
+    out.writeObjectFieldStart("certificate");
+    Json.vector(out, "row_duals", problem.rowNames(), proof.rowDuals());
+    Json.vector(out, "bound_duals", problem.variableNames(), proof.boundDuals());
+    out.writeEndObject();
+  }
+
+  static void writeRay(JsonGenerator out, Problem problem, double[] ray) throws IOException {
+    out.writeObjectFieldStart("certificate");
+    Json.vector(out, "ray", problem.variableNames(), ray);
+    out.writeEndObject();
+  }
+
+  /** Each line carries the status, so that no point can be taken for an optimum by mistake. */
+  void writeCsv(Writer writer) throws IOException {
+    CsvOutput out = new CsvOutput(writer, "kind", "name", "value", "dual", "status");
+    writeLines(out, "variable", problem.variableNames(), solution.x(), solution.boundDuals());
+    writeLines(out, "row", problem.rowNames(), solution.rowValues(), solution.rowDuals());
+  }
+
+  private void writeLines(
+      CsvOutput out, String kind, List<String> names, double[] values, double[] duals)
+      throws IOException {
+    for (int k = 0; k < values.length; k++) {
+      out.row(kind, names.get(k), values[k], duals[k], Words.status(solution.status()));
+    }
+  }
+}

@@ -1,0 +1,40 @@
+package io.qpivot.cli.solve;
+
+import io.qpivot.format.ProblemFiles;
+import io.qpivot.model.Problem;
+import java.io.IOException;
+import java.nio.file.Path;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The file that a command reads its problem from. */
+final class ProblemInput {
+  @Parameters(
+      index = "0",
+      paramLabel = "FILE",
+      description = "A .qps, .mps or .lp file, plain or .gz.")
+  private Path file = Path.of("");
+
+  @Option(
+      names = "--relax",
+      description = "Take integer variables as continuous; without this they are refused.")
+  private boolean relax;
+
+  private double seconds;
+
+  Problem read() throws IOException {
+    long started = System.nanoTime();
+    Problem problem = relax ? ProblemFiles.readRelaxed(file) : ProblemFiles.read(file);
+    seconds = (System.nanoTime() - started) * 1e-9;
+    return problem;
+  }
+
+  Path file() {
+    return file;
+  }
+
+  /** How long reading took. */
+  double seconds() {
+    return seconds;
+  }
+}

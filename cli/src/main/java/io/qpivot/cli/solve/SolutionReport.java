@@ -1,0 +1,161 @@
+package io.qpivot.cli.solve;
+
+import io.qpivot.Solution;
+import io.qpivot.cli.common.Content;
+import io.qpivot.cli.common.Numbers;
+import io.qpivot.cli.common.Shortening;
+import io.qpivot.cli.common.Table;
+import io.qpivot.cli.common.Words;
+import io.qpivot.model.Problem;
+import io.qpivot.model.Sense;
+import io.qpivot.result.Activity;
+import io.qpivot.result.InfeasibilityCertificate;
+import io.qpivot.result.Residuals;
+import io.qpivot.result.Status;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.Arrays;
+import java.util.List;
+
+/** A solution as a short report for a person. */
+final class SolutionReport implements Content {
+  private final Answer answer;
+  private final Problem problem;
+  private final Solution solution;
+  private final int mostRows;
+
+  SolutionReport(Answer answer, int mostRows) {
+    this.answer = answer;
+    this.mostRows = mostRows;
+    problem = answer.problem();
+    solution = answer.solution();
+  }
+
+  @Override
+  public void writeTo(Writer out) throws IOException {
+    writeSummary(out);
+    if (solution.status() == Status.INFEASIBLE) {
+      writeConflict(out, solution.infeasibilityCertificate().orElseThrow());
+    } else if (solution.status() == Status.UNBOUNDED) {
+      writeRay(out, solution.ray().orElseThrow());
+    } else {
+      double[] x = solution.x();
+      double[] y = solution.rowDuals();
+      writeEntries(
+          out,
+          "Variable",
+          problem.variableNames(),
+          x,
+          x,
+          solution.boundDuals(),
+          solution.variableActivities());
+      writeEntries(
+          out, "Row", problem.rowNames(), y, solution.rowValues(), y, solution.rowActivities());
+    }
+  }
+
+  private void writeSummary(Writer out) throws IOException {
+    String message = solution.message().isEmpty() ? "" : ": " + solution.message();
+    Table summary = new Table("Status", Words.status(solution.status()) + message);
+    if (solution.status() != Status.INFEASIBLE && solution.status() != Status.UNBOUNDED) {
+      Residuals residuals = solution.residuals();
+      summary.add("Objective", Numbers.digits(solution.objective(), 12));
+      summary.add(
+          "Residuals",
+          "primal "
+              + Numbers.rough(residuals.primal())
+              + ", dual "
+              + Numbers.rough(residuals.dual())
+              + ", gap "
+              + Numbers.rough(residuals.gap()));
+    }
+    summary.add(
+        "Problem",
+        String.join(
+            ", ",
+            (problem.name().isEmpty() ? "" : problem.name() + ": ")
+                + (problem.sense() == Sense.MINIMIZE ? "minimise" : "maximise"),
+            Words.status(solution.curvature()),
+            Words.count(problem.variableCount(), "variable"),
+            Words.count(problem.rowCount(), "row")));
+    summary.add(
+        "Method",
+        Words.choice(solution.method())
+            + " on "
+            + solution.backend()
+            + ", "
+            + Words.count(solution.iterations(), "iteration"));
+    summary.add(
+        "Time",
+        Numbers.time(answer.solveSeconds())
+            + " to solve, "
+            + Numbers.time(answer.readSeconds())
+            + " to read");
+    summary.writeTo(out);
+  }
+
+  private void writeEntries(
+      Writer out,
+      String kind,
+      List<String> names,
+      double[] importance,
+      double[] values,
+      double[] duals,
+      List<Activity> activities)
+      throws IOException {
+    if (names.isEmpty()) {
+      return;
+    }
+    Shortening chosen = new Shortening(importance, mostRows, true);
+    Table table = new Table(kind, ">Value", "At limit", ">Dual");
+    for (int k : chosen.shown()) {
+      String limit = activities.get(k) == Activity.BETWEEN ? "" : Words.status(activities.get(k));
+      table.add(
+          names.get(k),
+          Numbers.plain(values[k]),
+          limit,
+          limit.isEmpty() ? "" : Numbers.plain(duals[k]));
+    }
+    chosen.write(out, table, kind.equals("Row") ? "row" : "variable");
+  }
+
+  private void writeConflict(Writer out, InfeasibilityCertificate proof) throws IOException {
+    int rows = problem.rowCount();
+    double[] multipliers = joined(proof.rowDuals(), proof.boundDuals());
+    double[] lower = joined(problem.rowLower(), problem.lower());
+    double[] upper = joined(problem.rowUpper(), problem.upper());
+    Shortening chosen = new Shortening(multipliers, mostRows, false);
+    if (chosen.shown().isEmpty()) {
+      return;
+    }
+    Table table = new Table("These conflict", "Limit", ">Multiplier");
+    for (int k : chosen.shown()) {
+      table.add(
+          k < rows
+              ? "row " + problem.rowNames().get(k)
+              : "variable " + problem.variableNames().get(k - rows),
+          multipliers[k] > 0 ? ">= " + Numbers.plain(lower[k]) : "<= " + Numbers.plain(upper[k]),
+          Numbers.plain(multipliers[k]));
+    }
+    chosen.write(out, table, "limit");
+    out.write(
+        "\nAdded up with these multipliers, the variables cancel and a false claim is left.\n");
+  }
+
+  private static double[] joined(double[] first, double[] second) {
+    double[] both = Arrays.copyOf(first, first.length + second.length);
+    System.arraycopy(second, 0, both, first.length, second.length);
+    return both;
+  }
+
+  private void writeRay(Writer out, double[] ray) throws IOException {
+    double[] x = solution.x();
+    Shortening chosen = new Shortening(ray, mostRows, false);
+    Table table = new Table("Variable", ">Starts at", ">Moves by");
+    for (int j : chosen.shown()) {
+      table.add(problem.variableNames().get(j), Numbers.plain(x[j]), Numbers.plain(ray[j]));
+    }
+    chosen.write(out, table, "moving variable");
+    out.write("\nAny multiple of this move is feasible, and a larger one is better.\n");
+  }
+}
