@@ -36,7 +36,7 @@ public final class Main {
     try {
       return dispatch(Commands.parserFor(arguments), console, arguments);
     } catch (ParameterException usage) {
-      console.error(usage.getMessage());
+      console.error(String.valueOf(usage.getMessage()));
       UnmatchedArgumentException.printSuggestions(usage, console.err());
       String command = usage.getCommandLine().getCommandSpec().qualifiedName();
       console.note("Try '" + command + " --help'.");
