@@ -24,7 +24,7 @@ class ArchitectureTest {
   private static final List<Set<String>> LAYERS =
       List.of(
           Set.of("kernel", "result", "control", "io"),
-          Set.of("linalg"),
+          Set.of("linalg", "sparse"),
           Set.of("model"),
           Set.of("format", "verify"),
           Set.of("scale"),
