@@ -3,6 +3,7 @@ module io.qpivot.core {
   requires static org.jspecify;
 
   exports io.qpivot;
+  exports io.qpivot.expression;
   exports io.qpivot.fit;
   exports io.qpivot.format;
   exports io.qpivot.model;

@@ -26,6 +26,8 @@ class ArchitectureTest {
           Set.of("kernel", "result", "control", "io"),
           Set.of("linalg", "sparse"),
           Set.of("model"),
+          Set.of("assemble"),
+          Set.of("expression"),
           Set.of("format", "verify"),
           Set.of("scale"),
           Set.of("classify", "kkt"),

@@ -4,7 +4,8 @@ import java.io.IOException;
 
 /**
  * A file does not hold a problem that can be read, or a problem cannot be written to it. The
- * message is "file:line: cause", or "file: cause" where no line is at fault, ready for a user.
+ * message is "file:line: cause", or "file: cause" where no line is at fault, ready for a user. A
+ * .mod file's line is followed by ":column".
  */
 public final class FormatException extends IOException {
   private static final long serialVersionUID = 1;

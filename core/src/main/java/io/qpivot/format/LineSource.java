@@ -165,6 +165,10 @@ final class LineSource implements Closeable {
     return new FormatException(file, line, cause);
   }
 
+  FormatException errorAt(int line, int column, String cause) {
+    return new FormatException(file + ":" + line + ":" + column, 0, cause);
+  }
+
   @Override
   public void close() throws IOException {
     source.close();

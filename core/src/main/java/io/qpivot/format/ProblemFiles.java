@@ -1,6 +1,9 @@
 package io.qpivot.format;
 
+import io.qpivot.expression.Form;
+import io.qpivot.expression.Model;
 import io.qpivot.io.WholeFile;
+import io.qpivot.linalg.Heap;
 import io.qpivot.model.Problem;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -9,8 +12,9 @@ import java.util.Locale;
 import java.util.zip.GZIPOutputStream;
 
 /**
- * Reads and writes problems as MPS (.mps, .qps) and CPLEX LP (.lp) files, plain or gzipped. The
- * extension, in any letter case, chooses the format.
+ * Reads and writes problems as MPS (.mps, .qps) and CPLEX LP (.lp) files, plain or gzipped, and
+ * reads models in the scalar subset of AMPL (.mod). The extension, in any letter case, chooses the
+ * format.
  */
 public final class ProblemFiles {
   private ProblemFiles() {}
@@ -31,7 +35,54 @@ public final class ProblemFiles {
     return read(path, true);
   }
 
+  /** As {@link #read}, but a .mod file may hold a model of any class. */
+  public static Form readForm(Path path) throws IOException {
+    if (!isModel(path)) {
+      return new Form.Quadratic(read(path));
+    }
+    Model model = readModel(path);
+    try {
+      return Form.of(model);
+    } catch (IllegalArgumentException invalid) {
+      throw new FormatException(path.toString(), 0, String.valueOf(invalid.getMessage()));
+    } catch (OutOfMemoryError | Heap.TooLarge full) {
+      throw new FormatException(
+          path.toString(), 0, "multiplied out, the model is too large for the heap; raise -Xmx");
+    }
+  }
+
+  /** Whether a file's name ends in .mod, and then perhaps .gz. */
+  public static boolean isModel(Path path) {
+    return extensionOf(path).equals("mod");
+  }
+
+  /** Reads the expressions of a .mod file as they are written, whatever the file's name. */
+  public static Model readModel(Path path) throws IOException {
+    try (LineSource source = new LineSource(path)) {
+      MemoryBudget budget = new MemoryBudget(source);
+      try {
+        return ModReader.read(source, budget);
+      } catch (OutOfMemoryError full) {
+        throw budget.exhausted();
+      }
+    }
+  }
+
+  private static Problem quadraticModel(Path path) throws IOException {
+    Form form = readForm(path);
+    if (form instanceof Form.Quadratic quadratic) {
+      return quadratic.problem();
+    }
+    String reason =
+        form instanceof Form.General general ? general.reason() : "its class is " + form.name();
+    throw new FormatException(
+        path.toString(), 0, "the model is not a linear or quadratic program: " + reason);
+  }
+
   private static Problem read(Path path, boolean relaxed) throws IOException {
+    if (isModel(path)) {
+      return quadraticModel(path);
+    }
     try (LineSource source = new LineSource(path)) {
       MemoryBudget budget = new MemoryBudget(source);
       try {
