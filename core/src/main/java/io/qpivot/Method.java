@@ -7,5 +7,7 @@ public enum Method {
   /** Block pivoting, finished by complementary pivoting whenever it stalls. */
   PIVOT,
   /** Complementary pivoting alone: Lemke's method, one exchange a breakpoint. */
-  LEMKE
+  LEMKE,
+  /** The revised simplex method, dual and primal, for linear programs. */
+  SIMPLEX
 }

@@ -16,6 +16,7 @@ import io.qpivot.result.Curvature;
 import io.qpivot.result.Status;
 import io.qpivot.scale.ScaledMatrices;
 import io.qpivot.scale.ScaledProblem;
+import io.qpivot.simplex.Simplex;
 import io.qpivot.verify.Verdict;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,6 +38,7 @@ public final class Solver implements AutoCloseable {
   private final DenseKernels kernels;
   private final Convexity convexity;
   private @Nullable PivotSolver pivoting;
+  private @Nullable Simplex simplex;
   private @Nullable ScaledMatrices lastMatrices;
   private Curvature lastCurvature = Curvature.LINEAR;
   private boolean closed;
@@ -147,7 +149,10 @@ public final class Solver implements AutoCloseable {
     Method method = settings.method() == Method.AUTO ? Method.PIVOT : settings.method();
     Verdict verdict = scaled.verifier().judgeLimits();
     if (verdict == null) {
-      verdict = solver.solve(budget, method == Method.PIVOT);
+      verdict =
+          method == Method.SIMPLEX
+              ? simplexFor(scaled).solve(budget)
+              : solver.solve(budget, method == Method.PIVOT);
     }
     if (!budget.stopReason().isEmpty()) {
       verdict = verdict.stoppedBecause(budget.stopReason());
@@ -156,6 +161,19 @@ public final class Solver implements AutoCloseable {
         problem,
         verdict,
         new Solution.Run(curvature, method, kernels.name(), budget.iterations(), budget.seconds()));
+  }
+
+  private Simplex simplexFor(ScaledProblem problem) {
+    if (!problem.matrices().isLinear()) {
+      throw new SolverException(
+          "the simplex method needs a linear objective, and this one is quadratic;"
+              + " use the method auto or frank-wolfe");
+    }
+    if (simplex == null || !simplex.fits(problem.matrices())) {
+      simplex = new Simplex(problem);
+    }
+    simplex.load(problem);
+    return simplex;
   }
 
   private PivotSolver load(ScaledProblem problem) {
@@ -181,6 +199,7 @@ public final class Solver implements AutoCloseable {
   /** Forgets everything computed from earlier problems, so that the next solve is cold. */
   public void reset() {
     lastMatrices = null;
+    simplex = null;
     if (pivoting != null) {
       pivoting.forgetPartition();
     }
@@ -191,6 +210,7 @@ public final class Solver implements AutoCloseable {
   public void close() {
     closed = true;
     pivoting = null;
+    simplex = null;
     lastMatrices = null;
     kernels.close();
   }

@@ -31,7 +31,7 @@ class ArchitectureTest {
           Set.of("format", "verify"),
           Set.of("scale"),
           Set.of("classify", "kkt"),
-          Set.of("pivot"),
+          Set.of("pivot", "simplex"),
           Set.of(FACADE),
           Set.of("portfolio", "fit"));
 

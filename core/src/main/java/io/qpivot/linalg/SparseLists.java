@@ -49,6 +49,11 @@ final class SparseLists {
     values[position] = value;
   }
 
+  /** Empties one list, which keeps its room. */
+  void empty(int list) {
+    counts[list] = 0;
+  }
+
   /** Makes room for this many entries in a list. */
   void reserve(int list, int room) {
     if (room <= rooms[list]) {

@@ -1,5 +1,6 @@
 package io.qpivot.testing;
 
+import java.util.Arrays;
 import java.util.Random;
 
 /**
@@ -92,6 +93,17 @@ public final class Planted {
       problem.costs[j] +=
           dual * (index < problem.n ? (j == index ? 1 : 0) : problem.rows[index - problem.n][j]);
     }
+  }
+
+  /** Replaces the objective by its tangent at x, which leaves x optimal, and returns this. */
+  public Planted linearised() {
+    for (int j = 0; j < problem.n; j++) {
+      problem.costs[j] += DenseProblem.dot(problem.hessian[j], x);
+      // What cancels must be zero, or its rounding would descend along a free direction.
+      problem.costs[j] = Math.abs(problem.costs[j]) < 1e-11 ? 0 : problem.costs[j];
+      Arrays.fill(problem.hessian[j], 0);
+    }
+    return this;
   }
 
   /** Returns the problem with one more row, which contradicts a sum of its lower limits. */
