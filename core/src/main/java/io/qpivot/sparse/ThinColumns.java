@@ -2,6 +2,8 @@ package io.qpivot.sparse;
 
 /** The leading columns of the factor, as a unit lower L and a diagonal D, in scalar loops. */
 final class ThinColumns {
+  private static final int SHORTEST_PAIR = 4;
+
   private final Layout layout;
   private final int count;
   private final int[] starts;
@@ -58,8 +60,18 @@ final class ThinColumns {
       int p = layout.thinPlaces[t];
       double weight = values[p] * values[layout.pivots + k];
       diagonal += weight * values[p];
-      for (int end = starts[k + 1]; ++p < end; ) {
-        work[rows[p]] -= weight * values[p];
+      int end = starts[k + 1];
+      if (pairsWithNext(t, last, end - p)) {
+        int q = layout.thinPlaces[++t];
+        double second = values[q] * values[layout.pivots + layout.thinColumns[t]];
+        diagonal += second * values[q];
+        while (++p < end) {
+          work[rows[p]] -= weight * values[p] + second * values[++q];
+        }
+      } else {
+        while (++p < end) {
+          work[rows[p]] -= weight * values[p];
+        }
       }
     }
     return diagonal;
@@ -73,11 +85,30 @@ final class ThinColumns {
       int p = layout.thinPlaces[t];
       int end = starts[k + 1];
       double weight = values[p] * values[layout.pivots + k];
-      for (work += end - p; p < end; p++) {
-        values[rowPlace[rows[p]] + shift] -= weight * values[p];
+      work += end - p;
+      if (pairsWithNext(t, last, end - p)) {
+        int q = layout.thinPlaces[++t];
+        double second = values[q] * values[layout.pivots + layout.thinColumns[t]];
+        for (; p < end; p++, q++) {
+          values[rowPlace[rows[p]] + shift] -= weight * values[p] + second * values[q];
+        }
+      } else {
+        for (; p < end; p++) {
+          values[rowPlace[rows[p]] + shift] -= weight * values[p];
+        }
       }
     }
     return work;
+  }
+
+  /** A parent has all its child's later rows, so with as many of them left one pass serves both. */
+  private boolean pairsWithNext(int t, int last, int length) {
+    if (length < SHORTEST_PAIR || t + 1 == last) {
+      return false;
+    }
+    int next = layout.thinColumns[t + 1];
+    return rows[starts[layout.thinColumns[t]]] == next
+        && starts[next + 1] - layout.thinPlaces[t + 1] == length;
   }
 
   void solveForward(double[] x) {

@@ -11,6 +11,7 @@ import io.qpivot.sparse.QuasiDefinite.Pattern;
 import java.lang.management.ManagementFactory;
 import java.util.BitSet;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Tag;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.Test;
 
 class SparseLdlTest {
   private final DenseKernels kernels = Backends.open("java", 1);
+  private final Watch never = new Watch(() -> false);
 
   private static Pattern assorted(Random random) {
     int order = random.nextInt(random.nextInt(4) == 0 ? 450 : 90);
@@ -41,6 +43,11 @@ class SparseLdlTest {
 
   private static QuasiDefinite mixed(Pattern pattern) {
     return new QuasiDefinite(pattern, 0.6, new Random(1));
+  }
+
+  private static Graph graphOf(Pattern pattern) {
+    QuasiDefinite matrix = mixed(pattern);
+    return Graph.ofUpperTriangle(matrix.order, matrix.starts, matrix.rows);
   }
 
   private static void assertSolves(SparseLdl ldl, QuasiDefinite matrix) {
@@ -80,7 +87,7 @@ class SparseLdlTest {
   void countsColumnsAsSymbolicEliminationDoes(@ForAll long seed) {
     QuasiDefinite matrix = mixed(assorted(new Random(seed)));
     Graph graph = Graph.ofUpperTriangle(matrix.order, matrix.starts, matrix.rows);
-    EliminationTree tree = Ordering.choose(graph, new Watch(() -> false));
+    EliminationTree tree = Ordering.choose(graph, never);
     int[] column = Indices.inverse(tree.vertices);
     BitSet[] columns = new BitSet[matrix.order];
     for (int j = 0; j < matrix.order; j++) {
@@ -97,6 +104,40 @@ class SparseLdlTest {
       assertThat(tree.below[j]).isEqualTo(columns[j].cardinality());
       assertThat(tree.parent[j]).isEqualTo(columns[j].nextSetBit(0));
     }
+  }
+
+  @Property(tries = 60, seed = "3")
+  void separatorsSeparateAndDissectionOrdersEveryVertex(@ForAll long seed) {
+    Random random = new Random(seed);
+    Pattern pattern = Pattern.band(200 + random.nextInt(900), random.nextInt(2));
+    int order = mixed(pattern).order;
+    for (int edges = random.nextInt(3 * order); edges > 0; edges--) {
+      pattern.link(random.nextInt(1 + random.nextInt(order)), random.nextInt(order));
+    }
+    Graph graph = graphOf(pattern);
+    int[] all = IntStream.range(0, order).toArray();
+    assertThat(IntStream.of(NestedDissection.order(graph, 2, never)).sorted().toArray())
+        .isEqualTo(all);
+    Separator separator =
+        Separator.grownFrom(WeightedGraph.induced(graph, all, Indices.none(order)), 0);
+    double grown = separator.cost();
+    separator.refine(never);
+    assertThat(separator.cost()).isLessThanOrEqualTo(grown);
+    for (int v = 0; v < order; v++) {
+      for (int p = graph.starts[v]; p < graph.starts[v + 1]; p++) {
+        assertThat(separator.side[v] ^ separator.side[graph.neighbours[p]])
+            .isNotEqualTo(Separator.LEFT ^ Separator.RIGHT);
+      }
+    }
+  }
+
+  @Test
+  void dissectionIsChosenOnACube() {
+    Pattern cube = Pattern.grid(22, 22, 22);
+    Graph graph = graphOf(cube);
+    int[] byDegree = MinimumDegree.order(graph, new int[graph.order], 1, never);
+    assertThat((double) entriesOfSolved(cube))
+        .isLessThan(0.85 * new EliminationTree(graph, byDegree, never).entries);
   }
 
   @Test
