@@ -72,7 +72,7 @@ final class Amalgamation {
     long columns = width[child] + width[parent];
     long stored = columns * (columns + 1) / 2 + columns * below[parent];
     long zeros = stored - nonzeros[child] - nonzeros[parent];
-    double allowed = columns <= 8 ? 0.3 : columns <= 32 ? 0.15 : 0.05;
+    double allowed = columns <= 8 ? 0.5 : columns <= 32 ? 0.25 : 0.08;
     boolean cheap = padding == 0 || (padding <= below[child] && zeros <= allowed * stored);
     if (cheap) {
       join(child, parent);

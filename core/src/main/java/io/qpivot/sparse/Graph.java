@@ -5,15 +5,20 @@ final class Graph {
   final int order;
   final int[] starts;
   final int[] neighbours;
+  private final int largestSparseDegree;
 
-  Graph(int order, int[] starts, int[] neighbours) {
+  private Graph(int order, int[] starts, int[] neighbours) {
     this.order = order;
     this.starts = starts;
     this.neighbours = neighbours;
+    // A degree that is usual, as in a wide band, is not dense while it is far below the order.
+    double usual = Math.min(3.0 * starts[order] / (order + 1), 0.1 * order);
+    double limit = Math.min(Math.max(10 * Math.sqrt(order), usual), 0.8 * order);
+    largestSparseDegree = (int) Math.max(16, limit);
   }
 
   /** The graph of a symmetric matrix, given its upper triangle by columns. */
-  static Graph ofUpperTriangle(int order, int[] columnStarts, int[] rowIndices) {
+  static Graph ofUpperTriangle(int order, int[] columnStarts, int[] rowIndices, Watch watch) {
     int[] starts = new int[order + 1];
     for (int j = 0; j < order; j++) {
       int above = 0;
@@ -29,6 +34,7 @@ final class Graph {
         }
       }
       starts[j + 1] += above;
+      watch.spend(above);
     }
     int[] next = Indices.accumulate(starts);
     int[] neighbours = new int[starts[order]];
@@ -40,6 +46,7 @@ final class Graph {
           neighbours[next[j]++] = i;
         }
       }
+      watch.spend(columnStarts[j + 1] - columnStarts[j]);
     }
     return new Graph(order, starts, neighbours);
   }
@@ -50,7 +57,6 @@ final class Graph {
 
   /** Whether a vertex has so many neighbours that it is best left out and ordered last. */
   boolean isDense(int vertex) {
-    long degree = degree(vertex);
-    return degree > 16 && (degree * degree > 100L * order || degree > 0.8 * order);
+    return degree(vertex) > largestSparseDegree;
   }
 }

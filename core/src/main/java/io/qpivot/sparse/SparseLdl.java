@@ -40,7 +40,7 @@ public final class SparseLdl {
     watch = new Watch(stop);
     try {
       watch.poll();
-      Graph graph = Graph.ofUpperTriangle(order, columnStarts, rowIndices);
+      Graph graph = Graph.ofUpperTriangle(order, columnStarts, rowIndices, watch);
       EliminationTree tree = Ordering.choose(graph, watch);
       factorEntries = tree.entries;
       flops = tree.flops;

@@ -45,9 +45,9 @@ class SparseLdlTest {
     return new QuasiDefinite(pattern, 0.6, new Random(1));
   }
 
-  private static Graph graphOf(Pattern pattern) {
+  private Graph graphOf(Pattern pattern) {
     QuasiDefinite matrix = mixed(pattern);
-    return Graph.ofUpperTriangle(matrix.order, matrix.starts, matrix.rows);
+    return Graph.ofUpperTriangle(matrix.order, matrix.starts, matrix.rows, never);
   }
 
   private static void assertSolves(SparseLdl ldl, QuasiDefinite matrix) {
@@ -86,7 +86,7 @@ class SparseLdlTest {
   @Property(tries = 100, seed = "2")
   void countsColumnsAsSymbolicEliminationDoes(@ForAll long seed) {
     QuasiDefinite matrix = mixed(assorted(new Random(seed)));
-    Graph graph = Graph.ofUpperTriangle(matrix.order, matrix.starts, matrix.rows);
+    Graph graph = Graph.ofUpperTriangle(matrix.order, matrix.starts, matrix.rows, never);
     EliminationTree tree = Ordering.choose(graph, never);
     int[] column = Indices.inverse(tree.vertices);
     BitSet[] columns = new BitSet[matrix.order];
