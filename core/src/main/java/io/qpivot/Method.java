@@ -9,5 +9,9 @@ public enum Method {
   /** Complementary pivoting alone: Lemke's method, one exchange a breakpoint. */
   LEMKE,
   /** The revised simplex method, dual and primal, for linear programs. */
-  SIMPLEX
+  SIMPLEX,
+  /** Frank-Wolfe with pairwise steps, finished by pivoting on the face that it finds. */
+  FRANK_WOLFE,
+  /** Frank-Wolfe as Martos gives it, every step toward a vertex; finished in the same way. */
+  FRANK_WOLFE_CLASSICAL
 }

@@ -9,6 +9,7 @@ import io.qpivot.result.Status;
 import io.qpivot.verify.Verdict;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * The immutable result of a solve. Duals are shadow prices in both senses: Px + q = A'y + z. When
@@ -17,7 +18,13 @@ import java.util.Optional;
  */
 public final class Solution {
   /** How a verdict was reached. */
-  record Run(Curvature curvature, Method method, String backend, long iterations, double seconds) {}
+  record Run(
+      Curvature curvature,
+      Method method,
+      String backend,
+      long iterations,
+      double seconds,
+      OptionalDouble frankWolfeGap) {}
 
   private final List<String> variableNames;
   private final List<String> rowNames;
@@ -94,6 +101,14 @@ public final class Solution {
   /** The residuals of x, y and z on the original data. */
   public Residuals residuals() {
     return verdict.residuals();
+  }
+
+  /**
+   * The most that the objective's tangent at x improves on the feasible set, which bounds the error
+   * of a convex objective. It is present after a Frank-Wolfe method, where it is finite.
+   */
+  public OptionalDouble frankWolfeGap() {
+    return run.frankWolfeGap;
   }
 
   /** The active set: where each variable sits. */

@@ -2,9 +2,12 @@ package io.qpivot;
 
 import io.qpivot.classify.Convexity;
 import io.qpivot.control.Budget;
+import io.qpivot.frankwolfe.FrankWolfeSolver;
+import io.qpivot.frankwolfe.Mixture;
 import io.qpivot.kernel.Backends;
 import io.qpivot.kernel.DenseKernels;
 import io.qpivot.kernel.KernelUnavailableException;
+import io.qpivot.kkt.Partition;
 import io.qpivot.linalg.Heap;
 import io.qpivot.model.Direction;
 import io.qpivot.model.Problem;
@@ -22,6 +25,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +41,7 @@ public final class Solver implements AutoCloseable {
   private final Settings settings;
   private final DenseKernels kernels;
   private final Convexity convexity;
+  private final Mixture mixture = new Mixture();
   private @Nullable PivotSolver pivoting;
   private @Nullable Simplex simplex;
   private @Nullable ScaledMatrices lastMatrices;
@@ -148,6 +153,13 @@ public final class Solver implements AutoCloseable {
     }
     Method method = settings.method() == Method.AUTO ? Method.PIVOT : settings.method();
     Verdict verdict = scaled.verifier().judgeLimits();
+    OptionalDouble gap = OptionalDouble.empty();
+    if (verdict == null
+        && (method == Method.FRANK_WOLFE || method == Method.FRANK_WOLFE_CLASSICAL)) {
+      FrankWolfeSolver steps = new FrankWolfeSolver(scaled, method != Method.FRANK_WOLFE, mixture);
+      verdict = steps.solve(budget, false, (face, values) -> finish(solver, face, values, budget));
+      gap = steps.gap();
+    }
     if (verdict == null) {
       verdict =
           method == Method.SIMPLEX
@@ -160,7 +172,14 @@ public final class Solver implements AutoCloseable {
     return new Solution(
         problem,
         verdict,
-        new Solution.Run(curvature, method, kernels.name(), budget.iterations(), budget.seconds()));
+        new Solution.Run(
+            curvature, method, kernels.name(), budget.iterations(), budget.seconds(), gap));
+  }
+
+  private static Verdict finish(
+      PivotSolver solver, Partition face, double[] values, Budget budget) {
+    solver.startFrom(face, values);
+    return solver.solve(budget, true);
   }
 
   private Simplex simplexFor(ScaledProblem problem) {

@@ -9,11 +9,14 @@ import io.qpivot.result.Status;
 import io.qpivot.testing.Markets;
 import io.qpivot.testing.Planted;
 import java.lang.management.ManagementFactory;
+import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Reads the thread's allocation counter in the first and in the last iteration of a solve. */
@@ -32,21 +35,45 @@ class AllocationTest {
     }
   }
 
+  private static Stream<Planted> largePlanted() {
+    return Stream.iterate(0, seed -> seed + 1)
+        .map(seed -> new Planted(seed, 120))
+        .filter(planted -> planted.problem.n > 60 && planted.problem.m > 30);
+  }
+
   static Stream<Arguments> solves() {
     Markets market = new Markets(1, 200, 5);
     Problem dense = market.fullyInvested(market.denseForm(), -0.005, 0.02);
     Problem factor = market.fullyInvested(market.factorForm(), -0.005, 0.02);
-    Stream<Problem> degenerate =
-        Stream.iterate(0, seed -> seed + 1)
-            .map(seed -> new Planted(seed, 120).problem)
-            .filter(problem -> problem.n > 60 && problem.m > 30)
-            .limit(6)
-            .map(problem -> problem.build());
+    Stream<Problem> degenerate = largePlanted().limit(6).map(planted -> planted.problem.build());
     return Stream.concat(Stream.of(dense, factor), degenerate)
         .flatMap(
             problem ->
                 Stream.of(
                     Arguments.of(Method.PIVOT, problem), Arguments.of(Method.LEMKE, problem)));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"FRANK_WOLFE", "FRANK_WOLFE_CLASSICAL"})
+  void frankWolfeStepsAllocateNothing(Method method) {
+    Markets market = new Markets(1, 200, 5);
+    iterationsAllocateNothing(method, market.fullyInvested(market.factorForm(), 0, 0.02));
+  }
+
+  @Test
+  void warmSimplexIterationsAllocateNothing() {
+    Meter meter = new Meter();
+    Problem problem = largePlanted().findFirst().orElseThrow().linearised().problem.build();
+    Problem boxed = problem.toBuilder().bounds(-9, 9).build();
+    double[] opposite = Arrays.stream(boxed.costs()).map(cost -> -cost).toArray();
+    Problem[] problems = {boxed, boxed.toBuilder().costs(opposite).build()};
+    Settings settings = Settings.defaults().withMethod(Method.SIMPLEX).withProgressListener(meter);
+    try (Solver solver = new Solver(settings)) {
+      for (int run = 0; run < 4 || (run < 5000 && meter.allocated > 0); run++) {
+        assertThat(solver.solve(problems[run % 2]).iterations()).isGreaterThan(10);
+      }
+    }
+    assertThat(meter.allocated).isZero();
   }
 
   @ParameterizedTest

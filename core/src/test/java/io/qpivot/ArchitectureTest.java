@@ -32,6 +32,7 @@ class ArchitectureTest {
           Set.of("scale"),
           Set.of("classify", "kkt"),
           Set.of("pivot", "simplex"),
+          Set.of("frankwolfe"),
           Set.of(FACADE),
           Set.of("portfolio", "fit"));
 

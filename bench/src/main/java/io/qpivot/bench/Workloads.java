@@ -40,14 +40,27 @@ final class Workloads {
         .toArray();
   }
 
-  private static Problem.Builder meanVariance(FactorMarket market, double lambda) {
+  private static Problem.Builder meanVariance(
+      FactorMarket market, Hessian covariance, double lambda) {
     return Problem.builder(market.means().length)
-        .hessian(market.denseCovariance())
+        .hessian(covariance)
         .costs(Arrays.stream(market.means()).map(mean -> -lambda * mean).toArray());
   }
 
+  /** The long-only family, with a covariance that is never multiplied out. */
+  static Problem factorModel(int n) {
+    FactorMarket market = FactorMarket.of(n, new Random(1));
+    Hessian covariance =
+        Hessian.diagonalPlusLowRank(market.specific(), Matrix.dense(market.loadings()));
+    return longOnly(n, market, covariance);
+  }
+
   private static Problem longOnly(int n, FactorMarket market) {
-    return meanVariance(market, 0.05)
+    return longOnly(n, market, market.denseCovariance());
+  }
+
+  private static Problem longOnly(int n, FactorMarket market, Hessian covariance) {
+    return meanVariance(market, covariance, 0.05)
         .rows(Matrix.dense(1, n, filled(n, 1)), filled(1, 1), filled(1, 1))
         .bounds(0, Math.max(0.02, 4.0 / n))
         .build();
@@ -61,7 +74,7 @@ final class Workloads {
     }
     double[] limits = filled(rows.length, 0.2 / Math.sqrt(n));
     limits[0] = 0;
-    return meanVariance(market, 12.0 / n)
+    return meanVariance(market, market.denseCovariance(), 12.0 / n)
         .rows(Matrix.dense(rows), Arrays.stream(limits).map(limit -> -limit).toArray(), limits)
         .bounds(-4.0 / n, 4.0 / n)
         .build();

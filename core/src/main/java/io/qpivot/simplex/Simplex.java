@@ -83,10 +83,10 @@ public final class Simplex {
    * neither counted nor traced.
    *
    * @param costs one for each variable and row
-   * @param costUnit a reduced cost far below this counts as zero
+   * @param noise a reduced cost this small counts as zero
    */
-  public Ending minimise(double[] costs, double costUnit, Budget budget) {
-    start(costUnit, false);
+  public Ending minimise(double[] costs, double noise, Budget budget) {
+    start(noise / Tolerances.FEASIBILITY, false);
     return optimise(costs, budget);
   }
 

@@ -2,7 +2,7 @@ package io.qpivot.simplex;
 
 /** What the simplex methods take for zero, and the sizes of their perturbations. */
 final class Tolerances {
-  private static final double FEASIBILITY = 1e-8;
+  static final double FEASIBILITY = 1e-8;
   private static final double PERTURBATION = 5e-7;
   private static final double TIGHTENING = 0.03;
   private static final double SMALL_PIVOT = 1e-8;

@@ -41,6 +41,9 @@ record Answer(Problem problem, Solution solution, double readSeconds, double sol
     Json.number(out, "dual", solution.residuals().dual());
     Json.number(out, "gap", solution.residuals().gap());
     out.writeEndObject();
+    if (solution.frankWolfeGap().isPresent()) {
+      Json.number(out, "frank_wolfe_gap", solution.frankWolfeGap().getAsDouble());
+    }
   }
 
   static void writeCertificate(JsonGenerator out, Problem problem, InfeasibilityCertificate proof)

@@ -68,6 +68,7 @@ final class SolutionReport implements Content {
               + Numbers.rough(residuals.dual())
               + ", gap "
               + Numbers.rough(residuals.gap()));
+      solution.frankWolfeGap().ifPresent(gap -> summary.add("Frank-Wolfe gap", Numbers.rough(gap)));
     }
     summary.add(
         "Problem",
