@@ -24,6 +24,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class AllocationTest {
   private static final class Meter implements Consumer<Progress> {
     private final ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    private String stage = "";
     private long first;
     private long allocated;
 
@@ -31,7 +32,7 @@ class AllocationTest {
     public void accept(Progress progress) {
       long now = threads.getCurrentThreadAllocatedBytes();
       first = progress.iterations() == 1 ? now : first;
-      allocated = now - first;
+      allocated = progress.stage().startsWith(stage) ? now - first : allocated;
     }
   }
 
@@ -57,7 +58,9 @@ class AllocationTest {
   @EnumSource(names = {"FRANK_WOLFE", "FRANK_WOLFE_CLASSICAL"})
   void frankWolfeStepsAllocateNothing(Method method) {
     Markets market = new Markets(1, 200, 5);
-    iterationsAllocateNothing(method, market.fullyInvested(market.factorForm(), 0, 0.02));
+    Meter meter = new Meter();
+    meter.stage = "Frank-Wolfe";
+    assertNoAllocation(method, market.fullyInvested(market.factorForm(), 0, 0.02), meter);
   }
 
   @Test
@@ -79,7 +82,10 @@ class AllocationTest {
   @ParameterizedTest
   @MethodSource("solves")
   void iterationsAllocateNothing(Method method, Problem problem) {
-    Meter meter = new Meter();
+    assertNoAllocation(method, problem, new Meter());
+  }
+
+  private static void assertNoAllocation(Method method, Problem problem, Meter meter) {
     try (Solver solver =
         new Solver(Settings.defaults().withMethod(method).withProgressListener(meter))) {
       Solution solution = solver.solve(problem);

@@ -41,7 +41,7 @@ import org.openjdk.jmh.annotations.Warmup;
 public class FrankWolfeBenchmark {
   private static final int MANY_ASSETS = 100_000;
 
-  /** Totals the iterations, and the bytes allocated from each solve's first one to its last. */
+  /** Totals the Frank-Wolfe steps, and the bytes allocated from each solve's first to its last. */
   @State(Scope.Thread)
   @AuxCounters(AuxCounters.Type.EVENTS)
   public static class Meter {
@@ -57,6 +57,9 @@ public class FrankWolfeBenchmark {
     }
 
     private void read(Progress progress) {
+      if (!progress.stage().equals("Frank-Wolfe")) {
+        return;
+      }
       long now = threads.getCurrentThreadAllocatedBytes();
       bytesInIterations += progress.iterations() == 1 ? 0 : now - last;
       iterations++;
