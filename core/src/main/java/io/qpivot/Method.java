@@ -13,5 +13,9 @@ public enum Method {
   /** Frank-Wolfe with pairwise steps, finished by pivoting on the face that it finds. */
   FRANK_WOLFE,
   /** Frank-Wolfe as Martos gives it, every step toward a vertex; finished in the same way. */
-  FRANK_WOLFE_CLASSICAL
+  FRANK_WOLFE_CLASSICAL,
+  /** Wolfe's short form with Beale's extension, on a dense tableau, for small convex problems. */
+  WOLFE,
+  /** Tries one active set after another, for tiny convex problems. */
+  ENUMERATE
 }

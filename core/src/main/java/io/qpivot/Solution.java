@@ -40,6 +40,10 @@ public final class Solution {
     this.run = run;
   }
 
+  Verdict verdict() {
+    return verdict;
+  }
+
   /** What is proven. Check it before using anything else. */
   public Status status() {
     return verdict.status();

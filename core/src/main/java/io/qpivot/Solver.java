@@ -2,6 +2,7 @@ package io.qpivot;
 
 import io.qpivot.classify.Convexity;
 import io.qpivot.control.Budget;
+import io.qpivot.expression.Form;
 import io.qpivot.frankwolfe.FrankWolfeSolver;
 import io.qpivot.frankwolfe.Mixture;
 import io.qpivot.kernel.Backends;
@@ -9,12 +10,15 @@ import io.qpivot.kernel.DenseKernels;
 import io.qpivot.kernel.KernelUnavailableException;
 import io.qpivot.kkt.Partition;
 import io.qpivot.linalg.Heap;
+import io.qpivot.model.AbsoluteProblem;
 import io.qpivot.model.Direction;
+import io.qpivot.model.FractionalProblem;
 import io.qpivot.model.Problem;
 import io.qpivot.model.Sense;
 import io.qpivot.pivot.CornerSink;
 import io.qpivot.pivot.PathEnding;
 import io.qpivot.pivot.PivotSolver;
+import io.qpivot.reformulate.Refusal;
 import io.qpivot.result.Curvature;
 import io.qpivot.result.Status;
 import io.qpivot.scale.ScaledMatrices;
@@ -26,6 +30,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -86,6 +91,58 @@ public final class Solver implements AutoCloseable {
     requireOpen();
     try {
       return solve(problem, settings.startBudget());
+    } catch (Heap.TooLarge tooLarge) {
+      throw giveUp(tooLarge);
+    }
+  }
+
+  /**
+   * Solves a problem with absolute values. The method of the settings solves each piece, and the
+   * limits cover them all. Duals satisfy Px + q + sum c s a = A'y + z, with s a subgradient.
+   *
+   * @throws SolverException if a piece is refused, or over 20 concave terms have no limit
+   */
+  public Solution solve(AbsoluteProblem problem) {
+    return reformulated(parts -> parts.solve(problem));
+  }
+
+  /**
+   * Solves a linear-fractional program. Duals satisfy gradient = A'y + z. An infimum that is not
+   * attained is INACCURATE.
+   *
+   * @throws SolverException if the denominator reaches zero on the feasible set
+   */
+  public Solution solve(FractionalProblem problem) {
+    return reformulated(parts -> parts.solve(problem));
+  }
+
+  /**
+   * Solves a model by the methods of its class.
+   *
+   * @throws SolverException if they refuse it, or its class has none
+   */
+  public Solution solve(Form form) {
+    if (form instanceof Form.General general) {
+      throw new SolverException(
+          "the model's class is general, because "
+              + general.reason()
+              + ". Only linear, quadratic, absolute-value and linear-fractional objectives under"
+              + " linear constraints can be solved");
+    }
+    if (form instanceof Form.Absolute absolute) {
+      return solve(absolute.problem());
+    }
+    return form instanceof Form.Fractional fractional
+        ? solve(fractional.problem())
+        : solve(((Form.Quadratic) form).problem());
+  }
+
+  private Solution reformulated(Function<Reformulations, Solution> task) {
+    requireOpen();
+    try {
+      return task.apply(new Reformulations(this::solve, settings));
+    } catch (Refusal refusal) {
+      throw new SolverException(String.valueOf(refusal.getMessage()));
     } catch (Heap.TooLarge tooLarge) {
       throw giveUp(tooLarge);
     }
@@ -162,9 +219,12 @@ public final class Solver implements AutoCloseable {
     }
     if (verdict == null) {
       verdict =
-          method == Method.SIMPLEX
-              ? simplexFor(scaled).solve(budget)
-              : solver.solve(budget, method == Method.PIVOT);
+          switch (method) {
+            case SIMPLEX -> simplexFor(scaled).solve(budget);
+            case WOLFE -> TextbookMethods.wolfe(scaled, budget);
+            case ENUMERATE -> TextbookMethods.enumerate(scaled, budget);
+            default -> solver.solve(budget, method == Method.PIVOT);
+          };
     }
     if (!budget.stopReason().isEmpty()) {
       verdict = verdict.stoppedBecause(budget.stopReason());

@@ -33,6 +33,7 @@ class ArchitectureTest {
           Set.of("classify", "kkt"),
           Set.of("pivot", "simplex"),
           Set.of("frankwolfe"),
+          Set.of("textbook", "reformulate"),
           Set.of(FACADE),
           Set.of("portfolio", "fit"));
 

@@ -4,6 +4,7 @@ import io.qpivot.linalg.Storage;
 import io.qpivot.model.AbsoluteProblem;
 import io.qpivot.model.FractionalProblem;
 import io.qpivot.model.Problem;
+import java.util.Optional;
 
 /** The class of a model, with its data in the shape that the methods of that class take. */
 public sealed interface Form {
@@ -20,8 +21,16 @@ public sealed interface Form {
   /** The class in a word: linear, quadratic, absolute_value, linear_fractional or general. */
   String name();
 
+  /** The problem that holds the variables and rows; empty for a general model. */
+  Optional<Problem> base();
+
   /** A linear or quadratic objective under linear constraints. */
   record Quadratic(Problem problem) implements Form {
+    @Override
+    public Optional<Problem> base() {
+      return Optional.of(problem);
+    }
+
     @Override
     public String name() {
       return Storage.of(problem.hessian()).isZero() ? "linear" : "quadratic";
@@ -31,6 +40,11 @@ public sealed interface Form {
   /** The same, plus absolute values of linear terms in the objective. */
   record Absolute(AbsoluteProblem problem) implements Form {
     @Override
+    public Optional<Problem> base() {
+      return Optional.of(problem.base());
+    }
+
+    @Override
     public String name() {
       return "absolute_value";
     }
@@ -38,6 +52,11 @@ public sealed interface Form {
 
   /** A ratio of two linear functions under linear constraints. */
   record Fractional(FractionalProblem problem) implements Form {
+    @Override
+    public Optional<Problem> base() {
+      return Optional.of(problem.base());
+    }
+
     @Override
     public String name() {
       return "linear_fractional";
@@ -50,6 +69,11 @@ public sealed interface Form {
    * @param reason the first thing that keeps it out of the other classes, in words for a user
    */
   record General(Model model, String reason) implements Form {
+    @Override
+    public Optional<Problem> base() {
+      return Optional.empty();
+    }
+
     @Override
     public String name() {
       return "general";

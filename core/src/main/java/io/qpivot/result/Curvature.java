@@ -6,6 +6,8 @@ public enum Curvature {
   LINEAR,
   /** The Hessian is positive semidefinite, within the convexity tolerance. */
   CONVEX,
+  /** Not convex, but its level sets within the feasible set are. */
+  QUASICONVEX,
   /** The Hessian has a negative eigenvalue beyond that tolerance. */
   NONCONVEX
 }

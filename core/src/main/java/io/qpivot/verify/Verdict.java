@@ -3,6 +3,7 @@ package io.qpivot.verify;
 import io.qpivot.result.InfeasibilityCertificate;
 import io.qpivot.result.Residuals;
 import io.qpivot.result.Status;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A method's answer with the status that the {@link Verifier}, its only maker, gave it. */
@@ -62,6 +63,34 @@ public final class Verdict {
     return isConclusive()
         ? this
         : new Verdict(Status.LIMIT_REACHED, reason, evaluation, null, null);
+  }
+
+  /** Withdraws any claim, and says why. */
+  public Verdict doubtedBecause(String reason) {
+    return new Verdict(Status.INACCURATE, reason, evaluation, null, null);
+  }
+
+  /**
+   * Carries a verdict on a local model over to the problem that it models, which has only the first
+   * rows, its own objective, and perhaps a wider gap.
+   */
+  Verdict restated(int rows, double objective, double gap, double tolerance) {
+    Residuals known = residuals();
+    double wider = Double.isNaN(gap) ? Double.POSITIVE_INFINITY : Math.max(known.gap(), gap);
+    Evaluation own =
+        new Evaluation(
+            evaluation.x(),
+            Arrays.copyOf(evaluation.rowValues(), rows),
+            Arrays.copyOf(evaluation.rowDuals(), rows),
+            evaluation.boundDuals(),
+            Arrays.copyOf(evaluation.activities(), evaluation.x().length + rows),
+            evaluation.quadraticTerm(),
+            objective,
+            new Residuals(known.primal(), known.dual(), wider));
+    Verdict verdict = new Verdict(status, message, own, certificate, ray);
+    return status == Status.OPTIMAL && !(wider <= tolerance && Double.isFinite(objective))
+        ? verdict.doubtedBecause("rounding errors kept the gap above the tolerance")
+        : verdict;
   }
 
   /** Returns the other verdict if it proves more or has smaller residuals, else this one. */

@@ -5,6 +5,7 @@ import io.qpivot.Solution;
 import io.qpivot.cli.common.CsvOutput;
 import io.qpivot.cli.common.Json;
 import io.qpivot.cli.common.Words;
+import io.qpivot.expression.Form;
 import io.qpivot.model.Problem;
 import io.qpivot.result.InfeasibilityCertificate;
 import io.qpivot.result.Status;
@@ -13,17 +14,23 @@ import java.io.Writer;
 import java.util.List;
 
 /** A solution with its problem and times, and its forms for programs to read. */
-record Answer(Problem problem, Solution solution, double readSeconds, double solveSeconds) {
+record Answer(Form form, Solution solution, double readSeconds, double solveSeconds) {
+  /** The variables and rows that the solution speaks of. */
+  Problem problem() {
+    return form.base().orElseThrow();
+  }
+
   void writeJson(JsonGenerator out) throws IOException {
     Json.status(out, solution.status(), solution.message());
     if (solution.status() == Status.INFEASIBLE) {
-      writeCertificate(out, problem, solution.infeasibilityCertificate().orElseThrow());
+      writeCertificate(out, problem(), solution.infeasibilityCertificate().orElseThrow());
     } else if (solution.status() == Status.UNBOUNDED) {
-      Json.vector(out, "x", problem.variableNames(), solution.x());
-      writeRay(out, problem, solution.ray().orElseThrow());
+      Json.vector(out, "x", problem().variableNames(), solution.x());
+      writeRay(out, problem(), solution.ray().orElseThrow());
     } else {
       writePoint(out);
     }
+    out.writeStringField("class", form.name());
     out.writeStringField("curvature", Words.status(solution.curvature()));
     out.writeStringField("method", Words.choice(solution.method()));
     out.writeStringField("backend", solution.backend());
@@ -33,9 +40,9 @@ record Answer(Problem problem, Solution solution, double readSeconds, double sol
 
   private void writePoint(JsonGenerator out) throws IOException {
     Json.number(out, "objective", solution.objective());
-    Json.vector(out, "x", problem.variableNames(), solution.x());
-    Json.vector(out, "row_duals", problem.rowNames(), solution.rowDuals());
-    Json.vector(out, "bound_duals", problem.variableNames(), solution.boundDuals());
+    Json.vector(out, "x", problem().variableNames(), solution.x());
+    Json.vector(out, "row_duals", problem().rowNames(), solution.rowDuals());
+    Json.vector(out, "bound_duals", problem().variableNames(), solution.boundDuals());
     out.writeObjectFieldStart("residuals");
     Json.number(out, "primal", solution.residuals().primal());
     Json.number(out, "dual", solution.residuals().dual());
@@ -63,8 +70,8 @@ record Answer(Problem problem, Solution solution, double readSeconds, double sol
   /** Each line carries the status, so that no point can be taken for an optimum by mistake. */
   void writeCsv(Writer writer) throws IOException {
     CsvOutput out = new CsvOutput(writer, "kind", "name", "value", "dual", "status");
-    writeLines(out, "variable", problem.variableNames(), solution.x(), solution.boundDuals());
-    writeLines(out, "row", problem.rowNames(), solution.rowValues(), solution.rowDuals());
+    writeLines(out, "variable", problem().variableNames(), solution.x(), solution.boundDuals());
+    writeLines(out, "row", problem().rowNames(), solution.rowValues(), solution.rowDuals());
   }
 
   private void writeLines(

@@ -1,5 +1,6 @@
 package io.qpivot.cli.solve;
 
+import io.qpivot.expression.Form;
 import io.qpivot.format.ProblemFiles;
 import io.qpivot.model.Problem;
 import java.io.IOException;
@@ -12,7 +13,7 @@ final class ProblemInput {
   @Parameters(
       index = "0",
       paramLabel = "FILE",
-      description = "A .qps, .mps or .lp file, plain or .gz.")
+      description = "A .qps, .mps, .lp or .mod file, plain or .gz.")
   private Path file = Path.of("");
 
   @Option(
@@ -27,6 +28,17 @@ final class ProblemInput {
     Problem problem = relax ? ProblemFiles.readRelaxed(file) : ProblemFiles.read(file);
     seconds = (System.nanoTime() - started) * 1e-9;
     return problem;
+  }
+
+  /** Reads a problem of any class. */
+  Form readForm() throws IOException {
+    if (!ProblemFiles.isModel(file)) {
+      return new Form.Quadratic(read());
+    }
+    long started = System.nanoTime();
+    Form form = ProblemFiles.readForm(file);
+    seconds = (System.nanoTime() - started) * 1e-9;
+    return form;
   }
 
   Path file() {

@@ -76,7 +76,7 @@ final class SolutionReport implements Content {
             ", ",
             (problem.name().isEmpty() ? "" : problem.name() + ": ")
                 + (problem.sense() == Sense.MINIMIZE ? "minimise" : "maximise"),
-            Words.status(solution.curvature()),
+            kind(),
             Words.count(problem.variableCount(), "variable"),
             Words.count(problem.rowCount(), "row")));
     summary.add(
@@ -93,6 +93,12 @@ final class SolutionReport implements Content {
             + Numbers.time(answer.readSeconds())
             + " to read");
     summary.writeTo(out);
+  }
+
+  private String kind() {
+    String curvature = Words.status(solution.curvature());
+    String name = answer.form().name().replace('_', '-');
+    return name.equals(curvature) ? name : curvature + " " + name;
   }
 
   private void writeEntries(

@@ -13,10 +13,11 @@ import io.qpivot.cli.common.Repeats;
 import io.qpivot.cli.common.SolverOptions;
 import io.qpivot.cli.common.Task;
 import io.qpivot.cli.common.VectorApi;
-import io.qpivot.model.Problem;
+import io.qpivot.expression.Form;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** The solve command. */
 @Command(
@@ -35,18 +36,21 @@ public final class SolveCommand implements Task {
   @Mixin private final SolverOptions options = new SolverOptions();
   @Mixin private final Repeats repeats = new Repeats();
 
+  @Option(names = "--trace", description = "Print the method's steps on standard error.")
+  private boolean trace;
+
   @Override
   public int run(Console console) throws IOException {
     Settings settings = options.settings();
     output.check();
-    Problem problem = input.read();
-    VectorApi.loadFor(problem, repeats.count());
+    Form form = input.readForm();
+    form.base().ifPresent(problem -> VectorApi.loadFor(problem, repeats.count()));
     Solution solution;
     try (ProgressLine progress = new ProgressLine(console);
-        Solver solver = new Solver(SolverOptions.watched(settings, console, progress))) {
-      solution = repeats.run(console, () -> solveCold(solver, problem));
+        Solver solver = new Solver(watched(settings, console, progress))) {
+      solution = repeats.run(console, () -> solveCold(solver, form));
     }
-    Answer answer = new Answer(problem, solution, input.seconds(), repeats.medianSeconds());
+    Answer answer = new Answer(form, solution, input.seconds(), repeats.medianSeconds());
     output.deliver(
         console,
         new SolutionReport(answer, output.mostRows()),
@@ -55,10 +59,23 @@ public final class SolveCommand implements Task {
     return ExitCodes.of(solution.status());
   }
 
-  private Solution solveCold(Solver solver, Problem problem) {
+  /** A trace takes the place of the progress line. */
+  private Settings watched(Settings settings, Console console, ProgressLine progress) {
+    Settings watched = SolverOptions.watched(settings, console, progress);
+    return trace
+        ? watched.withProgressListener(ignored -> {}).withTrace(line -> show(console, line))
+        : watched;
+  }
+
+  /** Names come from the file, and must hold nothing that a terminal would obey. */
+  private static void show(Console console, String line) {
+    console.note(line.replaceAll("\\p{Cc}", "?"));
+  }
+
+  private Solution solveCold(Solver solver, Form form) {
     solver.reset();
     try {
-      return solver.solve(problem);
+      return solver.solve(form);
     } catch (SolverException refusal) {
       throw new BadInput(input.file() + ": " + refusal.getMessage());
     }
