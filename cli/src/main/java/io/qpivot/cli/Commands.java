@@ -1,7 +1,12 @@
 package io.qpivot.cli;
 
 import io.qpivot.cli.common.Task;
+import io.qpivot.cli.portfolio.BacktestCommand;
+import io.qpivot.cli.portfolio.BatchCommand;
+import io.qpivot.cli.portfolio.FrontierCommand;
+import io.qpivot.cli.portfolio.PortfolioCommand;
 import io.qpivot.cli.solve.ConvertCommand;
+import io.qpivot.cli.solve.PathCommand;
 import io.qpivot.cli.solve.SolveCommand;
 import java.util.List;
 import java.util.Objects;
@@ -11,12 +16,18 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /** The list of commands. Reading one's annotations is slow, so only the chosen one is read. */
 final class Commands {
-  private static final List<String> NAMES = List.of("solve", "convert", "info");
+  private static final List<String> NAMES =
+      List.of("frontier", "portfolio", "backtest", "batch", "solve", "path", "convert", "info");
 
   private Commands() {}
 
   private static Task create(String name) {
     return switch (name) {
+      case "frontier" -> new FrontierCommand();
+      case "portfolio" -> new PortfolioCommand();
+      case "backtest" -> new BacktestCommand();
+      case "batch" -> new BatchCommand();
+      case "path" -> new PathCommand();
       case "solve" -> new SolveCommand();
       case "convert" -> new ConvertCommand();
       case "info" -> new InfoCommand();

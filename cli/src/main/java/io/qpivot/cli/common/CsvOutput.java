@@ -2,17 +2,45 @@ package io.qpivot.cli.common;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 
 /** Writes CSV with full precision, in which a name stays text when a spreadsheet opens it. */
 public final class CsvOutput {
+  /** Such as 0700, which would lose its zero, and 1E5. */
+  private static final Pattern MANGLED = Pattern.compile("0[0-9]+|[0-9]{12,}|[0-9]+[eE][0-9]+");
+
   private final CSVPrinter printer;
+  private final int width;
 
   /** Starts with the headings. */
   public CsvOutput(Writer out, String... headings) throws IOException {
     printer = new CSVPrinter(out, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get());
+    width = headings.length;
     row((Object[]) headings);
+  }
+
+  /** Starts with some headings, and then one for each name; its prefix keeps it text. */
+  public static CsvOutput wide(Writer out, String prefix, List<String> names, String... headings)
+      throws IOException {
+    return new CsvOutput(
+        out,
+        Stream.concat(Arrays.stream(headings), names.stream().map(prefix::concat))
+            .toArray(String[]::new));
+  }
+
+  /** Writes the first cells, and the values in the last columns; any between stay empty. */
+  public void wideRow(double[] values, Object... first) throws IOException {
+    Object[] cells = Arrays.copyOf(first, width);
+    Arrays.fill(cells, first.length, width, "");
+    for (int k = 0; k < values.length; k++) {
+      cells[width - values.length + k] = values[k];
+    }
+    row(cells);
   }
 
   /** Writes strings and numbers; a number that is not finite leaves its cell empty. */
@@ -27,9 +55,10 @@ public final class CsvOutput {
     printer.println();
   }
 
-  /** A leading apostrophe keeps a spreadsheet from running a cell as a formula. */
+  /** A leading apostrophe keeps a spreadsheet from running a cell, or taking it for a number. */
   private static String asText(String text) {
     String start = text.stripLeading();
-    return !start.isEmpty() && "=+-@".indexOf(start.charAt(0)) >= 0 ? "'" + text : text;
+    boolean formula = !start.isEmpty() && "=+-@".indexOf(start.charAt(0)) >= 0;
+    return formula || MANGLED.matcher(start).matches() ? "'" + text : text;
   }
 }

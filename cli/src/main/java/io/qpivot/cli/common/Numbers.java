@@ -2,6 +2,7 @@ package io.qpivot.cli.common;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Arrays;
 
 /** Numbers for people to read, the same in every locale. */
@@ -29,6 +30,21 @@ public final class Numbers {
   /** For an error or an estimate. */
   public static String rough(double value) {
     return digits(value, 2);
+  }
+
+  /** A fraction in percent: two decimals, or three digits of a smaller one. */
+  public static String percent(double fraction) {
+    double value = Math.abs(fraction) < 1e-13 ? 0 : 100 * fraction;
+    boolean usual = Math.abs(value) >= 0.1 && Math.abs(value) < 1e7;
+    return (usual
+            ? new BigDecimal(value).setScale(2, RoundingMode.HALF_EVEN).toPlainString()
+            : digits(value, 3))
+        + " %";
+  }
+
+  /** A round fraction in percent, for an axis. */
+  public static String tick(double fraction) {
+    return digits(100 * fraction, 6) + " %";
   }
 
   /** A duration with its unit. */

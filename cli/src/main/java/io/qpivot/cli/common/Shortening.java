@@ -34,12 +34,17 @@ public final class Shortening {
 
   /** Writes a blank line and the table, and says what was left out of it. */
   public void write(Writer out, Table table, String noun) throws IOException {
+    write(out, table, total - shown.size(), noun);
+  }
+
+  /** The same for any table; one with headings alone is left out. */
+  public static void write(Writer out, Table table, int leftOut, String noun) throws IOException {
     out.write('\n');
-    if (!shown.isEmpty()) {
+    if (table.hasRows()) {
       table.writeTo(out);
     }
-    if (shown.size() < total) {
-      out.write("(" + Words.count(total - shown.size(), noun) + " not shown; --all lists them)\n");
+    if (leftOut > 0) {
+      out.write("(" + Words.count(leftOut, noun) + " not shown; --all lists them)\n");
     }
   }
 }

@@ -33,6 +33,19 @@ public final class Table {
     rows.add(row);
   }
 
+  /** The cells, headings first. */
+  public List<List<String>> rows() {
+    return rows.stream().map(List::of).toList();
+  }
+
+  boolean hasRows() {
+    return rows.size() > 1;
+  }
+
+  public boolean isFlushRight(int column) {
+    return flushRight[column];
+  }
+
   public void writeTo(Writer out) throws IOException {
     for (String[] row : rows) {
       StringBuilder line = new StringBuilder();

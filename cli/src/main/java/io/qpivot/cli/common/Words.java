@@ -13,6 +13,11 @@ public final class Words {
     return constant.name().toLowerCase(Locale.ROOT);
   }
 
+  /** A status, and after it the message if there is one. */
+  public static String status(Enum<?> constant, String message) {
+    return message.isEmpty() ? status(constant) : status(constant) + ": " + message;
+  }
+
   /** A choice as a flag spells it, such as frank-wolfe. */
   public static String choice(Enum<?> constant) {
     return status(constant).replace('_', '-');

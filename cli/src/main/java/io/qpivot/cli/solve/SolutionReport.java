@@ -55,8 +55,8 @@ final class SolutionReport implements Content {
   }
 
   private void writeSummary(Writer out) throws IOException {
-    String message = solution.message().isEmpty() ? "" : ": " + solution.message();
-    Table summary = new Table("Status", Words.status(solution.status()) + message);
+
+    Table summary = new Table("Status", Words.status(solution.status(), solution.message()));
     if (solution.status() != Status.INFEASIBLE && solution.status() != Status.UNBOUNDED) {
       Residuals residuals = solution.residuals();
       summary.add("Objective", Numbers.digits(solution.objective(), 12));

@@ -1,0 +1,115 @@
+package io.qpivot.cli.csv;
+
+import io.qpivot.cli.common.BadInput;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+
+/** Splits text into records, at the delimiter that gives the most lines of one width. */
+record Records(char delimiter, List<Line> lines) {
+  /** Decimal commas make a comma look regular too, so on a tie the others win. */
+  private static final String DELIMITERS = "\t;|,";
+
+  private static final int SAMPLE = 60;
+
+  static Records of(Path file, String text) throws IOException {
+    char delimiter =
+        text.regionMatches(true, 0, "sep=", 0, 4) && text.length() > 4
+            ? text.charAt(4)
+            : delimiterOf(text);
+    List<Line> lines = new ArrayList<>();
+    if ("\r\n\"".indexOf(delimiter) >= 0) {
+      throw new BadInput(file + ":1: sep= must be followed by the delimiter");
+    }
+    if (!parse(
+        delimiter == ' ' ? text.replaceAll("(?m)^ +| +(?= )", "") : text,
+        delimiter,
+        Integer.MAX_VALUE,
+        lines)) {
+      long line = lines.isEmpty() ? 1 : lines.get(lines.size() - 1).number() + 1;
+      throw new BadInput(file + ":" + line + ": a quotation mark opens here and is never closed");
+    }
+    if (!lines.isEmpty() && lines.get(0).cell(0).regionMatches(true, 0, "sep=", 0, 4)) {
+      lines.remove(0);
+    }
+    return new Records(delimiter, lines);
+  }
+
+  private static char delimiterOf(String text) throws IOException {
+    char best = ' ';
+    int bestCount = 0;
+    for (char delimiter : DELIMITERS.toCharArray()) {
+      List<Line> sample = new ArrayList<>();
+      if (text.indexOf(delimiter) >= 0) {
+        parse(text, delimiter, SAMPLE, sample);
+      }
+      Map<Integer, Integer> widths = new HashMap<>();
+      for (Line line : sample) {
+        // Rows that lack trailing cells still count for a delimiter that numbers never hold.
+        int count =
+            line.size() < 2 ? 0 : widths.merge(delimiter == ',' ? line.size() : 0, 1, Integer::sum);
+        best = count > bestCount ? delimiter : best;
+        bestCount = Math.max(bestCount, count);
+      }
+    }
+    return best;
+  }
+
+  private static boolean parse(String text, char delimiter, int most, List<Line> lines)
+      throws IOException {
+    CSVFormat format =
+        CSVFormat.DEFAULT
+            .builder()
+            .setDelimiter(delimiter)
+            .setIgnoreEmptyLines(false)
+            .setIgnoreSurroundingSpaces(delimiter > ' ')
+            .setTrailingData(true)
+            .get();
+    try (CSVParser parser = CSVParser.parse(text, format)) {
+      for (CSVRecord record : parser) {
+        String[] cells = record.values();
+        for (int k = 0; k < cells.length; k++) {
+          cells[k] = tidy(cells[k]);
+        }
+        lines.add(new Line(parser.getCurrentLineNumber(), cells));
+        if (lines.size() == most) {
+          break;
+        }
+      }
+      return true;
+    } catch (UncheckedIOException unclosed) {
+      return false;
+    }
+  }
+
+  /** Drops invisible characters, and the marks by which spreadsheets keep a cell as text. */
+  private static String tidy(String cell) {
+    String text = cell;
+    for (int at = 0; at < cell.length(); at++) {
+      if (cell.charAt(at) > '~' || cell.charAt(at) < ' ') {
+        text =
+            Normalizer.normalize(cell, Normalizer.Form.NFC)
+                .replaceAll("[\\p{Cf}\\x1A]", "")
+                .replaceAll("[\\p{Z}\\s]+", " ");
+        break;
+      }
+    }
+    text = text.strip();
+    if (text.length() > 2 && text.startsWith("=\"") && text.endsWith("\"")) {
+      return text.substring(2, text.length() - 1);
+    }
+    boolean guarded =
+        text.length() > 1
+            && text.charAt(0) == '\''
+            && "=+-@0123456789".indexOf(text.charAt(1)) >= 0;
+    return guarded ? text.substring(1) : text;
+  }
+}

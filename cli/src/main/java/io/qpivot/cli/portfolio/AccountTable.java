@@ -1,0 +1,64 @@
+package io.qpivot.cli.portfolio;
+
+import io.qpivot.cli.common.BadInput;
+import io.qpivot.cli.csv.Line;
+import io.qpivot.cli.csv.Sheet;
+import io.qpivot.portfolio.Account;
+import io.qpivot.portfolio.AccountColumns;
+import io.qpivot.portfolio.AccountResult;
+import io.qpivot.portfolio.Goal;
+import io.qpivot.portfolio.Mandate;
+import io.qpivot.portfolio.Market;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The accounts of a CSV file. A row that makes no sense is refused alone. */
+final class AccountTable {
+  final List<Account> accounts = new ArrayList<>();
+
+  /** By row: the rows that are not among the accounts. */
+  private final Map<Integer, AccountResult> refused = new HashMap<>();
+
+  AccountTable(Sheet sheet, Market market, Mandate shared, Goal goal) {
+    int idColumn = sheet.find(AccountColumns.ID);
+    int goalColumn = sheet.find(AccountColumns.GOAL);
+    if (idColumn < 0) {
+      throw sheet.error(sheet.header(), "there is no column named '" + AccountColumns.ID + "'");
+    }
+    List<Integer> numeric =
+        sheet.columnsFrom(0).stream().filter(k -> k != idColumn && k != goalColumn).toList();
+    AccountColumns columns;
+    try {
+      columns =
+          new AccountColumns(numeric.stream().map(sheet::heading).toList(), market, shared, goal);
+    } catch (IllegalArgumentException unknown) {
+      throw sheet.error(sheet.header(), String.valueOf(unknown.getMessage()));
+    }
+    // A doubt about the decimal mark concerns the whole file.
+    sheet.numerals();
+    for (Line row : sheet.rows()) {
+      try {
+        double[] values = numeric.stream().mapToDouble(k -> sheet.optionalNumber(row, k)).toArray();
+        accounts.add(
+            columns.read(row.cell(idColumn), goalColumn < 0 ? "" : row.cell(goalColumn), values));
+      } catch (BadInput | IllegalArgumentException senseless) {
+        refused.put(
+            accounts.size() + refused.size(),
+            AccountResult.refused(row.cell(idColumn), String.valueOf(senseless.getMessage())));
+      }
+    }
+  }
+
+  /** Puts the refused rows back among the accounts' results. */
+  List<AccountResult> merged(List<AccountResult> solved) {
+    List<AccountResult> all = new ArrayList<>();
+    int next = 0;
+    while (all.size() < solved.size() + refused.size()) {
+      AccountResult refusal = refused.get(all.size());
+      all.add(refusal != null ? refusal : solved.get(next++));
+    }
+    return all;
+  }
+}

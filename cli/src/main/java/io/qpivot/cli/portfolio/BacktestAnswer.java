@@ -1,0 +1,223 @@
+package io.qpivot.cli.portfolio;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import io.qpivot.cli.common.CsvOutput;
+import io.qpivot.cli.common.Json;
+import io.qpivot.cli.common.Numbers;
+import io.qpivot.cli.common.Shortening;
+import io.qpivot.cli.common.Table;
+import io.qpivot.cli.common.Words;
+import io.qpivot.cli.market.History;
+import io.qpivot.portfolio.Backtest;
+import io.qpivot.portfolio.Estimator;
+import io.qpivot.portfolio.Rebalance;
+import io.qpivot.portfolio.TrackRecord;
+import io.qpivot.result.Status;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+
+/** A backtest as a report, JSON or CSV. */
+record BacktestAnswer(
+    History history, Backtest.Strategy strategy, TrackRecord record, List<String> remarks) {
+  /** The label of the row at whose end so many periods of the test have passed. */
+  String label(int passed) {
+    return history.labels().get(strategy.window() - 1 + passed);
+  }
+
+  private String label(Rebalance rebalance) {
+    return label(rebalance.period() - strategy.window());
+  }
+
+  private List<Rebalance> failures() {
+    return record.rebalances().stream().filter(made -> made.status() != Status.OPTIMAL).toList();
+  }
+
+  /** Optimal if every rebalance was; else the status of the last that was not. */
+  Status status() {
+    List<Rebalance> failures = failures();
+    return failures.isEmpty() ? Status.OPTIMAL : failures.get(failures.size() - 1).status();
+  }
+
+  private String message() {
+    List<Rebalance> failures = failures();
+    if (failures.isEmpty()) {
+      return "";
+    }
+    Rebalance last = failures.get(failures.size() - 1);
+    return failures.size()
+        + " of "
+        + Words.count(record.rebalances().size(), "rebalance")
+        + " traded nothing, the last on "
+        + label(last)
+        + ": "
+        + last.message();
+  }
+
+  List<String> notes() {
+    List<String> notes = new ArrayList<>(remarks);
+    IntSummaryStatistics universe =
+        record.rebalances().stream().mapToInt(Rebalance::universe).summaryStatistics();
+    if (universe.getMin() < history.assets().size()) {
+      notes.add(
+          "an asset is used only while its window has no gap, so the universe had "
+              + universe.getMin()
+              + " to "
+              + universe.getMax()
+              + " of the "
+              + history.assets().size()
+              + " assets");
+    }
+    if (record.heldGaps() > 0) {
+      notes.add(
+          "a held asset had no return "
+              + Words.count(record.heldGaps(), "time")
+              + ", and then earned nothing");
+    }
+    if (universe.getMax() >= strategy.window()
+        && strategy.estimator().kind() != Estimator.Kind.LEDOIT_WOLF) {
+      notes.add(
+          "the window has no more periods than there are assets, so shrinkage is advisable: --risk-model ledoit-wolf");
+    }
+    return notes;
+  }
+
+  private double meanTurnover() {
+    return record.rebalances().stream()
+        .skip(1)
+        .mapToDouble(Rebalance::turnover)
+        .average()
+        .orElse(0);
+  }
+
+  Table summary() {
+    double[] wealth = record.wealth();
+    Table summary =
+        Figures.summary(
+            status(),
+            message(),
+            Words.count(history.assets().size(), "asset")
+                + ", "
+                + Numbers.plain(history.periodsPerYear())
+                + " periods a year, "
+                + Words.choice(strategy.estimator().kind())
+                + " covariance over "
+                + strategy.window()
+                + " periods");
+    summary.add(
+        "Tested",
+        "from "
+            + label(0)
+            + " to "
+            + label(wealth.length - 1)
+            + ", "
+            + Words.count(record.rebalances().size(), "rebalance"));
+    summary.add(
+        "Wealth",
+        "1 became "
+            + Numbers.digits(wealth[wealth.length - 1], 5)
+            + ", or "
+            + Numbers.percent(record.growthRate())
+            + " a year");
+    summary.add(
+        "Risk",
+        Numbers.percent(record.volatility())
+            + ", and a largest drawdown of "
+            + Numbers.percent(record.maxDrawdown()));
+    summary.add("Sharpe ratio", Numbers.digits(record.sharpe(), 4));
+    summary.add(
+        "Turnover",
+        Numbers.percent(meanTurnover())
+            + " a rebalance after the first; all costs add up to "
+            + Numbers.percent(record.rebalances().stream().mapToDouble(Rebalance::cost).sum()));
+    return summary;
+  }
+
+  Table rebalances(int most) {
+    double[] wealth = record.wealth();
+    Table table = new Table("Rebalance", ">Wealth", ">Turnover", ">Held", "Largest weights");
+    for (int k : Figures.spread(record.rebalances().size(), most)) {
+      Rebalance made = record.rebalances().get(k);
+      table.add(
+          label(made),
+          Numbers.digits(wealth[made.period() - strategy.window()], 4),
+          made.status() == Status.OPTIMAL
+              ? Numbers.percent(made.turnover())
+              : Words.status(made.status()),
+          String.valueOf(made.weights().size()),
+          Figures.leading(made.weights()));
+    }
+    return table;
+  }
+
+  void writeReport(Writer out, int most) throws IOException {
+    summary().writeTo(out);
+    Shortening.write(out, rebalances(most), record.rebalances().size() - most, "rebalance");
+    Figures.writeNotes(out, notes());
+  }
+
+  void writeJson(JsonGenerator out) throws IOException {
+    Json.status(out, status(), message());
+    Json.number(out, "growth_rate", record.growthRate());
+    Json.number(out, "volatility", record.volatility());
+    Json.number(out, "sharpe", record.sharpe());
+    Json.number(out, "max_drawdown", record.maxDrawdown());
+    Figures.writeNotes(out, notes());
+    out.writeArrayFieldStart("rebalances");
+    for (Rebalance made : record.rebalances()) {
+      out.writeStartObject();
+      out.writeStringField("period", label(made));
+      Json.status(out, made.status(), made.message());
+      out.writeNumberField("universe", made.universe());
+      Json.number(out, "turnover", made.turnover());
+      Json.number(out, "trading_cost", made.cost());
+      Figures.writeWeights(out, made.weights());
+      out.writeEndObject();
+    }
+    out.writeEndArray();
+    out.writeArrayFieldStart("wealth");
+    double[] wealth = record.wealth();
+    for (int t = 0; t < wealth.length; t++) {
+      out.writeStartObject();
+      out.writeStringField("period", label(t));
+      Json.number(out, "value", wealth[t]);
+      out.writeEndObject();
+    }
+    out.writeEndArray();
+  }
+
+  /** A row for each period; those that end in a rebalance also have its weights. */
+  void writeCsv(Writer writer) throws IOException {
+    CsvOutput out =
+        CsvOutput.wide(
+            writer,
+            "weight:",
+            history.assets(),
+            "period",
+            "wealth",
+            "status",
+            "turnover",
+            "trading_cost");
+    double[] wealth = record.wealth();
+    for (int t = 0; t < wealth.length; t++) {
+      if (t % strategy.interval() == 0 && t / strategy.interval() < record.rebalances().size()) {
+        Rebalance made = record.rebalances().get(t / strategy.interval());
+        double[] weights =
+            history.assets().stream()
+                .mapToDouble(asset -> made.weights().getOrDefault(asset, 0.0))
+                .toArray();
+        out.wideRow(
+            weights,
+            label(t),
+            wealth[t],
+            Words.status(made.status()),
+            made.turnover(),
+            made.cost());
+      } else {
+        out.wideRow(new double[0], label(t), wealth[t]);
+      }
+    }
+  }
+}

@@ -1,0 +1,93 @@
+package io.qpivot.cli.portfolio;
+
+import io.qpivot.Settings;
+import io.qpivot.cli.common.Console;
+import io.qpivot.cli.common.ExitCodes;
+import io.qpivot.cli.common.OutputOptions;
+import io.qpivot.cli.common.SolverOptions;
+import io.qpivot.cli.common.Tally;
+import io.qpivot.cli.common.Task;
+import io.qpivot.cli.common.VectorApi;
+import io.qpivot.cli.csv.CsvOptions;
+import io.qpivot.cli.html.ReportOption;
+import io.qpivot.cli.market.GoalOptions;
+import io.qpivot.cli.market.History;
+import io.qpivot.cli.market.HistoryOptions;
+import io.qpivot.cli.market.MandateOptions;
+import io.qpivot.portfolio.Backtest;
+import io.qpivot.portfolio.Goal;
+import io.qpivot.portfolio.Mandate;
+import io.qpivot.portfolio.TrackRecord;
+import java.io.IOException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The backtest command. */
+@Command(
+    description = "Replay a goal over a history, estimating from the past as it goes.",
+    footer = {
+      "",
+      "Example:",
+      "  qpivot backtest --prices examples/synthetic_prices.csv --min-variance \\",
+      "    --window 52 --every 4 --cost 0.001 --report backtest.html"
+    })
+public final class BacktestCommand implements Task {
+  private static final int MANY_ASSETS = 100;
+
+  @Option(
+      names = "--window",
+      required = true,
+      paramLabel = "PERIODS",
+      description = "How many past periods each estimate uses.")
+  private int window;
+
+  @Option(
+      names = "--every",
+      paramLabel = "PERIODS",
+      description = "How often to rebalance (default: 1).")
+  private int interval = 1;
+
+  @Mixin private final GoalOptions goals = new GoalOptions();
+  @Mixin private final HistoryOptions source = new HistoryOptions();
+  @Mixin private final CsvOptions csv = new CsvOptions();
+  @Mixin private final MandateOptions limits = new MandateOptions();
+  @Mixin private final ReportOption report = new ReportOption();
+  @Mixin private final OutputOptions output = new OutputOptions();
+  @Mixin private final SolverOptions options = new SolverOptions();
+
+  @Override
+  public int run(Console console) throws IOException {
+    return Setup.refusing(() -> replay(console));
+  }
+
+  private int replay(Console console) throws IOException {
+    Settings settings = options.settings();
+    Goal goal = goals.required();
+    output.check();
+    report.check();
+    History history = source.read(csv);
+    Mandate mandate = limits.read(csv, history.assets(), false);
+    Backtest.Strategy strategy =
+        new Backtest.Strategy(window, interval, source.estimator(history), mandate, goal);
+    if (history.assets().size() >= MANY_ASSETS) {
+      VectorApi.load();
+    }
+    TrackRecord record;
+    long steps = Math.max(1, (history.returns().length - window - 1) / interval + 1);
+    try (Tally tally = new Tally(console, "Rebalances", steps)) {
+      Settings cancellable = settings.withCancellation(console.interruption().watch());
+      record =
+          Backtest.run(
+              history.assets(), history.returns(), strategy, cancellable, done -> tally.step());
+    }
+    BacktestAnswer answer = new BacktestAnswer(history, strategy, record, csv.notes());
+    report.save(() -> BacktestPage.of(answer));
+    output.deliver(
+        console,
+        out -> answer.writeReport(out, output.mostRows()),
+        answer::writeJson,
+        answer::writeCsv);
+    return ExitCodes.of(answer.status());
+  }
+}

@@ -1,0 +1,100 @@
+package io.qpivot.cli.portfolio;
+
+import io.qpivot.Settings;
+import io.qpivot.cli.common.Console;
+import io.qpivot.cli.common.OutputOptions;
+import io.qpivot.cli.common.SolverOptions;
+import io.qpivot.cli.common.Tally;
+import io.qpivot.cli.common.Task;
+import io.qpivot.cli.common.VectorApi;
+import io.qpivot.cli.csv.CsvOptions;
+import io.qpivot.cli.csv.Sheet;
+import io.qpivot.cli.market.GoalOptions;
+import io.qpivot.cli.market.MandateOptions;
+import io.qpivot.cli.market.MarketOptions;
+import io.qpivot.portfolio.AccountResult;
+import io.qpivot.portfolio.Batch;
+import io.qpivot.portfolio.Goal;
+import io.qpivot.portfolio.Market;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The batch command. */
+@Command(
+    description = "Solve many accounts against one market, on all cores.",
+    footer = {
+      "",
+      "The flags give the shared goal (default: least risk) and limits, which an account's cells",
+      "override. Its columns: account, goal, target_return, target_risk, risk_aversion,",
+      "risk_free_rate, min_weight, max_weight, net, gross, turnover, cost, hold:ASSET,",
+      "benchmark:ASSET, min:NAME and max:NAME.",
+      "",
+      "Example:",
+      "  qpivot batch --prices examples/synthetic_prices.csv --groups examples/sectors.csv \\",
+      "    --accounts examples/accounts.csv --output weights.csv"
+    })
+public final class BatchCommand implements Task {
+  private static final long MUCH_WORK = 20_000;
+
+  @Option(
+      names = "--accounts",
+      required = true,
+      paramLabel = "FILE",
+      description = "A row for each account.")
+  private Path file = Path.of("");
+
+  @Mixin private final MarketOptions source = new MarketOptions();
+  @Mixin private final CsvOptions csv = new CsvOptions();
+  @Mixin private final GoalOptions goals = new GoalOptions();
+  @Mixin private final MandateOptions limits = new MandateOptions();
+  @Mixin private final OutputOptions output = new OutputOptions();
+  @Mixin private final SolverOptions options = new SolverOptions();
+
+  @Override
+  public int run(Console console) throws IOException {
+    return Setup.refusing(() -> solveAll(console));
+  }
+
+  private int solveAll(Console console) throws IOException {
+    Settings settings = options.settings();
+    Goal goal =
+        Objects.requireNonNullElse(
+            goals.optional(), Goal.minVariance().withRiskFreeRate(goals.riskFreeRate()));
+    output.check();
+    Setup setup = Setup.read(csv, source, limits, true, 1);
+    Sheet sheet = csv.text(file);
+    if ((long) sheet.rows().size() * setup.source().assets().size() >= MUCH_WORK) {
+      VectorApi.load();
+    }
+    long started = System.nanoTime();
+    Market market = setup.source().market().get();
+    AccountTable table = new AccountTable(sheet, market, setup.mandate(), goal);
+    List<AccountResult> results = new ArrayList<>();
+    try (Tally tally = new Tally(console, "Accounts", table.accounts.size())) {
+      Batch.solve(
+          market,
+          setup.mandate(),
+          table.accounts,
+          settings.withCancellation(console.interruption().watch()),
+          result -> {
+            results.add(result);
+            tally.step();
+          });
+    }
+    double seconds = (System.nanoTime() - started) * 1e-9;
+    BatchAnswer answer =
+        new BatchAnswer(table.merged(results), setup, setup.notes(market, List.of()), seconds);
+    output.deliver(
+        console,
+        out -> answer.writeReport(out, output.mostRows()),
+        answer::writeJson,
+        answer::writeCsv);
+    return answer.exitCode();
+  }
+}

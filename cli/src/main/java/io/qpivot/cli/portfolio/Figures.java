@@ -1,0 +1,93 @@
+package io.qpivot.cli.portfolio;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import io.qpivot.cli.common.Json;
+import io.qpivot.cli.common.Numbers;
+import io.qpivot.cli.common.Table;
+import io.qpivot.cli.common.Words;
+import io.qpivot.portfolio.Limit;
+import io.qpivot.result.Status;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** The parts that the portfolio commands' answers share. */
+final class Figures {
+  private Figures() {}
+
+  /** The names with the largest magnitudes, largest first. */
+  static List<String> largest(Map<String, Double> values, int most) {
+    return values.entrySet().stream()
+        .sorted(Comparator.comparingDouble(entry -> -Math.abs(entry.getValue())))
+        .limit(most)
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  /** The three largest holdings in a few words. */
+  static String leading(Map<String, Double> weights) {
+    return largest(weights, 3).stream()
+        .map(asset -> asset + " " + Numbers.percent(weights.getOrDefault(asset, 0.0)))
+        .collect(Collectors.joining(", "));
+  }
+
+  static Table summary(Status status, String message, String market) {
+    Table summary = new Table("Status", Words.status(status, message));
+    summary.add("Market", market);
+    return summary;
+  }
+
+  /** So many slots, evenly spread from the first to the last. */
+  static int[] spread(int count, int most) {
+    int[] slots = new int[Math.min(count, most)];
+    for (int k = 1; k < slots.length; k++) {
+      slots[k] = (int) ((long) k * (count - 1) / (slots.length - 1));
+    }
+    return slots;
+  }
+
+  static void writeNotes(Writer out, List<String> notes) throws IOException {
+    out.write(notes.isEmpty() ? "" : "\n");
+    for (String note : notes) {
+      out.write("Note: " + Words.printable(note) + "\n");
+    }
+  }
+
+  static void writeNotes(JsonGenerator out, List<String> notes) throws IOException {
+    out.writeArrayFieldStart("notes");
+    for (String note : notes) {
+      out.writeString(note);
+    }
+    out.writeEndArray();
+  }
+
+  static void writeWeights(JsonGenerator out, Map<String, Double> weights) throws IOException {
+    out.writeObjectFieldStart("weights");
+    for (Map.Entry<String, Double> entry : weights.entrySet()) {
+      Json.number(out, entry.getKey(), entry.getValue());
+    }
+    out.writeEndObject();
+  }
+
+  static void writeLimit(JsonGenerator out, Limit limit) throws IOException {
+    out.writeStringField("kind", Words.status(limit.kind()));
+    out.writeStringField("name", limit.name());
+    out.writeStringField("side", Words.status(limit.side()));
+    Json.number(out, "value", limit.value());
+  }
+
+  static void writeConflict(JsonGenerator out, List<Limit> conflict) throws IOException {
+    if (!conflict.isEmpty()) {
+      out.writeArrayFieldStart("conflict");
+      for (Limit limit : conflict) {
+        out.writeStartObject();
+        writeLimit(out, limit);
+        out.writeEndObject();
+      }
+      out.writeEndArray();
+    }
+  }
+}

@@ -1,0 +1,151 @@
+package io.qpivot.cli.portfolio;
+
+import io.qpivot.cli.common.Numbers;
+import io.qpivot.cli.common.Table;
+import io.qpivot.cli.html.Axis;
+import io.qpivot.cli.html.Chart;
+import io.qpivot.cli.html.Page;
+import io.qpivot.portfolio.Corner;
+import io.qpivot.portfolio.Frontier;
+import io.qpivot.portfolio.Market;
+import io.qpivot.portfolio.Portfolio;
+import io.qpivot.result.Status;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeSet;
+
+/** The page of a frontier: the curve among the assets, and the weights along it. */
+final class FrontierPage {
+  private static final int SAMPLES = 80;
+  private static final int MOST_LABELS = 30;
+  private static final int MOST_DOTS = 3000;
+  private static final int MOST_ROWS = 40;
+
+  private FrontierPage() {}
+
+  static Page of(FrontierAnswer answer, double riskFreeRate) {
+    Frontier frontier = answer.frontier();
+    Page page = new Page("Efficient frontier").table(answer.summary(), false);
+    if (frontier.status() == Status.OPTIMAL) {
+      List<Portfolio> samples = lambdas(frontier).stream().map(frontier::at).toList();
+      double[] returns = samples.stream().mapToDouble(Portfolio::expectedReturn).toArray();
+      Portfolio tangency = frontier.tangency(riskFreeRate);
+      page.chart(
+          "Return against " + (frontier.tracksBenchmark() ? "tracking error" : "risk"),
+          curve(answer, samples, tangency, riskFreeRate));
+      page.chart(
+          "Weights along the frontier",
+          WeightsChart.of(
+              new Axis("Expected return", Numbers::tick),
+              returns,
+              samples.stream().map(Portfolio::nonzeroWeights).toList()));
+      if (answer.pick() != null) {
+        describe(page.heading("The chosen portfolio"), answer.pick());
+      }
+      describe(page.heading("The tangency portfolio"), new PortfolioAnswer(tangency, false));
+      page.heading(frontier.corners().size() > MOST_ROWS ? "Some of the corners" : "Corners")
+          .table(answer.corners(MOST_ROWS), true);
+    }
+    return answer.notes().isEmpty() ? page : page.heading("Notes").paragraphs(answer.notes());
+  }
+
+  private static void describe(Page page, PortfolioAnswer answer) {
+    if (answer.portfolio().status() != Status.OPTIMAL) {
+      page.paragraphs(List.of("There is none: " + answer.portfolio().message()));
+    } else {
+      page.table(answer.withFigures(new Table("Status", "optimal")), false)
+          .table(answer.holdings(MOST_ROWS), true);
+    }
+  }
+
+  /** Some corners, and points evenly spaced in return, since risk is curved between corners. */
+  private static List<Double> lambdas(Frontier frontier) {
+    List<Corner> corners = frontier.corners();
+    Corner last = corners.get(corners.size() - 1);
+    TreeSet<Double> lambdas = new TreeSet<>();
+    for (int k : Figures.spread(corners.size(), SAMPLES)) {
+      lambdas.add(corners.get(k).lambda());
+    }
+    double least = corners.get(0).expectedReturn();
+    double spacing = (last.expectedReturn() - least) / SAMPLES;
+    for (int k = 1, sample = 1; k < corners.size() && spacing > 0; k++) {
+      Corner from = corners.get(k - 1);
+      Corner to = corners.get(k);
+      for (; sample < SAMPLES && least + sample * spacing < to.expectedReturn(); sample++) {
+        double share =
+            (least + sample * spacing - from.expectedReturn())
+                / (to.expectedReturn() - from.expectedReturn());
+        lambdas.add(from.lambda() + share * (to.lambda() - from.lambda()));
+      }
+    }
+    for (int piece = 1; piece <= SAMPLES && frontier.ray().isPresent(); piece++) {
+      lambdas.add(last.lambda() + Math.max(last.lambda(), 0.5) * piece / SAMPLES);
+    }
+    return new ArrayList<>(lambdas);
+  }
+
+  private static Chart curve(
+      FrontierAnswer answer, List<Portfolio> samples, Portfolio tangency, double riskFreeRate) {
+    Frontier frontier = answer.frontier();
+    Chart chart =
+        new Chart(
+            new Axis(answer.riskName() + " (standard deviation)", Numbers::tick).including(0),
+            new Axis("Expected return", Numbers::tick));
+    if (!frontier.tracksBenchmark()) {
+      Market market = frontier.market();
+      double[] means = market.means();
+      for (int j : Figures.spread(means.length, MOST_DOTS)) {
+        double risk = Math.sqrt(market.covariance().get(j, j));
+        chart.dot(
+            risk,
+            means[j],
+            means.length > 300 ? 1.5 : 3,
+            Chart.GREY,
+            market.assets().get(j),
+            means.length <= MOST_LABELS);
+      }
+      chart.key(Chart.GREY, means.length > MOST_DOTS ? "A sample of the assets" : "Assets");
+    }
+    chart
+        .key(Chart.colour(0), "Frontier")
+        .line(
+            samples.stream().mapToDouble(Portfolio::risk).toArray(),
+            samples.stream().mapToDouble(Portfolio::expectedReturn).toArray(),
+            Chart.colour(0));
+    for (Corner corner :
+        frontier.corners().size() <= SAMPLES ? frontier.corners() : List.<Corner>of()) {
+      chart.dot(
+          corner.risk(),
+          corner.expectedReturn(),
+          2.5,
+          Chart.colour(0),
+          Figures.leading(corner.nonzeroWeights()),
+          false);
+    }
+    if (tangency.status() == Status.OPTIMAL) {
+      if (!frontier.tracksBenchmark()) {
+        chart.line(
+            new double[] {0, tangency.risk()},
+            new double[] {riskFreeRate, tangency.expectedReturn()},
+            Chart.colour(1));
+      }
+      mark(chart, tangency, 1, "Tangency portfolio");
+    }
+    if (answer.pick() != null && answer.pick().portfolio().status() == Status.OPTIMAL) {
+      mark(chart, answer.pick().portfolio(), 2, "Chosen portfolio");
+    }
+    return chart;
+  }
+
+  private static void mark(Chart chart, Portfolio portfolio, int series, String name) {
+    chart
+        .key(Chart.colour(series), name)
+        .dot(
+            portfolio.risk(),
+            portfolio.expectedReturn(),
+            7 - series,
+            Chart.colour(series),
+            name,
+            false);
+  }
+}

@@ -1,0 +1,86 @@
+package io.qpivot.cli.portfolio;
+
+import io.qpivot.Settings;
+import io.qpivot.cli.common.Console;
+import io.qpivot.cli.common.ExitCodes;
+import io.qpivot.cli.common.Json;
+import io.qpivot.cli.common.OutputOptions;
+import io.qpivot.cli.common.ProgressLine;
+import io.qpivot.cli.common.Repeats;
+import io.qpivot.cli.common.SolverOptions;
+import io.qpivot.cli.common.Task;
+import io.qpivot.cli.csv.CsvOptions;
+import io.qpivot.cli.market.GoalOptions;
+import io.qpivot.cli.market.MandateOptions;
+import io.qpivot.cli.market.MarketOptions;
+import io.qpivot.portfolio.Goal;
+import io.qpivot.portfolio.Market;
+import io.qpivot.portfolio.Optimizer;
+import io.qpivot.portfolio.Portfolio;
+import java.io.IOException;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** The portfolio command. */
+@Command(
+    description = "Find the efficient portfolio that meets one goal.",
+    footer = {
+      "",
+      "Example:",
+      "  qpivot portfolio --prices examples/synthetic_prices.csv --max-sharpe --max-weight 0.25"
+    })
+public final class PortfolioCommand implements Task {
+  private record Solved(Market market, Portfolio portfolio) {}
+
+  @Mixin private final GoalOptions goals = new GoalOptions();
+  @Mixin private final MarketOptions market = new MarketOptions();
+  @Mixin private final CsvOptions csv = new CsvOptions();
+  @Mixin private final MandateOptions limits = new MandateOptions();
+  @Mixin private final OutputOptions output = new OutputOptions();
+  @Mixin private final SolverOptions options = new SolverOptions();
+  @Mixin private final Repeats repeats = new Repeats();
+
+  @Override
+  public int run(Console console) throws IOException {
+    return Setup.refusing(() -> optimise(console));
+  }
+
+  private int optimise(Console console) throws IOException {
+    Settings settings = options.settings();
+    Goal goal = goals.required();
+    output.check();
+    Setup setup = Setup.read(csv, market, limits, false, repeats.count());
+    Solved solved;
+    try (ProgressLine progress = new ProgressLine(console);
+        Optimizer optimizer = new Optimizer(SolverOptions.watched(settings, console, progress))) {
+      solved = repeats.run(console, () -> solveCold(optimizer, setup, goal));
+    }
+    Portfolio portfolio = solved.portfolio;
+    PortfolioAnswer answer = new PortfolioAnswer(portfolio, limits.trades());
+    List<String> notes = setup.notes(solved.market, portfolio.warnings());
+    output.deliver(
+        console,
+        out -> {
+          answer.writeReport(
+              out,
+              Figures.summary(
+                  portfolio.status(), portfolio.message(), setup.source().description()),
+              output.mostRows());
+          Figures.writeNotes(out, notes);
+        },
+        out -> {
+          answer.writeJson(out);
+          Figures.writeNotes(out, notes);
+          Json.seconds(out, setup.readSeconds(), repeats.medianSeconds());
+        },
+        answer::writeCsv);
+    return ExitCodes.of(portfolio.status());
+  }
+
+  private static Solved solveCold(Optimizer optimizer, Setup setup, Goal goal) {
+    optimizer.reset();
+    Market market = setup.source().market().get();
+    return new Solved(market, optimizer.solve(market, setup.mandate(), goal));
+  }
+}

@@ -1,0 +1,58 @@
+package io.qpivot.cli.portfolio;
+
+import io.qpivot.cli.common.BadInput;
+import io.qpivot.cli.common.VectorApi;
+import io.qpivot.cli.csv.CsvOptions;
+import io.qpivot.cli.market.MandateOptions;
+import io.qpivot.cli.market.MarketOptions;
+import io.qpivot.cli.market.MarketSource;
+import io.qpivot.portfolio.IndefiniteCovarianceException;
+import io.qpivot.portfolio.Mandate;
+import io.qpivot.portfolio.Market;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A market and a mandate as read from the flags, with the remarks made on the way. */
+record Setup(MarketSource source, Mandate mandate, List<String> remarks, double readSeconds) {
+  /** From about this many numbers in the risk model, the Vector API repays its compilation. */
+  private static final long MUCH_WORK = 200_000;
+
+  /** Work on the user's numbers, which the library may refuse. */
+  interface Work {
+    int run() throws IOException;
+  }
+
+  static Setup read(
+      CsvOptions csv, MarketOptions market, MandateOptions limits, boolean everyGroup, int solves)
+      throws IOException {
+    long started = System.nanoTime();
+    MarketSource source = market.read(csv);
+    Mandate mandate = limits.read(csv, source.known(), everyGroup).restrictedTo(source.assets());
+    double seconds = (System.nanoTime() - started) * 1e-9;
+    if (solves > 1 || source.entries() >= MUCH_WORK) {
+      VectorApi.load();
+    }
+    return new Setup(source, mandate, csv.notes(), seconds);
+  }
+
+  /** Returns the exit code, and reports the library's refusals as bad input. */
+  static int refusing(Work work) throws IOException {
+    try {
+      return work.run();
+    } catch (IndefiniteCovarianceException indefinite) {
+      throw new BadInput(
+          indefinite.getMessage() + "; --repair raises its negative eigenvalues to zero");
+    } catch (IllegalArgumentException refusal) {
+      throw new BadInput(String.valueOf(refusal.getMessage()));
+    }
+  }
+
+  /** The remarks, with the warnings of the market and of a result. */
+  List<String> notes(Market market, List<String> warnings) {
+    return Stream.of(remarks, market.warnings(), warnings)
+        .flatMap(List::stream)
+        .distinct()
+        .toList();
+  }
+}

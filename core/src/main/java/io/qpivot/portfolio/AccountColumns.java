@@ -1,0 +1,164 @@
+package io.qpivot.portfolio;
+
+import io.qpivot.portfolio.Mandate.Range;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * The meaning of the columns of a table with one account a row, wherever the table comes from.
+ *
+ * <p>{@value #ID} and {@value #GOAL} hold text; a goal is min-variance or max-sharpe. The rest hold
+ * numbers: target_return, target_risk or risk_aversion as the goal; risk_free_rate, min_weight,
+ * max_weight, net, gross, turnover and cost; hold:ASSET and benchmark:ASSET; and min:NAME and
+ * max:NAME for an asset, a group or an exposure. An empty cell leaves the shared value.
+ */
+public final class AccountColumns {
+  /** The column that names the account. */
+  public static final String ID = "account";
+
+  /** The column that names a goal without a number. */
+  public static final String GOAL = "goal";
+
+  private static final List<String> PLAIN =
+      List.of(
+          "target_return",
+          "target_risk",
+          "risk_aversion",
+          "risk_free_rate",
+          "min_weight",
+          "max_weight",
+          "net",
+          "gross",
+          "turnover",
+          "cost");
+  private static final Set<String> PREFIXES = Set.of("hold", "benchmark", "min", "max");
+  private static final Range OPEN = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+  private record Column(String key, String name) {}
+
+  private final List<Column> columns = new ArrayList<>();
+  private final Mandate shared;
+  private final Goal sharedGoal;
+
+  /**
+   * Takes the names of the columns that hold numbers.
+   *
+   * @throws IllegalArgumentException if one has no meaning
+   */
+  public AccountColumns(List<String> names, Market market, Mandate shared, Goal sharedGoal) {
+    this.shared = shared;
+    this.sharedGoal = sharedGoal;
+    for (String name : names) {
+      int colon = name.indexOf(':');
+      String key = keyOf(colon < 0 ? name : name.substring(0, colon));
+      String subject = name.substring(colon + 1).strip();
+      if (!(colon < 0 ? PLAIN : PREFIXES).contains(key)) {
+        throw new IllegalArgumentException(
+            "the column '"
+                + name
+                + "' has no meaning; columns are account, goal, "
+                + String.join(", ", PLAIN)
+                + ", hold:ASSET, benchmark:ASSET, min:NAME and max:NAME");
+      }
+      boolean limitsRow = key.startsWith("m") && shared.terms.rows.containsKey(subject);
+      if (colon >= 0 && !limitsRow && market.indexOf(subject) < 0) {
+        throw new IllegalArgumentException(
+            "the column '" + name + "' names no asset, group or exposure");
+      }
+      columns.add(new Column(key, subject));
+    }
+  }
+
+  /** A column's name as it is compared: in lower case, with underscores between its words. */
+  public static String keyOf(String name) {
+    return name.strip().toLowerCase(Locale.ROOT).replace('-', '_').replace(' ', '_');
+  }
+
+  /**
+   * Returns the account of one row.
+   *
+   * @param goal empty if the row has none
+   * @param values in the order of the names, with NaN for an empty cell
+   * @throws IllegalArgumentException if the row makes no sense
+   */
+  public Account read(String id, String goal, double[] values) {
+    Map<String, Map<String, Double>> given = new LinkedHashMap<>();
+    for (int k = 0; k < values.length; k++) {
+      if (!Double.isNaN(values[k])) {
+        Column column = columns.get(k);
+        String name = PLAIN.contains(column.key) ? "" : column.name;
+        given.computeIfAbsent(column.key, key -> new LinkedHashMap<>()).put(name, values[k]);
+      }
+    }
+    return new Account(id, overrides(given), goal(keyOf(goal), given));
+  }
+
+  private Mandate overrides(Map<String, Map<String, Double>> given) {
+    Mandate.Builder own = Mandate.builder();
+    Map<String, Double> none = Map.of();
+    own.minWeight = given.getOrDefault("min_weight", none).get("");
+    own.maxWeight = given.getOrDefault("max_weight", none).get("");
+    own.gross = given.getOrDefault("gross", none).get("");
+    own.turnover = given.getOrDefault("turnover", none).get("");
+    own.cost = given.getOrDefault("cost", none).get("");
+    given.getOrDefault("net", none).forEach((unused, net) -> own.net(net, net));
+    own.holdings = given.get("hold");
+    own.benchmark = given.get("benchmark");
+    Mandate.Builder merged = shared.overriddenBy(own.build()).terms;
+    Range anyAsset =
+        new Range(
+            merged.minWeight == null ? 0 : merged.minWeight,
+            merged.maxWeight == null ? 1 : merged.maxWeight);
+    Map<String, Double> least = given.getOrDefault("min", none);
+    Map<String, Double> most = given.getOrDefault("max", none);
+    for (Map<String, Double> side : List.of(least, most)) {
+      for (String name : side.keySet()) {
+        boolean row = merged.rows.containsKey(name);
+        Range before =
+            row
+                ? merged.rowLimits.getOrDefault(name, OPEN)
+                : merged.bounds.getOrDefault(name, anyAsset);
+        Range range =
+            new Range(
+                least.getOrDefault(name, before.min()), most.getOrDefault(name, before.max()));
+        (row ? own.rowLimits : own.bounds).put(name, range);
+      }
+    }
+    return own.build();
+  }
+
+  private Goal goal(String named, Map<String, Map<String, Double>> given) {
+    Map<String, Double> none = Map.of();
+    double rate =
+        given.getOrDefault("risk_free_rate", none).getOrDefault("", sharedGoal.riskFreeRate());
+    List<Goal> goals = new ArrayList<>();
+    given
+        .getOrDefault("target_return", none)
+        .values()
+        .forEach(value -> goals.add(Goal.targetReturn(value)));
+    given
+        .getOrDefault("target_risk", none)
+        .values()
+        .forEach(value -> goals.add(Goal.targetRisk(value)));
+    given
+        .getOrDefault("risk_aversion", none)
+        .values()
+        .forEach(value -> goals.add(Goal.riskAversion(value)));
+    if (named.equals("min_variance") || named.equals("max_sharpe")) {
+      goals.add(named.equals("max_sharpe") ? Goal.maxSharpe(rate) : Goal.minVariance());
+    } else if (!named.isEmpty() && !(PLAIN.indexOf(named) < 3 && given.containsKey(named))) {
+      throw new IllegalArgumentException(
+          "the goal '"
+              + named
+              + "' is neither min-variance nor max-sharpe; other goals have a column for their number");
+    }
+    if (goals.size() > 1) {
+      throw new IllegalArgumentException("the account has more than one goal");
+    }
+    return (goals.isEmpty() ? sharedGoal : goals.get(0)).withRiskFreeRate(rate);
+  }
+}

@@ -1,0 +1,74 @@
+package io.qpivot.portfolio;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** The immutable result of a backtest. Rates are yearly, and all figures are net of costs. */
+public final class TrackRecord {
+  private final List<Rebalance> rebalances;
+  private final double[] wealth;
+  private final double[] returns;
+  private final double periodsPerYear;
+  private final double riskFreeRate;
+  private final int heldGaps;
+
+  TrackRecord(
+      Backtest.Strategy strategy, List<Rebalance> rebalances, double[] wealth, int heldGaps) {
+    this.rebalances = List.copyOf(rebalances);
+    this.wealth = wealth;
+    this.heldGaps = heldGaps;
+    periodsPerYear = strategy.estimator().periodsPerYear();
+    riskFreeRate = strategy.goal().riskFreeRate();
+    returns = new double[wealth.length - 1];
+    Arrays.setAll(returns, t -> wealth[t + 1] / wealth[t] - 1);
+  }
+
+  /** The decisions, oldest first. */
+  public List<Rebalance> rebalances() {
+    return rebalances;
+  }
+
+  /** 1 at the first rebalance, and then the wealth after each period. */
+  public double[] wealth() {
+    return wealth.clone();
+  }
+
+  /** How often a held asset had no return, and so earned nothing. */
+  public int heldGaps() {
+    return heldGaps;
+  }
+
+  /** The compound growth rate. */
+  public double growthRate() {
+    return Math.pow(wealth[returns.length], periodsPerYear / returns.length) - 1;
+  }
+
+  /** The sample standard deviation of the returns; NaN with fewer than two. */
+  public double volatility() {
+    double mean = mean();
+    double squares = Arrays.stream(returns).map(r -> (r - mean) * (r - mean)).sum();
+    return returns.length < 2
+        ? Double.NaN
+        : Math.sqrt(periodsPerYear * squares / (returns.length - 1));
+  }
+
+  /** The mean return above the risk-free rate, divided by the volatility. */
+  public double sharpe() {
+    return (periodsPerYear * mean() - riskFreeRate) / volatility();
+  }
+
+  private double mean() {
+    return Arrays.stream(returns).average().orElse(Double.NaN);
+  }
+
+  /** The largest fall from an earlier peak, as a fraction of that peak. */
+  public double maxDrawdown() {
+    double peak = 0;
+    double worst = 0;
+    for (double value : wealth) {
+      peak = Math.max(peak, value);
+      worst = Math.max(worst, 1 - value / peak);
+    }
+    return worst;
+  }
+}
