@@ -32,7 +32,7 @@ import org.openjdk.jmh.annotations.Warmup;
 /** Cold Frank-Wolfe solves on one thread in a heap of 1 GiB, beside the pivoting method's. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Warmup(iterations = 3, time = 2)
+@Warmup(iterations = 5, time = 2)
 @Measurement(iterations = 3, time = 2)
 @Fork(
     value = 1,
@@ -119,7 +119,7 @@ public class FrankWolfeBenchmark {
   }
 
   @Benchmark
-  @Warmup(iterations = 1, time = 1)
+  @Warmup(iterations = 2, time = 1)
   @Measurement(iterations = 2, time = 1)
   public FrankWolfe.Result operatorOnly(OperatorOnly state, Meter meter) {
     state.meter = meter;
