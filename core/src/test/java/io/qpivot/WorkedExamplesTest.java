@@ -75,6 +75,7 @@ class WorkedExamplesTest {
     String bowl = FREE + "minimize f: a*(a + b) + 2*b^2";
     optimum(method, bowl + "+ 3*abs(1 - a - b);", 0.875, 0.75, 0.25);
     optimum(method, bowl + "- 3*abs(1 - a - b);", -39. / 7, -9. / 7, -3. / 7);
+    assertThat(steps).contains("piece {abs1 >= 0}: at best -5.57143");
   }
 
   @ParameterizedTest
@@ -95,6 +96,19 @@ class WorkedExamplesTest {
             + "minimize f: (2 - 2*a + b)/(4 + a + 3*b);"
             + "p: b - a <= 4; r: 2*a + b <= 14; s: b <= 6;";
     assertClose(optimum(method, ratio, -12. / 11, 7, 0).rowDuals(), 0, -5. / 121, 0);
+  }
+
+  @Test
+  void theShortFormTakesFourPivotsOnWolfesExample() throws IOException {
+    String text = TRIPLE + "minimize f: a - 2*c + (a*a + b*b + c*c)/2; r: a - b + c = 1;";
+    optimum(Method.WOLFE, text, -1.75, 0, 0.5, 1.5);
+    assertThat(steps)
+        .map(step -> step.replaceAll(".*: (enters .*; leaves [^;]*);.*", "$1"))
+        .containsExactly(
+            "enters a; leaves w[row r]",
+            "enters c; leaves a",
+            "enters v[a]; leaves v[b]",
+            "enters b; leaves z[c]");
   }
 
   @Test

@@ -19,6 +19,8 @@ final class ModTokens {
 
   private static final List<String> PAIRS = List.of("<=", ">=", "==", ":=", "**", "!=", "<>", "..");
 
+  private static final byte ESCAPE = 27;
+
   /** A generous share of the tree, and of its expansion, for each token. */
   private static final int BYTES_PER_TOKEN = 96;
 
@@ -101,6 +103,8 @@ final class ModTokens {
         moveTo(next + 2);
       } else if (bytes[next] == '#') {
         next = end;
+      } else if (bytes[next] == ESCAPE) {
+        throw error(here(Kind.SYMBOL, ""), "this is a terminal's colour code; save plain text");
       } else if (Text.isBlank(bytes[next])) {
         moveTo(next + 1);
       } else {

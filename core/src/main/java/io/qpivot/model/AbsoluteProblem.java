@@ -1,10 +1,15 @@
 package io.qpivot.model;
 
+import io.qpivot.linalg.Storage;
+
 /**
  * An immutable quadratic program whose objective also has the terms c<sub>k</sub> |a<sub>k</sub>'x
  * - b<sub>k</sub>|, with weights c of either sign. Array getters return copies.
  */
 public final class AbsoluteProblem {
+  /** Keeps the sums and products that a solve forms within the range of a double. */
+  private static final double LARGEST_SLOPE = 1e200;
+
   private final Problem base;
   private final double[] weights;
   private final Matrix terms;
@@ -23,7 +28,12 @@ public final class AbsoluteProblem {
     this.weights = Checks.finiteCopy("weights", weights, terms.rows());
     this.terms = terms;
     this.targets = Checks.finiteCopy("targets", targets, terms.rows());
-    for (double target : this.targets) {
+    for (int k = 0; k < terms.rows(); k++) {
+      double target = this.targets[k];
+      Checks.require(
+          Math.abs(this.weights[k]) * Math.max(1, Storage.of(terms).largestInRow(k))
+              < LARGEST_SLOPE,
+          "the coefficients of an absolute value must be below 1e200 in size");
       Checks.require(
           Math.abs(target) < Checks.INFINITE,
           "the constant in an absolute value must be below 1e20 in size, but is " + target);

@@ -90,6 +90,7 @@ final class BlockPivoting {
         break;
       }
       if (violations.count <= few || !budget.allowsStep("block pivoting", violations.count)) {
+        trace.endOfRounds(budget, violations.count);
         return;
       }
       if (violations.count < fewest) {

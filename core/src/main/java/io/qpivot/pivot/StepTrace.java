@@ -28,6 +28,13 @@ final class StepTrace {
     }
   }
 
+  /** Without this line, a first guess that is right would leave an empty trace. */
+  void endOfRounds(Budget budget, int violations) {
+    if (budget.isTracing()) {
+      budget.trace("block pivoting ends: violations " + violations);
+    }
+  }
+
   void afterStep(Budget budget, String measure, double value) {
     if (!budget.isTracing()) {
       return;
@@ -43,6 +50,7 @@ final class StepTrace {
     }
     budget.trace(
         (budget.stage() + " " + budget.iterations() + ": ")
+            + (entering.isEmpty() && leaving.isEmpty() ? "no exchange; " : "")
             + (entering.isEmpty() ? "" : "enters " + TraceText.list(entering) + "; ")
             + (leaving.isEmpty() ? "" : "leaves " + TraceText.list(leaving) + "; ")
             + (measure + " " + TraceText.number(value)));

@@ -11,6 +11,7 @@ import io.qpivot.verify.AbsoluteVerifier;
 import io.qpivot.verify.Evaluation;
 import io.qpivot.verify.Verdict;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -119,18 +120,26 @@ public final class AbsoluteSearch {
   }
 
   private Verdict solvePiece() {
-    if (budget.isTracing() && hasConcaveTerm()) {
-      budget.trace(
-          "piece {"
-              + TraceText.list(
-                  Arrays.stream(pieces.concave())
-                      .filter(k -> sides[k] != 0)
-                      .mapToObj(k -> Pieces.name(k) + (sides[k] > 0 ? " >= 0" : " <= 0"))
-                      .toList())
-              + "}");
-    }
     double[] finite = Arrays.stream(intercepts).map(v -> Double.isFinite(v) ? v : 0).toArray();
-    return engine.apply(pieces.piece(slopes, finite, sides));
+    Verdict piece = engine.apply(pieces.piece(slopes, finite, sides));
+    if (budget.isTracing() && hasConcaveTerm()) {
+      List<String> splits =
+          Arrays.stream(pieces.concave())
+              .filter(k -> sides[k] != 0)
+              .mapToObj(k -> Pieces.name(k) + (sides[k] > 0 ? " >= 0" : " <= 0"))
+              .toList();
+      budget.trace("piece {" + TraceText.list(splits) + "}: " + describe(piece));
+    }
+    return piece;
+  }
+
+  private String describe(Verdict piece) {
+    if (piece.status() != Status.OPTIMAL) {
+      return piece.message();
+    }
+    return unlimitedTerms() > 0
+        ? "feasible"
+        : "at best " + TraceText.number(piece.evaluation().objective());
   }
 
   private long unlimitedTerms() {

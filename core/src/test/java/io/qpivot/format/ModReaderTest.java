@@ -151,6 +151,8 @@ class ModReaderTest {
         "s.t. c: x*x <= 1; | constraint c is not linear",
         "solve s.t. c: x <= 1; | :2:7: expected ';' to end solve",
         "minimize f: x; maximize g: x; | :2:16: this is a second objective",
+        "minimize f: -1e300*abs(x - 1e19); | must be below 1e200",
+        "var \033[1my; | :2:5: this is a terminal's colour code",
         "/* open | :2:1: this comment is never closed"
       })
   void errorsNameThePlaceAndTheCause(String statement, String message) {
