@@ -52,7 +52,12 @@ final class Commands {
     root.usageMessage()
         .description("Solves quadratic programs, and proves its answers.")
         .synopsisSubcommandLabel("COMMAND")
-        .footer("", "'qpivot COMMAND --help' explains a command.");
+        .footer(
+            "",
+            "Example:",
+            "  qpivot solve examples/portfolio.qps",
+            "",
+            "'qpivot COMMAND --help' explains a command.");
     CommandLine parser = new CommandLine(root);
     boolean chosen = arguments.length > 0 && NAMES.contains(arguments[0]);
     for (String name : chosen ? List.of(arguments[0]) : NAMES) {

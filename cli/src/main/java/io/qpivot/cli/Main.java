@@ -34,7 +34,8 @@ public final class Main {
   /** Returns the exit code. */
   public static int run(Console console, String... arguments) {
     try {
-      return dispatch(Commands.parserFor(arguments), console, arguments);
+      String[] words = withHelpAsFlag(arguments);
+      return dispatch(Commands.parserFor(words), console, words);
     } catch (ParameterException usage) {
       console.error(String.valueOf(usage.getMessage()));
       UnmatchedArgumentException.printSuggestions(usage, console.err());
@@ -51,6 +52,14 @@ public final class Main {
     return ExitCodes.BAD_INPUT;
   }
 
+  /** Reads "help solve" as "solve --help". */
+  private static String[] withHelpAsFlag(String[] arguments) {
+    if (arguments.length == 0 || !arguments[0].equals("help")) {
+      return arguments;
+    }
+    return arguments.length == 1 ? new String[] {"--help"} : new String[] {arguments[1], "--help"};
+  }
+
   private static int dispatch(CommandLine parser, Console console, String[] arguments)
       throws IOException {
     ParseResult parsed = parser.parseArgs(arguments);
@@ -61,6 +70,7 @@ public final class Main {
     } else if (parsed.isUsageHelpRequested() || chosen.isUsageHelpRequested()) {
       console.print(out -> out.write(command.getUsageMessage()));
     } else if (command.getCommand() instanceof Task task) {
+      Overwrites.refuse(chosen);
       return task.run(console);
     } else {
       console.note(command.getUsageMessage().stripTrailing());

@@ -112,6 +112,36 @@ class SolveCommandTest {
   }
 
   @Test
+  void aCsvFileHoldsTheCertificate() throws IOException {
+    Path csv = folder.resolve("answer.csv");
+    Run.of("solve", lp("min\n a\nst\n r: a + b >= 3\n s: a + b <= 1\nend"), "--output", csv);
+    assertThat(Files.readAllLines(csv)).contains("row,r,,1.0,infeasible", "row,s,,-1.0,infeasible");
+    Run.of("solve", lp("max\n a\nst\n a - b <= 1\nend"), "--output", csv);
+    assertThat(Files.readAllLines(csv)).contains("ray,a,1.0,,unbounded", "ray,b,1.0,,unbounded");
+  }
+
+  @Test
+  void anAnswerNeverReplacesAnotherFileOfTheCommand() throws IOException {
+    Path file = lp("min\n a\nend");
+    Run.of("solve", file, "--output", folder.resolve("./problem.lp"))
+        .assertRefused("overwrite the input");
+    Run.of("frontier", "--prices", file, "--report", file).assertRefused("overwrite the --prices");
+    assertThat(file).hasContent("min\n a\nend");
+    Path twice = folder.resolve("twice");
+    Run.of("frontier", "--prices", file, "--report", twice, "--output", twice)
+        .assertRefused("overwrite the --report");
+  }
+
+  @Test
+  void anUnfinishedReportNamesTheViolatedLimits() throws IOException {
+    Path file = lp("min\n a\nst\n need: a >= 3\n spare: a <= 9\nbounds\n a <= 1\nend");
+    assertThat(Run.of("solve", file, "--method", "lemke", "--iteration-limit", 0).out())
+        .containsPattern("This point violates.*\n(row need +>= 3|variable a +<= 1)")
+        .doesNotContain("row spare");
+    assertThat(Run.of("solve", PRODUCTION).out()).doesNotContain("violates");
+  }
+
+  @Test
   void aConvertedFileHasTheSameOptimum() throws IOException {
     Path converted = folder.resolve("production.qps.gz");
     assertThat(Run.of("convert", PRODUCTION, converted).code()).isZero();
@@ -124,6 +154,8 @@ class SolveCommandTest {
   void helpAndInfoDescribeTheProgram() throws IOException {
     assertThat(Run.of("--help").out()).contains("solve", "convert", "info");
     assertThat(Run.of("solve", "--help").out()).contains("--time-limit", "lemke");
+    assertThat(Run.of("help", "solve")).isEqualTo(Run.of("solve", "--help"));
+    assertThat(Run.of("help")).isEqualTo(Run.of("--help"));
     assertThat(Run.of("info", "--json").json().at("/backends/java/live").asBoolean()).isTrue();
   }
 }

@@ -11,6 +11,7 @@ import io.qpivot.result.InfeasibilityCertificate;
 import io.qpivot.result.Status;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.Arrays;
 import java.util.List;
 
 /** A solution with its problem and times, and its forms for programs to read. */
@@ -70,8 +71,27 @@ record Answer(Form form, Solution solution, double readSeconds, double solveSeco
   /** Each line carries the status, so that no point can be taken for an optimum by mistake. */
   void writeCsv(Writer writer) throws IOException {
     CsvOutput out = new CsvOutput(writer, "kind", "name", "value", "dual", "status");
-    writeLines(out, "variable", problem().variableNames(), solution.x(), solution.boundDuals());
-    writeLines(out, "row", problem().rowNames(), solution.rowValues(), solution.rowDuals());
+    List<String> variables = problem().variableNames();
+    List<String> rows = problem().rowNames();
+    if (solution.status() == Status.INFEASIBLE) {
+      InfeasibilityCertificate proof = solution.infeasibilityCertificate().orElseThrow();
+      writeLines(out, "variable", variables, blank(variables), proof.boundDuals());
+      writeLines(out, "row", rows, blank(rows), proof.rowDuals());
+    } else if (solution.status() == Status.UNBOUNDED) {
+      writeLines(out, "variable", variables, solution.x(), blank(variables));
+      writeLines(out, "row", rows, solution.rowValues(), blank(rows));
+      writeLines(out, "ray", variables, solution.ray().orElseThrow(), blank(variables));
+    } else {
+      writeLines(out, "variable", variables, solution.x(), solution.boundDuals());
+      writeLines(out, "row", rows, solution.rowValues(), solution.rowDuals());
+    }
+  }
+
+  /** A column of empty cells. */
+  private static double[] blank(List<String> names) {
+    double[] cells = new double[names.size()];
+    Arrays.fill(cells, Double.NaN);
+    return cells;
   }
 
   private void writeLines(

@@ -51,6 +51,9 @@ final class SolutionReport implements Content {
           solution.variableActivities());
       writeEntries(
           out, "Row", problem.rowNames(), y, solution.rowValues(), y, solution.rowActivities());
+      if (solution.status() == Status.INACCURATE || solution.status() == Status.LIMIT_REACHED) {
+        writeViolations(out);
+      }
     }
   }
 
@@ -126,8 +129,40 @@ final class SolutionReport implements Content {
     chosen.write(out, table, kind.equals("Row") ? "row" : "variable");
   }
 
-  private void writeConflict(Writer out, InfeasibilityCertificate proof) throws IOException {
+  /** The best point of an unfinished solve need not be feasible, and must not look it. */
+  private void writeViolations(Writer out) throws IOException {
+    double[] values = joined(solution.rowValues(), solution.x());
+    double[] lower = joined(problem.rowLower(), problem.lower());
+    double[] upper = joined(problem.rowUpper(), problem.upper());
+    double[] misses = new double[values.length];
+    for (int k = 0; k < misses.length; k++) {
+      misses[k] = Math.max(0, Math.max(lower[k] - values[k], values[k] - upper[k]));
+    }
+    Shortening chosen = new Shortening(misses, mostRows, false);
+    if (chosen.shown().isEmpty()) {
+      return;
+    }
+    Table table = new Table("This point violates", "Limit", ">By");
+    for (int k : chosen.shown()) {
+      table.add(
+          label(k), limit(values[k] < lower[k], lower[k], upper[k]), Numbers.plain(misses[k]));
+    }
+    chosen.write(out, table, "violated limit");
+  }
+
+  /** Names an entry of the rows followed by the variables. */
+  private String label(int k) {
     int rows = problem.rowCount();
+    return k < rows
+        ? "row " + problem.rowNames().get(k)
+        : "variable " + problem.variableNames().get(k - rows);
+  }
+
+  private static String limit(boolean isLower, double lower, double upper) {
+    return isLower ? ">= " + Numbers.plain(lower) : "<= " + Numbers.plain(upper);
+  }
+
+  private void writeConflict(Writer out, InfeasibilityCertificate proof) throws IOException {
     double[] multipliers = joined(proof.rowDuals(), proof.boundDuals());
     double[] lower = joined(problem.rowLower(), problem.lower());
     double[] upper = joined(problem.rowUpper(), problem.upper());
@@ -138,11 +173,7 @@ final class SolutionReport implements Content {
     Table table = new Table("These conflict", "Limit", ">Multiplier");
     for (int k : chosen.shown()) {
       table.add(
-          k < rows
-              ? "row " + problem.rowNames().get(k)
-              : "variable " + problem.variableNames().get(k - rows),
-          multipliers[k] > 0 ? ">= " + Numbers.plain(lower[k]) : "<= " + Numbers.plain(upper[k]),
-          Numbers.plain(multipliers[k]));
+          label(k), limit(multipliers[k] > 0, lower[k], upper[k]), Numbers.plain(multipliers[k]));
     }
     chosen.write(out, table, "limit");
     out.write(

@@ -1,0 +1,42 @@
+package io.qpivot.cli;
+
+import io.qpivot.cli.common.BadInput;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParseResult;
+
+/** Keeps an answer from replacing another file that the same command reads or writes. */
+final class Overwrites {
+  private static final List<String> WRITING_FLAGS = List.of("--output", "--report");
+
+  private Overwrites() {}
+
+  /** Throws {@link BadInput} if a file to write is named twice, under any spelling. */
+  static void refuse(ParseResult command) throws IOException {
+    for (String flag : WRITING_FLAGS) {
+      OptionSpec output = command.matchedOption(flag);
+      if (output != null && output.getValue() instanceof Path written) {
+        for (ArgSpec other : command.matchedArgs()) {
+          if (other != output && other.getValue() instanceof Path file && same(written, file)) {
+            String role = other instanceof OptionSpec option ? option.longestName() : "input";
+            throw new BadInput(flag + " " + written + " would overwrite the " + role + " file");
+          }
+        }
+      }
+    }
+  }
+
+  /** Writing to a device or a pipe replaces nothing. */
+  private static boolean same(Path written, Path other) throws IOException {
+    if (Files.exists(written)) {
+      return Files.isRegularFile(written)
+          && Files.exists(other)
+          && Files.isSameFile(written, other);
+    }
+    return written.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
+  }
+}
