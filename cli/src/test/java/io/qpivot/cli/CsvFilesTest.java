@@ -80,6 +80,11 @@ class CsvFilesTest {
         PRICES.replace(',', ';').replace('.', ',').replace(";1", ";1."),
         "sep=|\n" + PRICES.replace(',', '|'),
         thousands,
+        PRICES.replaceAll("(?m)^([^,]*),(.*)$", "$2,$1"),
+        PRICES.replaceAll("(?m)^([^,]*),([^,]*),", "$2,$1,"),
+        PRICES.replace("\n", ",checked\n").replace("Tea,checked", "Tea,Remarks"),
+        PRICES.replace("Tea\n", "Tea\n,EUR,EUR\n"),
+        PRICES + "\nDate,Café,Tea\n2022,1,2\n2023,3,4\n",
         PRICES.replace(",", " , ").replace("\n", "\n\n"),
         PRICES.replace("\n", ",,\n"),
         PRICES.replace("Date,", ""),
@@ -139,6 +144,7 @@ class CsvFilesTest {
   void returnsMayBeFractionsOrPercent() throws IOException {
     String percent = RETURNS.replace("0.", "");
     assertClean(run("--returns", RETURNS));
+    assertClean(run("--returns", percent.replace(",05", ",5%")));
     assertClean(
         run("--returns", percent.replaceAll("(,-?\\d\\d)", "$1%").replace("-10%", "(10%)")));
     assertThat(assertClean(run("--returns", percent)).get("notes").toString())
@@ -165,6 +171,7 @@ class CsvFilesTest {
         .assertRefused(":4", "no heading");
     run("--prices", PRICES.replace("Date,Café,Tea\n", "")).assertRefused(":1", "header");
     run("--prices", PRICES.replace("990", "\"990")).assertRefused("quotation");
+    run("--prices", PRICES.replace("990.00,21.0", "shut,shut")).assertRefused(":4", "'shut'");
     run("--prices", "").assertRefused("no table");
   }
 

@@ -4,15 +4,14 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 
 /** Writes CSV with full precision, in which a name stays text when a spreadsheet opens it. */
 public final class CsvOutput {
-  /** Such as 0700, which would lose its zero, and 1E5. */
-  private static final Pattern MANGLED = Pattern.compile("0[0-9]+|[0-9]{12,}|[0-9]+[eE][0-9]+");
+  /** The label of a period, which a spreadsheet should read as a date if it is one. */
+  public record Period(String label) {}
 
   private final CSVPrinter printer;
   private final int width;
@@ -47,18 +46,14 @@ public final class CsvOutput {
   public void row(Object... cells) throws IOException {
     for (Object cell : cells) {
       if (cell instanceof String text) {
-        printer.print(asText(text));
+        printer.print(SpreadsheetText.guarded(text));
+      } else if (cell instanceof Period period) {
+        String label = period.label();
+        printer.print(SpreadsheetText.isFormula(label) ? SpreadsheetText.guarded(label) : label);
       } else {
         printer.print(cell instanceof Double number && !Double.isFinite(number) ? "" : cell);
       }
     }
     printer.println();
-  }
-
-  /** A leading apostrophe keeps a spreadsheet from running a cell, or taking it for a number. */
-  private static String asText(String text) {
-    String start = text.stripLeading();
-    boolean formula = !start.isEmpty() && "=+-@".indexOf(start.charAt(0)) >= 0;
-    return formula || MANGLED.matcher(start).matches() ? "'" + text : text;
   }
 }

@@ -1,5 +1,8 @@
 package io.qpivot.cli.csv;
 
+import java.util.Arrays;
+import java.util.List;
+
 /** The trimmed cells of one record, and the number of the line that it ends on. */
 public final class Line {
   private final long number;
@@ -33,6 +36,20 @@ public final class Line {
   /** The number of cells up to the last that is not empty. */
   int extent() {
     return extent;
+  }
+
+  /** The same line with one cell moved to the front. */
+  Line startingWith(int column) {
+    String[] moved = new String[Math.max(cells.length, column + 1)];
+    Arrays.setAll(moved, k -> cell(k == 0 ? column : k <= column ? k - 1 : k));
+    return new Line(number, moved);
+  }
+
+  /** The same line with some cells emptied. */
+  Line without(List<Integer> columns) {
+    String[] kept = cells.clone();
+    columns.stream().filter(k -> k < kept.length).forEach(k -> kept[k] = "");
+    return new Line(number, kept);
   }
 
   /** The same line with this many more, or fewer, cells at the front. */

@@ -1,6 +1,7 @@
 package io.qpivot.cli.csv;
 
 import io.qpivot.cli.common.BadInput;
+import io.qpivot.cli.common.Words;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -10,20 +11,35 @@ import java.util.Set;
 
 /** A sheet whose rows each start with a name, by which they are matched with other files. */
 public final class NamedRows {
+  private static final String NAME_HEADING =
+      "(asset|ticker|symbol|name|security|stock|isin|id|code)s?";
+
   private final Sheet sheet;
   private final Map<String, Line> rows = new LinkedHashMap<>();
 
   /** Refuses a name that is empty or repeated. A last row of totals is a footer. */
   public NamedRows(Sheet sheet) {
-    this(sheet, Set.of());
+    this(withNamesFirst(sheet), Set.of());
+  }
+
+  /** Names come first, unless numbers stand there and another column is headed as names are. */
+  private static Sheet withNamesFirst(Sheet sheet) {
+    if (!sheet.heading(0).matches("(?i)" + NAME_HEADING)
+        && sheet.rows().stream().anyMatch(row -> Numerals.isNumber(row.cell(0)))) {
+      sheet.startWith(sheet.find(NAME_HEADING));
+    }
+    return sheet;
+  }
+
+  /** Whether a row's name says that it adds up the others. TOTAL in capitals may be a company. */
+  public static boolean isTotal(String name) {
+    return name.matches("(grand |Grand )?(total|Total|sum|Sum)s?:?");
   }
 
   private NamedRows(Sheet sheet, Set<String> known) {
     this.sheet = sheet;
-    sheet.dropFooter(
-        row ->
-            row.cell(0).matches("(grand |Grand )?(total|Total|sum|Sum)s?:?")
-                && !known.contains(row.cell(0)));
+    sheet.dropFooter(row -> isTotal(row.cell(0)) && !known.contains(row.cell(0)));
+    sheet.dropWordsFrom(1);
     for (Line row : sheet.rows()) {
       Line earlier = rows.put(row.cell(0), row);
       if (row.cell(0).isEmpty()) {
@@ -38,6 +54,7 @@ public final class NamedRows {
   /** Also refuses a name that is not among the known ones, which are each {@code what}. */
   public static NamedRows among(Sheet sheet, Collection<String> known, String what) {
     Set<String> names = new HashSet<>(known);
+    sheet.startWith(Columns.richestIn(sheet, names::contains));
     if (names.contains(sheet.heading(0))
         && sheet.rows().stream().noneMatch(row -> row.cell(0).equals(sheet.heading(0)))) {
       throw sheet.error(
@@ -98,10 +115,17 @@ public final class NamedRows {
     Map<String, Double> values = new LinkedHashMap<>();
     rows.forEach(
         (name, row) -> {
-          if (!Numerals.isMissing(row.cell(column))) {
+          if (!Double.isNaN(sheet.setting(row, column))) {
             values.put(name, sheet.number(row, column));
           }
         });
+    if (values.size() < rows.size()) {
+      sheet.note(
+          "left out "
+              + Words.count(rows.size() - values.size(), "row")
+              + " with no number under "
+              + Sheet.quote(sheet.heading(column)));
+    }
     return values;
   }
 

@@ -1,6 +1,7 @@
 package io.qpivot.cli.csv;
 
 import io.qpivot.cli.common.BadInput;
+import io.qpivot.cli.common.SpreadsheetText;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -106,10 +107,6 @@ record Records(char delimiter, List<Line> lines) {
     if (text.length() > 2 && text.startsWith("=\"") && text.endsWith("\"")) {
       return text.substring(2, text.length() - 1);
     }
-    boolean guarded =
-        text.length() > 1
-            && text.charAt(0) == '\''
-            && "=+-@0123456789".indexOf(text.charAt(1)) >= 0;
-    return guarded ? text.substring(1) : text;
+    return SpreadsheetText.unguarded(text);
   }
 }

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 /** The table of a CSV file: named columns, rows of cells, and errors that say where they are. */
 public final class Sheet {
   private final Path file;
-  private final Line header;
+  private Line header;
+  private final boolean numeric;
   private final List<Line> rows;
   private final char delimiter;
   private final Consumer<String> notes;
@@ -33,6 +34,7 @@ public final class Sheet {
     this.notes = notes;
     header = table.header;
     rows = table.rows;
+    numeric = table.numeric;
     numerals = given;
     noteSkipped(table.skipped);
     // A line of prose below the table is a footer, where a lone name would be a row.
@@ -90,6 +92,32 @@ public final class Sheet {
     footer.clear();
   }
 
+  /** Makes a column the first, where the names or dates of the rows are expected. */
+  public void startWith(int column) {
+    if (column > 0) {
+      header = header.startingWith(column);
+      rows.replaceAll(row -> row.startingWith(column));
+    }
+  }
+
+  /** In a table of numbers, drops the columns of words from this one on. */
+  public void dropWordsFrom(int first) {
+    if (numeric) {
+      dropWords(columnsFrom(first));
+    }
+  }
+
+  /** Drops those of some columns that hold words, and says so. */
+  public void dropWords(List<Integer> columns) {
+    List<Integer> words = columns.stream().filter(k -> Columns.holdsWords(rows, k)).toList();
+    if (!words.isEmpty()) {
+      List<String> names = words.stream().map(k -> quote(heading(k))).toList();
+      note("skipped the text under " + String.join(", ", names));
+      header = header.without(words);
+      rows.replaceAll(row -> row.without(words));
+    }
+  }
+
   public Path file() {
     return file;
   }
@@ -145,6 +173,19 @@ public final class Sheet {
           row, quote(cell) + " under " + quote(heading(column)) + " is not a number" + hint);
     }
     return value;
+  }
+
+  /** As {@link #optionalNumber}, but a formula that failed must not pass for a cell left empty. */
+  public double setting(Line row, int column) {
+    if (column >= 0 && row.cell(column).startsWith("#")) {
+      throw error(
+          row,
+          quote(row.cell(column))
+              + " under "
+              + quote(heading(column))
+              + " is a spreadsheet error; give a number, or leave the cell empty");
+    }
+    return optionalNumber(row, column);
   }
 
   /** A cell's number, which must be there and finite. */

@@ -3,15 +3,23 @@ package io.qpivot.cli.csv;
 import io.qpivot.cli.common.BadInput;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Finds the first table of a file among its title lines, empty rows, footers and later tables. */
 final class TableFinder {
   private static final int SAMPLE = 200;
+
+  /** So many cells tell data from a header. */
+  private static final int LEADING = 20;
+
+  private static final Pattern UNIT = Pattern.compile("|\\(.*\\)|\\[.*]|[^0-9]{1,8}");
 
   final Line header;
   final List<Line> rows = new ArrayList<>();
@@ -20,13 +28,18 @@ final class TableFinder {
   final List<Line> skipped = new ArrayList<>();
 
   private final List<Line> lines;
-  private final boolean numeric;
+
+  final boolean numeric;
+
+  /** The columns with a number near the top; text in any other does not make a line a header. */
+  private final BitSet numberColumns = new BitSet();
 
   /** With {@code numeric}, the cells after a row's first are expected to be numbers. */
   TableFinder(Path file, List<Line> all, boolean numeric) {
     this.numeric = numeric;
     lines = withoutEmptyMargin(all);
     int width = usualExtent();
+    findNumberColumns();
     int at = headerIndex(file, width);
     Line found = lines.get(at);
     // R leaves out the heading of the column of names.
@@ -57,6 +70,16 @@ final class TableFinder {
     return usual;
   }
 
+  private void findNumberColumns() {
+    for (Line line : lines.subList(0, Math.min(SAMPLE, lines.size()))) {
+      for (int k = 0; k < Math.min(line.extent(), LEADING); k++) {
+        if (!numberColumns.get(k) && Numerals.isNumber(line.cell(k))) {
+          numberColumns.set(k);
+        }
+      }
+    }
+  }
+
   /** The last line of distinct names, as wide as the table, before the first line of data. */
   private int headerIndex(Path file, int width) {
     int best = -1;
@@ -65,7 +88,7 @@ final class TableFinder {
       boolean wide =
           line.extent() >= width
               || (line.size() == width - 1 && width > 2 && numeric && line.extent() == line.size());
-      if (best >= 0 && (!numeric || isData(line))) {
+      if (best >= 0 && (!numeric || isData(line) || startsWithDate(line))) {
         return best;
       }
       if (wide && !isComment(line) && isData(line) && !namesByNumber(line)) {
@@ -84,19 +107,22 @@ final class TableFinder {
   }
 
   private static boolean isComment(Line line) {
-    return line.cell(0).startsWith("# ") || line.cell(0).startsWith("//");
+    return line.cell(0).startsWith("# ")
+        || line.cell(0).startsWith("//")
+        || line.cell(0).startsWith("```");
   }
 
   /** Some exchanges number their stocks, and pandas numbers columns that have no name. */
   private static boolean namesByNumber(Line line) {
-    for (int k = 1; k < line.extent(); k++) {
-      if (!line.cell(k).matches("[0-9]+")) {
-        return false;
-      }
-    }
+    boolean whole =
+        IntStream.range(1, line.extent())
+            .mapToObj(line::cell)
+            .allMatch(cell -> cell.matches("[0-9]+") || !Numerals.isNumber(cell));
     return isDistinct(line)
         && (line.cell(0).isEmpty()
-            || line.cell(0).matches("(?i)dat[eu].*|asset|ticker|name|period"));
+            ? whole
+            : line.cell(0).matches("(?i)dat(e|um)s?|datetime|asset|ticker|name|period")
+                || (whole && line.cell(0).matches("(?i)dat[eu].*")));
   }
 
   private static boolean isDistinct(Line line) {
@@ -110,14 +136,18 @@ final class TableFinder {
   }
 
   private boolean isData(Line line) {
-    int balance = 0;
-    boolean any = false;
-    for (int k = 1; k < Math.min(line.extent(), 20); k++) {
-      boolean value = Numerals.isMissing(line.cell(k)) || Numerals.isNumber(line.cell(k));
-      any |= value && !line.cell(k).isEmpty();
-      balance += line.cell(k).isEmpty() ? 0 : value ? 1 : -1;
+    int values = 0;
+    int misfits = 0;
+    boolean text = false;
+    int first = numberColumns.length() == 1 ? 0 : 1;
+    for (int k = first; k < Math.min(line.extent(), LEADING); k++) {
+      String cell = line.cell(k);
+      boolean value = Numerals.isMissing(cell) || Numerals.isNumber(cell);
+      values += value && !cell.isEmpty() ? 1 : 0;
+      misfits += !value && numberColumns.get(k) ? 1 : 0;
+      text |= !value;
     }
-    return numeric && (any ? balance >= 0 : balance == 0 && line.extent() > 1);
+    return numeric && (values > 0 ? values >= misfits : !text && line.extent() > 1);
   }
 
   /** Text after an empty row, or a second header, ends the table. */
@@ -127,9 +157,16 @@ final class TableFinder {
       Line line = lines.get(at);
       if (line.extent() == 0) {
         afterGap = !rows.isEmpty();
-      } else if (isComment(line) || repeats(line, headerLine)) {
+      } else if (isComment(line)
+          || repeats(line, headerLine)
+          || (rows.isEmpty() && givesUnits(line))) {
         skip(line);
-      } else if (isData(line) || (!numeric && line.extent() > 1) || (!afterGap && mayBeRow(line))) {
+      } else if (afterGap && startsYearlyTable(line)) {
+        lines.subList(at, lines.size()).forEach(this::skip);
+        return;
+      } else if (isData(line)
+          || (!numeric && line.extent() > 1)
+          || (!afterGap && (mayBeRow(line) || interrupts(at)))) {
         rows.add(line);
         afterGap = false;
       } else if (rows.isEmpty()) {
@@ -139,6 +176,32 @@ final class TableFinder {
         return;
       }
     }
+  }
+
+  /** Such as "USD" or "%" under each heading, in a row without a name. */
+  private static boolean givesUnits(Line line) {
+    return line.cell(0).isEmpty()
+        && IntStream.range(1, line.extent())
+            .mapToObj(line::cell)
+            .allMatch(cell -> UNIT.matcher(cell).matches());
+  }
+
+  private boolean startsYearlyTable(Line line) {
+    String before = rows.get(rows.size() - 1).cell(0);
+    return line.cell(0).length() == 4
+        && startsWithDate(line)
+        && before.length() > 4
+        && Timeline.isDate(before);
+  }
+
+  /** A faulty row among good ones must not end the table, and take the rest with it. */
+  private boolean interrupts(int at) {
+    return startsWithDate(lines.get(at))
+        || (!rows.isEmpty() && at + 1 < lines.size() && isData(lines.get(at + 1)));
+  }
+
+  private static boolean startsWithDate(Line line) {
+    return line.extent() > 1 && Timeline.isDate(line.cell(0));
   }
 
   /** A lone name, or a narrow row with a faulty cell: whoever reads the rows will judge it. */

@@ -2,15 +2,19 @@ package io.qpivot.cli.market;
 
 import io.qpivot.cli.common.BadInput;
 import io.qpivot.cli.csv.CsvOptions;
+import io.qpivot.cli.csv.Line;
 import io.qpivot.cli.csv.NamedRows;
 import io.qpivot.cli.csv.Sheet;
 import io.qpivot.portfolio.Mandate;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -96,6 +100,7 @@ final class GroupOptions {
   private static Map<String, List<String>> groups(NamedRows table) {
     Map<String, Map<String, List<String>>> byName = new LinkedHashMap<>();
     for (int column : table.sheet().columnsFrom(1)) {
+      requireOneSpelling(table.sheet(), column);
       for (String asset : table.names()) {
         byName
             .computeIfAbsent(table.row(asset).cell(column), name -> new LinkedHashMap<>())
@@ -111,6 +116,29 @@ final class GroupOptions {
                 (grouping, members) ->
                     groups.put(uses.size() == 1 ? name : grouping + ":" + name, members)));
     return groups;
+  }
+
+  /** An asset under "energy" would escape the limit on "Energy". */
+  private static void requireOneSpelling(Sheet sheet, int column) {
+    Map<String, Line> firstUses = new HashMap<>();
+    for (Line row : sheet.rows()) {
+      String name = row.cell(column);
+      String key =
+          Normalizer.normalize(name, Normalizer.Form.NFKC)
+              .toLowerCase(Locale.ROOT)
+              .replaceAll("[ _]|\\.$", "");
+      Line first = firstUses.computeIfAbsent(key, unused -> row);
+      if (!key.isEmpty() && !first.cell(column).equals(name)) {
+        throw sheet.error(
+            row,
+            Sheet.quote(name)
+                + " looks like "
+                + Sheet.quote(first.cell(column))
+                + " on line "
+                + first.number()
+                + "; spell them alike if they are one group, or else rename one");
+      }
+    }
   }
 
   private static void addLimit(String flag, Set<String> names, Map<String, double[]> limits) {

@@ -2,6 +2,7 @@ package io.qpivot.cli.market;
 
 import io.qpivot.cli.common.Numbers;
 import io.qpivot.cli.common.Words;
+import io.qpivot.cli.csv.Columns;
 import io.qpivot.cli.csv.Line;
 import io.qpivot.cli.csv.Sheet;
 import io.qpivot.cli.csv.Timeline;
@@ -11,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
 
 /**
  * Turns a sheet of prices or returns into a history, and refuses one that is not what it is called.
@@ -31,6 +33,7 @@ final class HistoryReader {
     this.sheet = sheet;
     this.options = options;
     labelColumn = labelColumn(sheet);
+    sheet.dropWordsFrom(labelColumn + 1);
     columns = sheet.columnsFrom(labelColumn + 1);
     if (columns.isEmpty()
         || (columns.size() > 2
@@ -41,11 +44,18 @@ final class HistoryReader {
     }
   }
 
-  /** The first column; or the second, after a row count; or -1 if the first holds an asset. */
+  /** The first column, to which dates are moved; the second after a row count; or -1 for none. */
   private static int labelColumn(Sheet sheet) {
     Line first = sheet.rows().get(0);
-    if (sheet.find("dat(e|um)s?|time(stamp)?") == 1 && Timeline.isDate(first.cell(1))) {
-      return 1;
+    int dates = sheet.find("dat(e|um)s?|time(stamp)?");
+    if (dates > 0 && Timeline.isDate(first.cell(dates))) {
+      if (dates == 1 && (sheet.heading(0).isEmpty() || Columns.countsRows(sheet.rows(), 0))) {
+        return 1;
+      }
+      if (!sheet.heading(0).isEmpty()) {
+        sheet.startWith(dates);
+        return 0;
+      }
     }
     boolean holdsValues =
         !sheet.heading(0).isEmpty()
@@ -141,22 +151,33 @@ final class HistoryReader {
   }
 
   private double[][] asFractions(boolean longPeriods) {
-    boolean signed =
-        rows.stream().anyMatch(row -> columns.stream().anyMatch(k -> row.cell(k).endsWith("%")));
-    Units units = options.units();
-    units = signed ? Units.FRACTION : units != null ? units : inferUnits(longPeriods);
-    if (units == Units.PERCENT) {
-      values.forEach(row -> Arrays.setAll(row, j -> row[j] / 100));
+    Units given = options.units();
+    if ((given != null ? given : inferUnits(longPeriods)) == Units.PERCENT) {
+      for (int t = 0; t < rows.size(); t++) {
+        for (int j = 0; j < columns.size(); j++) {
+          values.get(t)[j] /= hasPercentSign(t, j) ? 1 : 100;
+        }
+      }
     }
     refuse(
         value -> value < -1, "is a loss of more than everything; see --units and --missing-value");
     return values.toArray(double[][]::new);
   }
 
+  private boolean hasPercentSign(int period, int asset) {
+    return rows.get(period).cell(columns.get(asset)).indexOf('%') >= 0;
+  }
+
+  /** The units of the cells without a percent sign. */
   private Units inferUnits(boolean longPeriods) {
     double[] all =
-        values.stream()
-            .flatMapToDouble(Arrays::stream)
+        IntStream.range(0, rows.size())
+            .boxed()
+            .flatMapToDouble(
+                t ->
+                    IntStream.range(0, columns.size())
+                        .filter(j -> !hasPercentSign(t, j))
+                        .mapToDouble(j -> values.get(t)[j]))
             .filter(value -> value != 0 && !Double.isNaN(value))
             .toArray();
     double typical =

@@ -31,8 +31,11 @@ final class Ranges {
     Map<String, double[]> ranges = new LinkedHashMap<>();
     for (String name : table.names()) {
       Line row = table.row(name);
-      double min = sheet.optionalNumber(row, minColumn);
-      double max = sheet.optionalNumber(row, maxColumn);
+      double min = sheet.setting(row, minColumn);
+      double max = sheet.setting(row, maxColumn);
+      if (min == Double.POSITIVE_INFINITY || max == Double.NEGATIVE_INFINITY) {
+        throw sheet.error(row, "no finite value is within the limits of " + Sheet.quote(name));
+      }
       if (max >= 2 && max <= 100 && isWeight.test(name) && !row.cell(maxColumn).endsWith("%")) {
         sheet.note(
             "the limit of "

@@ -2,6 +2,7 @@ package io.qpivot.cli.portfolio;
 
 import io.qpivot.cli.common.BadInput;
 import io.qpivot.cli.csv.Line;
+import io.qpivot.cli.csv.NamedRows;
 import io.qpivot.cli.csv.Sheet;
 import io.qpivot.portfolio.Account;
 import io.qpivot.portfolio.AccountColumns;
@@ -16,6 +17,10 @@ import java.util.Map;
 
 /** The accounts of a CSV file. A row that makes no sense is refused alone. */
 final class AccountTable {
+  /** Any other unknown column is refused, since it may be a misspelt goal or limit. */
+  private static final String REMARKS =
+      "(?i)(remark|note|comment|description|name|owner|client|manager)s?";
+
   final List<Account> accounts = new ArrayList<>();
 
   /** By row: the rows that are not among the accounts. */
@@ -27,8 +32,12 @@ final class AccountTable {
     if (idColumn < 0) {
       throw sheet.error(sheet.header(), "there is no column named '" + AccountColumns.ID + "'");
     }
-    List<Integer> numeric =
+    sheet.dropFooter(row -> NamedRows.isTotal(row.cell(idColumn)));
+    List<Integer> others =
         sheet.columnsFrom(0).stream().filter(k -> k != idColumn && k != goalColumn).toList();
+    sheet.dropWords(others.stream().filter(k -> sheet.heading(k).matches(REMARKS)).toList());
+    List<Integer> numeric = others.stream().filter(k -> !sheet.heading(k).isEmpty()).toList();
+    Map<String, Line> firstUses = new HashMap<>();
     AccountColumns columns;
     try {
       columns =
@@ -40,7 +49,8 @@ final class AccountTable {
     sheet.numerals();
     for (Line row : sheet.rows()) {
       try {
-        double[] values = numeric.stream().mapToDouble(k -> sheet.optionalNumber(row, k)).toArray();
+        requireOwnName(sheet, row, row.cell(idColumn), firstUses);
+        double[] values = numeric.stream().mapToDouble(k -> sheet.setting(row, k)).toArray();
         accounts.add(
             columns.read(row.cell(idColumn), goalColumn < 0 ? "" : row.cell(goalColumn), values));
       } catch (BadInput | IllegalArgumentException senseless) {
@@ -48,6 +58,17 @@ final class AccountTable {
             accounts.size() + refused.size(),
             AccountResult.refused(row.cell(idColumn), String.valueOf(senseless.getMessage())));
       }
+    }
+  }
+
+  private static void requireOwnName(
+      Sheet sheet, Line row, String name, Map<String, Line> firstUses) {
+    if (name.isEmpty()) {
+      throw sheet.error(row, "the account has no name");
+    }
+    Line first = firstUses.putIfAbsent(name, row);
+    if (first != null) {
+      throw sheet.error(row, Sheet.quote(name) + " is also on line " + first.number());
     }
   }
 

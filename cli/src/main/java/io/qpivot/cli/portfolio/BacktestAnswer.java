@@ -210,13 +210,13 @@ record BacktestAnswer(
                 .toArray();
         out.wideRow(
             weights,
-            label(t),
+            new CsvOutput.Period(label(t)),
             wealth[t],
             Words.status(made.status()),
             made.turnover(),
             made.cost());
       } else {
-        out.wideRow(new double[0], label(t), wealth[t]);
+        out.wideRow(new double[0], new CsvOutput.Period(label(t)), wealth[t]);
       }
     }
   }

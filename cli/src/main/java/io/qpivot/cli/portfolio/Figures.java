@@ -30,8 +30,14 @@ final class Figures {
   /** The three largest holdings in a few words. */
   static String leading(Map<String, Double> weights) {
     return largest(weights, 3).stream()
+        .filter(asset -> isHeld(weights.getOrDefault(asset, 0.0)))
         .map(asset -> asset + " " + Numbers.percent(weights.getOrDefault(asset, 0.0)))
         .collect(Collectors.joining(", "));
+  }
+
+  /** An asset that leaves at a corner may keep a weight of the size of a rounding error. */
+  static boolean isHeld(double weight) {
+    return Math.abs(weight) > 1e-12;
   }
 
   static Table summary(Status status, String message, String market) {

@@ -54,7 +54,7 @@ record FrontierAnswer(
           Numbers.digits(corner.lambda(), 4),
           Numbers.percent(corner.expectedReturn()),
           Numbers.percent(corner.risk()),
-          String.valueOf(weights.size()),
+          String.valueOf(weights.values().stream().filter(Figures::isHeld).count()),
           Figures.leading(weights));
     }
     return table;
