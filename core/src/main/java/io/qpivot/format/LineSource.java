@@ -100,6 +100,14 @@ final class LineSource implements Closeable {
     return length > 0 && deliver(filled, ascii);
   }
 
+  /** Reads to the end of the file, which is where gzip compares its checksum. */
+  void skipRest() throws IOException {
+    do {
+      start = filled;
+    } while (refill());
+    next = filled;
+  }
+
   /** Finds the first byte that is a control character or not ASCII, eight bytes at a time. */
   private int skipPrintable(int from) {
     int at = from;

@@ -8,6 +8,8 @@ enum LpKeyword {
   MAXIMIZE("maximize", "maximise", "maximum", "max"),
   ROWS("subject to", "such that", "st", "s.t.", "st.", "lazy constraints", "user cuts"),
   BOUNDS("bounds", "bound"),
+  GENERAL_CONSTRAINTS("general constraints", "general constraint", "gencons"),
+  PIECEWISE("pwlobj"),
   INTEGERS("generals", "general", "gen", "integers", "integer", "int"),
   BINARIES("binaries", "binary", "bin"),
   SEMICONTINUOUS("semi-continuous", "semis", "semi"),

@@ -50,6 +50,7 @@ final class LpReader {
         readStatement(section);
       }
     }
+    draft.source.skipRest();
     return finish();
   }
 
@@ -78,6 +79,8 @@ final class LpReader {
       case BOUNDS -> readBound();
       case INTEGERS, BINARIES -> readInteger(section == LpKeyword.BINARIES);
       case SEMICONTINUOUS -> throw draft.unsupported("semi-continuous variables");
+      case GENERAL_CONSTRAINTS -> throw draft.unsupported("general constraints");
+      case PIECEWISE -> throw draft.unsupported("piecewise-linear functions");
       default -> throw draft.unsupported("special ordered sets");
     }
   }

@@ -42,6 +42,9 @@ final class LpTokens {
   private int next;
   private int end;
 
+  /** Whether this file ends its headings in a colon, as only a label does otherwise. */
+  private boolean headingsHaveColons;
+
   LpTokens(Draft draft) {
     this.draft = draft;
     source = draft.source;
@@ -126,7 +129,7 @@ final class LpTokens {
 
   private boolean readNumber() throws FormatException {
     int stop = decimals.scan(bytes, from, end);
-    if (stop == from) {
+    if (stop == from || (startsLine && isLabel())) {
       return false;
     }
     if (stop + 1 < end
@@ -153,14 +156,34 @@ final class LpTokens {
     boolean colon = after < end && bytes[after] == ':';
     boolean opensFile = previous == Kind.END_OF_FILE;
     boolean bare =
-        colon && Text.skipBlanks(bytes, after + 1, end) == end && found == LpKeyword.ROWS;
+        colon
+            && endsLine(after + 1)
+            && (found == LpKeyword.ROWS || found == LpKeyword.BOUNDS || headingsHaveColons);
     if (after < end && "<=>:".indexOf(bytes[after]) >= 0 && !opensFile && !bare) {
       return false;
     }
+    if (Text.spells(bytes, after, Math.min(after + 4, end), "free") && endsLine(after + 4)) {
+      return false;
+    }
+    headingsHaveColons |= colon;
     kind = Kind.KEYWORD;
     keyword = found;
     next = colon ? after + 1 : stop;
     return true;
+  }
+
+  private boolean endsLine(int at) {
+    int after = Text.skipBlanks(bytes, at, end);
+    return after == end || bytes[after] == '\\';
+  }
+
+  /** Whether the word here ends in a colon: a label may start with a digit, unlike a variable. */
+  private boolean isLabel() {
+    int at = from;
+    while (at < end && !endsName(bytes[at])) {
+      at++;
+    }
+    return at < end && bytes[at] == ':';
   }
 
   private void readName() throws FormatException {

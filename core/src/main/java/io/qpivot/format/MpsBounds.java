@@ -3,7 +3,10 @@ package io.qpivot.format;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
-/** The BOUNDS section of an MPS file: a type, perhaps a set, a column, and perhaps a value. */
+/**
+ * The BOUNDS section of an MPS file: a type, perhaps a set, a column, and perhaps a value. All sets
+ * apply, and a later bound replaces an earlier one.
+ */
 final class MpsBounds {
   private static final String[] TYPES = {
     "up", "lo", "fx", "fr", "mi", "pl", "bv", "li", "ui", "sc", "si"
@@ -14,8 +17,6 @@ final class MpsBounds {
   private final MpsFields fields;
   private final BitSet hasLower = new BitSet();
   private final BitSet hasUpper = new BitSet();
-  private byte @Nullable [] firstSet;
-  private boolean inLaterSet;
 
   MpsBounds(Draft draft, MpsFields fields) {
     this.draft = draft;
@@ -31,10 +32,6 @@ final class MpsBounds {
     int field = fits(2, valued) || !fits(1, valued) ? 2 : 1;
     if (!fits(field, valued)) {
       return reject(valued);
-    }
-    if (field == 2) {
-      firstSet = firstSet == null ? fields.copy(1) : firstSet;
-      inLaterSet = !fields.is(1, firstSet);
     }
     apply(type, columnIn(field), fields.number(field + 1));
     return true;
@@ -99,22 +96,14 @@ final class MpsBounds {
   }
 
   private void setLower(int column, double value) throws FormatException {
-    claim(hasLower, column);
+    hasLower.set(column);
     draft.setBounds(column, value, draft.upper[column]);
   }
 
   private void setUpper(int column, double value) throws FormatException {
-    claim(hasUpper, column);
+    hasUpper.set(column);
     boolean freed = value < 0 && !hasLower.get(column);
     draft.setBounds(column, freed ? -INFINITY : draft.lower[column], value);
-  }
-
-  private void claim(BitSet given, int column) throws FormatException {
-    if (inLaterSet && given.get(column)) {
-      throw draft.source.error(
-          "a second set of bounds changes " + draft.variables.quoted(column) + "; keep one set");
-    }
-    given.set(column);
   }
 
   /** By the format's custom, a marked integer variable with no bound at all is binary. */
