@@ -8,6 +8,8 @@ public enum Method {
   PIVOT,
   /** Complementary pivoting alone: Lemke's method, one exchange a breakpoint. */
   LEMKE,
+  /** A primal-dual interior-point method with an exact finish, for large sparse problems. */
+  INTERIOR,
   /** The revised simplex method, dual and primal, for linear programs. */
   SIMPLEX,
   /** Frank-Wolfe with pairwise steps, finished by pivoting on the face that it finds. */

@@ -21,6 +21,7 @@ import java.util.function.BooleanSupplier;
  */
 public final class Convexity {
   private static final int POWER_STEPS = 8;
+  private static final int LARGEST_DENSE_BLOCK = 150;
 
   private final DenseKernels kernels;
   private final double tolerance;
@@ -160,6 +161,9 @@ public final class Convexity {
 
   private boolean factors(ExplicitSymmetric hessian, IndexSet connected, double scale) {
     int order = connected.size();
+    if (order > LARGEST_DENSE_BLOCK && !(hessian.entries() instanceof DenseRows)) {
+      return ShiftedSparse.isDefinite(hessian.entries(), connected, scale, tolerance, kernels);
+    }
     double[] a = block.atLeast((long) order * order);
     hessian.gatherUpper(connected, 0, a, order, kernels, scratch);
     for (int j = 0; j < order; j++) {

@@ -73,6 +73,9 @@ public interface DenseKernels extends AutoCloseable {
       int cOffset,
       int cStride);
 
+  /** Hears of work done outside these kernels, so that a wrapper can stop a long factorisation. */
+  default void noteSparseWork(double operations) {}
+
   /** Releases threads and native memory. */
   @Override
   void close();

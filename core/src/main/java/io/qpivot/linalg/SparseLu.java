@@ -13,6 +13,7 @@ public final class SparseLu {
   private final ActiveSubmatrix active = new ActiveSubmatrix();
   private final SparseLists lower = new SparseLists();
   private final SparseLists upper = new SparseLists();
+  private final DenseKernels kernels;
   private final DenseLu core;
   private int[] rowAt = {};
   private int[] columnAt = {};
@@ -26,6 +27,7 @@ public final class SparseLu {
 
   /** Works on these kernels. */
   public SparseLu(DenseKernels kernels) {
+    this.kernels = kernels;
     core = new DenseLu(kernels);
   }
 
@@ -67,6 +69,7 @@ public final class SparseLu {
         rowAt[steps] = active.pivotRow;
         columnAt[steps] = active.pivotColumn;
         pivots[steps] = active.eliminate(steps, lower, upper);
+        kernels.noteSparseWork((lower.count(steps) + 1.0) * (upper.count(steps) + 1) + 20);
         steps++;
       } else {
         dependent[active.pivotColumn] = true;

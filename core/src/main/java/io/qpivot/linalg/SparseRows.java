@@ -7,7 +7,7 @@ public final class SparseRows extends RowMatrix {
   private final int[] starts;
   private final int[] indices;
 
-  private SparseRows(int rows, int columns, int[] starts, int[] indices, double[] values) {
+  SparseRows(int rows, int columns, int[] starts, int[] indices, double[] values) {
     super(rows, columns, values);
     this.starts = starts;
     this.indices = indices;
