@@ -22,6 +22,8 @@ public final class Settings {
     Backend backend = Backend.AUTO;
     double tolerance = 1e-9;
     double convexityTolerance = 1e-8;
+    Nonconvex nonconvex = Nonconvex.LOCAL;
+    double globalGap = 1e-6;
     @Nullable Duration timeLimit;
     long iterationLimit = Long.MAX_VALUE;
     int threads = Runtime.getRuntime().availableProcessors();
@@ -74,6 +76,21 @@ public final class Settings {
     require(share > 0 && share < 1, "the convexity tolerance must lie between 0 and 1", share);
     Values changed = values.copy();
     changed.convexityTolerance = share;
+    return new Settings(changed);
+  }
+
+  /** Sets what to do with a Hessian that is not semidefinite; LOCAL by default. */
+  public Settings withNonconvex(Nonconvex nonconvex) {
+    Values changed = values.copy();
+    changed.nonconvex = Objects.requireNonNull(nonconvex, "nonconvex");
+    return new Settings(changed);
+  }
+
+  /** Sets the relative gap within which a global search calls its best point optimal. */
+  public Settings withGlobalGap(double gap) {
+    require(gap > 0 && gap < 1, "the gap must lie between 0 and 1", gap);
+    Values changed = values.copy();
+    changed.globalGap = gap;
     return new Settings(changed);
   }
 
@@ -152,6 +169,16 @@ public final class Settings {
   /** See {@link #withConvexityTolerance}. */
   public double convexityTolerance() {
     return values.convexityTolerance;
+  }
+
+  /** See {@link #withNonconvex}. */
+  public Nonconvex nonconvex() {
+    return values.nonconvex;
+  }
+
+  /** See {@link #withGlobalGap}. */
+  public double globalGap() {
+    return values.globalGap;
   }
 
   /** See {@link #withTimeLimit}. */

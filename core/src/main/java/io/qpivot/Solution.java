@@ -1,5 +1,6 @@
 package io.qpivot;
 
+import io.qpivot.verify.GlobalBound;
 import io.qpivot.model.Problem;
 import io.qpivot.result.Activity;
 import io.qpivot.result.Curvature;
@@ -113,6 +114,18 @@ public final class Solution {
    */
   public OptionalDouble frankWolfeGap() {
     return run.frankWolfeGap;
+  }
+
+  /** After a global search, a value that no feasible point betters; infinite if none is known. */
+  public OptionalDouble bound() {
+    GlobalBound bound = verdict.bound();
+    return bound == null ? OptionalDouble.empty() : OptionalDouble.of(bound.value());
+  }
+
+  /** The distance from the objective to {@link #bound}, relative to the objective. */
+  public OptionalDouble globalGap() {
+    GlobalBound bound = verdict.bound();
+    return bound == null ? OptionalDouble.empty() : OptionalDouble.of(bound.gapAt(objective()));
   }
 
   /** The active set: where each variable sits. */

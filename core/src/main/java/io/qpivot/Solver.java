@@ -1,5 +1,8 @@
 package io.qpivot;
 
+import io.qpivot.classify.IndefiniteClass;
+import io.qpivot.result.Classification;
+import io.qpivot.scale.IndefiniteProblem;
 import io.qpivot.classify.Convexity;
 import io.qpivot.control.Budget;
 import io.qpivot.expression.Form;
@@ -14,7 +17,6 @@ import io.qpivot.model.AbsoluteProblem;
 import io.qpivot.model.Direction;
 import io.qpivot.model.FractionalProblem;
 import io.qpivot.model.Problem;
-import io.qpivot.model.Sense;
 import io.qpivot.pivot.CornerSink;
 import io.qpivot.pivot.PathEnding;
 import io.qpivot.pivot.PivotSolver;
@@ -85,7 +87,7 @@ public final class Solver implements AutoCloseable {
   /**
    * Solves a problem. Infeasibility, unboundedness and limits are statuses, not exceptions.
    *
-   * @throws SolverException if the problem is not convex, or too large for the heap
+   * @throws SolverException if the settings do not suit the problem, or it is too large for the heap
    */
   public Solution solve(Problem problem) {
     requireOpen();
@@ -137,6 +139,23 @@ public final class Solver implements AutoCloseable {
         : solve(((Form.Quadratic) form).problem());
   }
 
+  /**
+   * Finds the class of a problem without solving it.
+   *
+   * @throws SolverException if the problem is too large for the heap
+   */
+  public Classification classify(Problem problem) {
+    requireOpen();
+    try {
+      Curvature curvature = convexity.classify(new ScaledMatrices(problem), () -> false);
+      return curvature == Curvature.NONCONVEX
+          ? IndefiniteClass.of(new IndefiniteProblem(problem), settings.convexityTolerance())
+          : new Classification(curvature, curvature == Curvature.LINEAR ? "the Hessian is zero" : "the Hessian is positive semidefinite, within the convexity tolerance");
+    } catch (Heap.TooLarge tooLarge) {
+      throw giveUp(tooLarge);
+    }
+  }
+
   private Solution reformulated(Function<Reformulations, Solution> task) {
     requireOpen();
     try {
@@ -170,7 +189,7 @@ public final class Solver implements AutoCloseable {
           return !isLast.test(breakpoints.get(breakpoints.size() - 1));
         };
     try {
-      Solution start = solve(direction.applyTo(problem, 0), budget);
+      Solution start = solve(direction.applyTo(problem, 0), budget, Nonconvex.REFUSE);
       PathEnding ending =
           start.status() == Status.OPTIMAL
               ? Objects.requireNonNull(pivoting).trace(direction, budget, sink)
@@ -194,6 +213,10 @@ public final class Solver implements AutoCloseable {
   }
 
   private Solution solve(Problem problem, Budget budget) {
+    return solve(problem, budget, settings.nonconvex());
+  }
+
+  private Solution solve(Problem problem, Budget budget, Nonconvex nonconvex) {
     ScaledMatrices known = lastMatrices;
     ScaledMatrices matrices =
         known != null && known.belongTo(problem) ? known : new ScaledMatrices(problem);
@@ -206,7 +229,10 @@ public final class Solver implements AutoCloseable {
     lastMatrices = matrices;
     lastCurvature = curvature;
     if (curvature == Curvature.NONCONVEX) {
-      throw notConvex(problem);
+      if (nonconvex == Nonconvex.REFUSE) {
+        throw NonconvexMethods.refusal(problem, settings);
+      }
+      return new NonconvexMethods(scaled, settings, kernels, budget).solve();
     }
     Method method = settings.method() == Method.AUTO ? Method.PIVOT : settings.method();
     Verdict verdict = scaled.verifier().judgeLimits();
@@ -261,18 +287,6 @@ public final class Solver implements AutoCloseable {
     }
     pivoting.load(problem);
     return pivoting;
-  }
-
-  private SolverException notConvex(Problem problem) {
-    return new SolverException(
-        "the problem is nonconvex: it is a "
-            + (problem.sense() == Sense.MINIMIZE
-                ? "minimisation, and its Hessian has a negative"
-                : "maximisation, and its Hessian has a positive")
-            + " eigenvalue beyond "
-            + settings.convexityTolerance()
-            + " times its norm. Only convex problems can be solved; if this is rounding in the"
-            + " data, raise the convexity tolerance");
   }
 
   /** Forgets everything computed from earlier problems, so that the next solve is cold. */

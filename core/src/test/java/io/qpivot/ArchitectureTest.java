@@ -32,6 +32,8 @@ class ArchitectureTest {
           Set.of("scale"),
           Set.of("classify", "kkt"),
           Set.of("pivot", "simplex"),
+          Set.of("local"),
+          Set.of("global"),
           Set.of("frankwolfe"),
           Set.of("textbook", "reformulate"),
           Set.of(FACADE),

@@ -99,7 +99,7 @@ class SolverTest {
 
   @Test
   void refusesANonconvexProblemAlsoAfterAConvexOne() {
-    try (Solver solver = new Solver()) {
+    try (Solver solver = new Solver(Settings.defaults().withNonconvex(Nonconvex.REFUSE))) {
       solver.solve(portfolio);
       Problem concave = portfolio.toBuilder().hessian(portfolio.hessian().times(-1)).build();
       for (int attempt = 0; attempt < 2; attempt++) {

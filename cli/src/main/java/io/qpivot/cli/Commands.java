@@ -1,5 +1,6 @@
 package io.qpivot.cli;
 
+import io.qpivot.cli.solve.AnalyzeCommand;
 import io.qpivot.cli.common.Task;
 import io.qpivot.cli.portfolio.BacktestCommand;
 import io.qpivot.cli.portfolio.BatchCommand;
@@ -17,7 +18,7 @@ import picocli.CommandLine.Model.OptionSpec;
 /** The list of commands. Reading one's annotations is slow, so only the chosen one is read. */
 final class Commands {
   private static final List<String> NAMES =
-      List.of("frontier", "portfolio", "backtest", "batch", "solve", "path", "convert", "info");
+      List.of("frontier", "portfolio", "backtest", "batch", "solve", "analyze", "path", "convert", "info");
 
   private Commands() {}
 
@@ -27,6 +28,7 @@ final class Commands {
       case "portfolio" -> new PortfolioCommand();
       case "backtest" -> new BacktestCommand();
       case "batch" -> new BatchCommand();
+      case "analyze" -> new AnalyzeCommand();
       case "path" -> new PathCommand();
       case "solve" -> new SolveCommand();
       case "convert" -> new ConvertCommand();

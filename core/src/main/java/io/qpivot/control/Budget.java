@@ -36,6 +36,11 @@ public final class Budget implements Progress {
     return this;
   }
 
+  /** A budget for inner work, which stops with this one but is neither counted nor traced. */
+  public Budget uncounted() {
+    return new Budget(Double.POSITIVE_INFINITY, Long.MAX_VALUE, this::isSpent, null);
+  }
+
   /** Whether anyone reads the steps. Ask before building a line, so that silence costs nothing. */
   public boolean isTracing() {
     return trace != null;

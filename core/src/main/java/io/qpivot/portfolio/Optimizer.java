@@ -1,5 +1,6 @@
 package io.qpivot.portfolio;
 
+import io.qpivot.Nonconvex;
 import io.qpivot.Settings;
 import io.qpivot.Solution;
 import io.qpivot.Solver;
@@ -32,7 +33,7 @@ public final class Optimizer implements AutoCloseable {
 
   /** Creates an optimiser. Time and iteration limits apply to each solve that a goal takes. */
   public Optimizer(Settings settings) {
-    solver = new Solver(settings);
+    solver = new Solver(settings.withNonconvex(Nonconvex.REFUSE));
     stepper = new Stepper(solver);
   }
 

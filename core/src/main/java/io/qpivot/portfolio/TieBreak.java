@@ -1,5 +1,6 @@
 package io.qpivot.portfolio;
 
+import io.qpivot.Nonconvex;
 import io.qpivot.Settings;
 import io.qpivot.Solution;
 import io.qpivot.Solver;
@@ -31,7 +32,7 @@ final class TieBreak implements AutoCloseable {
   private final Solver solver;
 
   TieBreak(Settings settings) {
-    solver = new Solver(settings);
+    solver = new Solver(settings.withNonconvex(Nonconvex.REFUSE));
   }
 
   Outcome apply(Formulation model, Outcome outcome) {

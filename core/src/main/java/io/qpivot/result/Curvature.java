@@ -4,7 +4,7 @@ package io.qpivot.result;
 public enum Curvature {
   /** The Hessian is zero. */
   LINEAR,
-  /** The Hessian is positive semidefinite, within the convexity tolerance. */
+  /** The Hessian is positive semidefinite, at least on the null space of the equalities. */
   CONVEX,
   /** Not convex, but its level sets within the feasible set are. */
   QUASICONVEX,

@@ -11,5 +11,7 @@ public enum Status {
   /** The method ended short of the tolerance. The point is its best one. */
   INACCURATE,
   /** The time or iteration limit, or a cancellation, ended the solve. */
-  LIMIT_REACHED
+  LIMIT_REACHED,
+  /** The first- and second-order conditions hold, but nothing proves the point global. */
+  LOCAL_OPTIMUM
 }

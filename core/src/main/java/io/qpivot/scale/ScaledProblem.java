@@ -37,6 +37,22 @@ public final class ScaledProblem implements Units {
     verifier = new Verifier(problem, this, tolerance);
   }
 
+  private ScaledProblem(ScaledProblem same, Verifier verifier) {
+    this.verifier = verifier;
+    original = same.original;
+    matrices = same.matrices;
+    variables = same.variables;
+    costs = same.costs;
+    lower = same.lower;
+    upper = same.upper;
+    weight = same.weight;
+  }
+
+  /** The same problem under another verifier; the default one takes it to be convex. */
+  public ScaledProblem judgedBy(Verifier other) {
+    return new ScaledProblem(this, other);
+  }
+
   /** Without a Hessian to set the objective's scale, the costs do. */
   private static double weightFor(Problem problem, ScaledMatrices matrices) {
     if (!matrices.isLinear()) {

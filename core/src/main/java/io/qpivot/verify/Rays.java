@@ -9,6 +9,9 @@ final class Rays {
   /** A unit ray may leave a limit, or curve upward, by this share of its terms. */
   private static final double SLACK = 1e-9;
 
+  /** Negative curvature beyond this share of its terms outweighs any slope. */
+  private static final double CURVED = 2e-8;
+
   /** Entries below this share of the largest are not trusted to carry the improvement. */
   private static final double SMALL_ENTRY = 1e-8;
 
@@ -21,7 +24,7 @@ final class Rays {
   private Rays() {}
 
   /** Returns the ray with its largest entry at 1, or null if it proves nothing from x. */
-  static double @Nullable [] normalise(OriginalData data, double[] x, double[] direction) {
+  static double @Nullable [] normalise(OriginalData data, double[] x, double[] direction, boolean mayCurveDown) {
     double largest = Vectors.maxAbs(data.variables, direction, 0);
     if (!(largest > 0 && Double.isFinite(largest))) {
       return null;
@@ -37,8 +40,8 @@ final class Rays {
       }
       if (Vectors.maxAbs(ray.length, ray, 0) == 1
           && staysWithinRows(data, ray)
-          && improves(data, x, ray)
-          && improves(data, x, trusted)) {
+          && improves(data, x, ray, mayCurveDown)
+          && improves(data, x, trusted, mayCurveDown)) {
         return ray;
       }
     }
@@ -57,7 +60,7 @@ final class Rays {
     return true;
   }
 
-  private static boolean improves(OriginalData data, double[] x, double[] ray) {
+  private static boolean improves(OriginalData data, double[] x, double[] ray, boolean mayCurveDown) {
     double[] pull = new double[ray.length];
     double[] sizes = new double[ray.length];
     data.hessian.multiplyWithSizes(ray, pull, sizes, new Scratch());
@@ -71,6 +74,6 @@ final class Rays {
       slope += data.sense * (x[j] * pull[j] + data.costs[j] * ray[j]);
       slopeSize += Math.abs(x[j]) * sizes[j] + Math.abs(data.costs[j] * ray[j]);
     }
-    return curvature <= SLACK * curvatureSize && slope < -ROUNDING * slopeSize;
+    return (mayCurveDown && curvature < -CURVED * curvatureSize) || (curvature <= SLACK * curvatureSize && slope < -ROUNDING * slopeSize);
   }
 }

@@ -13,6 +13,7 @@ public final class Verdict {
   private final Evaluation evaluation;
   private final @Nullable InfeasibilityCertificate certificate;
   private final double @Nullable [] ray;
+  private @Nullable GlobalBound bound;
 
   Verdict(
       Status status,
@@ -50,7 +51,28 @@ public final class Verdict {
   }
 
   public double @Nullable [] ray() {
-    return ray;
+    return status == Status.UNBOUNDED ? ray : null;
+  }
+
+  /** At a KKT point that is no local optimum, a feasible direction of negative curvature. */
+  public double @Nullable [] escape() {
+    return status == Status.INACCURATE ? ray : null;
+  }
+
+  /** What a global search proved, if there was one. */
+  public @Nullable GlobalBound bound() {
+    return bound;
+  }
+
+  /** Completes a verdict that was just made. */
+  Verdict withBound(@Nullable GlobalBound proven) {
+    bound = proven;
+    return this;
+  }
+
+  /** Whether the status is a proven claim that leaves no better point to look for. */
+  public boolean isGlobal() {
+    return isConclusive() && status != Status.LOCAL_OPTIMUM;
   }
 
   /** Whether the status is a proven claim about the problem. */
@@ -62,7 +84,7 @@ public final class Verdict {
   public Verdict stoppedBecause(String reason) {
     return isConclusive()
         ? this
-        : new Verdict(Status.LIMIT_REACHED, reason, evaluation, null, null);
+        : new Verdict(Status.LIMIT_REACHED, reason, evaluation, null, null).withBound(bound);
   }
 
   /** Withdraws any claim, and says why. */

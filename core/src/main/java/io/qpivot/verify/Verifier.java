@@ -1,5 +1,8 @@
 package io.qpivot.verify;
 
+import io.qpivot.result.Curvature;
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 import io.qpivot.model.Problem;
 import io.qpivot.result.InfeasibilityCertificate;
 import io.qpivot.result.Status;
@@ -17,29 +20,86 @@ public final class Verifier {
   private final OriginalData data;
   private final Units units;
   private final double tolerance;
+  private final @Nullable Indefinite indefinite;
+
+  /** What the second-order test needs; convex problems have none. */
+  private record Indefinite(boolean quasiconvex, double flat, BooleanSupplier stopped) {}
 
   /** Checks answers to one convex problem. */
   public Verifier(Problem problem, Units units, double tolerance) {
+    this(new OriginalData(problem), units, tolerance, null);
+  }
+
+  private Verifier(OriginalData data, Units units, double tolerance, @Nullable Indefinite indefinite) {
+    this.data = data;
     this.units = units;
-    data = new OriginalData(problem);
     this.tolerance = tolerance;
+    this.indefinite = indefinite;
+  }
+
+  /**
+   * Returns a verifier that claims of a KKT point only what the problem's class allows.
+   *
+   * @param flat the convexity tolerance
+   * @param stopped ends a long second-order test, undecided
+   */
+  public Verifier knowing(Curvature curvature, double flat, BooleanSupplier stopped) {
+    boolean convex = curvature == Curvature.LINEAR || curvature == Curvature.CONVEX;
+    return new Verifier(data, units, tolerance, convex ? null : new Indefinite(curvature == Curvature.QUASICONVEX, flat, stopped));
   }
 
   public double tolerance() {
     return tolerance;
   }
 
-  /** Returns OPTIMAL if the residuals are within the tolerance, else INACCURATE. */
+  /** Returns INACCURATE unless the residuals are within the tolerance, and the class agrees. */
   public Verdict judgePoint(double[] x, double[] rowDuals, double[] boundDuals) {
     Evaluation evaluation = Optimality.evaluate(data, units, x, rowDuals, boundDuals);
     return evaluation.residuals().largest() <= tolerance && Double.isFinite(evaluation.objective())
-        ? new Verdict(Status.OPTIMAL, "", evaluation, null, null)
+        ? judgeStationary(evaluation)
         : new Verdict(
             Status.INACCURATE,
             "rounding errors kept the residuals above the tolerance",
             evaluation,
             null,
             null);
+  }
+
+  private Verdict judgeStationary(Evaluation evaluation) {
+    if (indefinite == null) {
+      return new Verdict(Status.OPTIMAL, "", evaluation, null, null);
+    }
+    StationaryPoint point = new StationaryPoint(data, units, evaluation);
+    if (indefinite.quasiconvex() && point.balancesNonzeroGradient(Math.max(tolerance, 1e-8))) {
+      return new Verdict(Status.OPTIMAL, "", evaluation, null, null);
+    }
+    CriticalCone cone = new CriticalCone(point, indefinite.flat(), indefinite.stopped());
+    if (cone.isCopositive()) {
+      return new Verdict(Status.LOCAL_OPTIMUM, "no nearby point is better, but only a global search can prove that none is", evaluation, null, null);
+    }
+    double[] descent = cone.descent();
+    if (descent == null) {
+      return new Verdict(Status.INACCURATE, "the point meets the first-order conditions, but it has too many free variables or"
+      + " limits with a zero multiplier to settle the second-order test", evaluation, null, null);
+    }
+    Arrays.setAll(descent, j -> descent[j] * units.unit(j));
+    return new Verdict(Status.INACCURATE, "the point is a saddle, and rounding errors kept the search from leaving it", evaluation, null, descent);
+  }
+
+  /** Returns OPTIMAL if a KKT point is within a gap of a bound, else INACCURATE for a reason. */
+  public Verdict judgeBound(Verdict best, GlobalBound bound, double gap, String reason) {
+    Evaluation point = best.evaluation();
+    boolean stationary = point.residuals().largest() <= tolerance;
+    Verdict verdict =
+        stationary && bound.gapAt(point.objective()) <= gap
+            ? new Verdict(Status.OPTIMAL, "", point, null, null)
+            : best.doubtedBecause(stationary ? reason : best.message());
+    return verdict.withBound(bound);
+  }
+
+  /** Returns INACCURATE at a point for which nothing is claimed. */
+  public Verdict unfinished(double[] x, String reason) {
+    return new Verdict(Status.INACCURATE, reason, withoutDuals(x), null, null);
   }
 
   /** Returns INFEASIBLE if these row multipliers extend to a Farkas certificate, else null. */
@@ -50,7 +110,7 @@ public final class Verifier {
 
   /** Returns the direction, tidied, if it would prove unboundedness were x feasible; else null. */
   public double @Nullable [] improvingRay(double[] x, double[] direction) {
-    return Rays.normalise(data, x, direction);
+    return Rays.normalise(data, x, direction, indefinite != null);
   }
 
   /** Whether a point of this problem is at every limit that another solution's duals price. */
@@ -62,7 +122,7 @@ public final class Verifier {
   /** Returns UNBOUNDED if x is feasible and the direction is an improving ray, else null. */
   public @Nullable Verdict judgeRay(double[] x, double[] direction) {
     Evaluation evaluation = withoutDuals(x);
-    double[] ray = Rays.normalise(data, x, direction);
+    double[] ray = improvingRay(x, direction);
     return ray != null
             && evaluation.residuals().primal() <= Math.min(tolerance, RAY_START_TOLERANCE)
         ? new Verdict(Status.UNBOUNDED, "the objective improves without end", evaluation, null, ray)

@@ -49,6 +49,10 @@ record Answer(Form form, Solution solution, double readSeconds, double solveSeco
     Json.number(out, "dual", solution.residuals().dual());
     Json.number(out, "gap", solution.residuals().gap());
     out.writeEndObject();
+    if (solution.bound().isPresent()) {
+      Json.number(out, "bound", solution.bound().getAsDouble());
+      Json.number(out, "global_gap", solution.globalGap().orElseThrow());
+    }
     if (solution.frankWolfeGap().isPresent()) {
       Json.number(out, "frank_wolfe_gap", solution.frankWolfeGap().getAsDouble());
     }

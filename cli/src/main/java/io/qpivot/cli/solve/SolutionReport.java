@@ -71,6 +71,10 @@ final class SolutionReport implements Content {
               + Numbers.rough(residuals.dual())
               + ", gap "
               + Numbers.rough(residuals.gap()));
+      if (Double.isFinite(solution.bound().orElse(Double.NaN))) {
+        summary.add("Bound", Numbers.digits(solution.bound().orElseThrow(), 12));
+        summary.add("Global gap", Numbers.rough(solution.globalGap().orElseThrow()));
+      }
       solution.frankWolfeGap().ifPresent(gap -> summary.add("Frank-Wolfe gap", Numbers.rough(gap)));
     }
     summary.add(

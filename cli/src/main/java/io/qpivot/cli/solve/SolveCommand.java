@@ -1,5 +1,7 @@
 package io.qpivot.cli.solve;
 
+import io.qpivot.Nonconvex;
+import org.jspecify.annotations.Nullable;
 import io.qpivot.Settings;
 import io.qpivot.Solution;
 import io.qpivot.Solver;
@@ -39,9 +41,15 @@ public final class SolveCommand implements Task {
   @Option(names = "--trace", description = "Print the method's steps on standard error.")
   private boolean trace;
 
+  @Option(names = "--global", description = "Prove the global optimum of a nonconvex problem, by branch and bound.")
+  private boolean global;
+
+  @Option(names = "--gap", paramLabel = "G", description = "The relative gap at which --global says optimal (default: 1e-6).")
+  private @Nullable Double gap;
+
   @Override
   public int run(Console console) throws IOException {
-    Settings settings = options.settings();
+    Settings settings = withSearch(options.settings());
     output.check();
     Form form = input.readForm();
     form.base().ifPresent(problem -> VectorApi.loadFor(problem, repeats.count()));
@@ -57,6 +65,18 @@ public final class SolveCommand implements Task {
         answer::writeJson,
         answer::writeCsv);
     return ExitCodes.of(solution.status());
+  }
+
+  private Settings withSearch(Settings settings) {
+    if (gap != null && !global) {
+      throw new BadInput("--gap applies only with --global");
+    }
+    Settings search = global ? settings.withNonconvex(Nonconvex.GLOBAL) : settings;
+    try {
+      return gap == null ? search : search.withGlobalGap(gap);
+    } catch (IllegalArgumentException invalid) {
+      throw new BadInput(String.valueOf(invalid.getMessage()));
+    }
   }
 
   /** A trace takes the place of the progress line. */
