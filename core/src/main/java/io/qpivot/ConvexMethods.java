@@ -1,5 +1,9 @@
 package io.qpivot;
 
+import io.qpivot.result.Status;
+import io.qpivot.pivot.PathEnding;
+import io.qpivot.pivot.CornerSink;
+import io.qpivot.model.Direction;
 import io.qpivot.control.Budget;
 import io.qpivot.frankwolfe.FrankWolfeSolver;
 import io.qpivot.frankwolfe.Mixture;
@@ -94,7 +98,7 @@ final class ConvexMethods {
     try {
       return run(problem, method, automatic, budget);
     } catch (StoppableKernels.Stopped stopped) {
-      Verdict verdict = pivoting(problem).judgeAsItStands();
+      Verdict verdict = Objects.requireNonNull(pivoting).judgeAsItStands();
       release();
       return verdict;
     } catch (Heap.TooLarge tooLarge) {
@@ -172,6 +176,16 @@ final class ConvexMethods {
     }
     simplex.load(problem);
     return simplex;
+  }
+
+  /** Follows the optimum that pivoting has just found. */
+  PathEnding trace(Direction direction, Budget budget, CornerSink sink) {
+    try {
+      return Objects.requireNonNull(pivoting).trace(direction, budget, sink);
+    } catch (StoppableKernels.Stopped stopped) {
+      release();
+      return PathEnding.unknown(Status.LIMIT_REACHED, budget.stopReason());
+    }
   }
 
   /** Makes the next solve cold. */

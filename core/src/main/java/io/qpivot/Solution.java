@@ -32,8 +32,14 @@ public final class Solution {
   private final Verdict verdict;
   private final List<Activity> activities;
   private final Run run;
+  private final List<Method> attempts;
 
   Solution(Problem problem, Verdict verdict, Run run) {
+ this(problem, verdict, run, List.of(run.method));
+}
+
+  Solution(Problem problem, Verdict verdict, Run run, List<Method> attempts) {
+ this.attempts = List.copyOf(attempts);
     variableNames = problem.variableNames();
     rowNames = problem.rowNames();
     this.verdict = verdict;
@@ -157,6 +163,11 @@ public final class Solution {
   /** The method that gave the answer; never AUTO. */
   public Method method() {
     return run.method;
+  }
+
+  /** The methods that ran, in order. AUTO tries another when the verifier rejects an answer. */
+  public List<Method> attempts() {
+    return attempts;
   }
 
   /** The name of the back end that did the cubic work. */

@@ -1,5 +1,6 @@
 package io.qpivot;
 
+import io.qpivot.kernel.StoppableKernels;
 import io.qpivot.classify.IndefiniteClass;
 import io.qpivot.result.Classification;
 import io.qpivot.scale.IndefiniteProblem;
@@ -48,9 +49,8 @@ public final class Solver implements AutoCloseable {
   private final Settings settings;
   private final DenseKernels kernels;
   private final Convexity convexity;
-  private final Mixture mixture = new Mixture();
-  private @Nullable PivotSolver pivoting;
-  private @Nullable Simplex simplex;
+  private final StoppableKernels stoppable;
+  private final ConvexMethods convex;
   private @Nullable ScaledMatrices lastMatrices;
   private Curvature lastCurvature = Curvature.LINEAR;
   private boolean closed;
@@ -74,7 +74,9 @@ public final class Solver implements AutoCloseable {
       throw new SolverException(
           "the " + backend + " back end cannot start: " + unavailable.getMessage());
     }
-    convexity = new Convexity(kernels, settings.convexityTolerance());
+    stoppable = new StoppableKernels(kernels);
+    convex = new ConvexMethods(kernels, stoppable);
+    convexity = new Convexity(stoppable, settings.convexityTolerance());
   }
 
   /** Solves one problem with the default settings; see {@link #solve}. */
@@ -147,6 +149,7 @@ public final class Solver implements AutoCloseable {
   public Classification classify(Problem problem) {
     requireOpen();
     try {
+      stoppable.watch(() -> false);
       Curvature curvature = convexity.classify(new ScaledMatrices(problem), () -> false);
       return curvature == Curvature.NONCONVEX
           ? IndefiniteClass.of(new IndefiniteProblem(problem), settings.convexityTolerance())
@@ -189,10 +192,11 @@ public final class Solver implements AutoCloseable {
           return !isLast.test(breakpoints.get(breakpoints.size() - 1));
         };
     try {
-      Solution start = solve(direction.applyTo(problem, 0), budget, Nonconvex.REFUSE);
+      Method method = settings.method() == Method.LEMKE ? Method.LEMKE : Method.PIVOT;
+ Solution start = solve(direction.applyTo(problem, 0), budget, method, Nonconvex.REFUSE);
       PathEnding ending =
           start.status() == Status.OPTIMAL
-              ? Objects.requireNonNull(pivoting).trace(direction, budget, sink)
+              ? convex.trace(direction, budget, sink)
               : PathEnding.unknown(start.status(), start.message());
       return new SolutionPath(start, breakpoints, ending, budget.iterations(), budget.seconds());
     } catch (Heap.TooLarge tooLarge) {
@@ -207,104 +211,63 @@ public final class Solver implements AutoCloseable {
   }
 
   private SolverException giveUp(Heap.TooLarge tooLarge) {
-    reset();
-    pivoting = null;
+    lastMatrices = null;
+    convex.release();
     return new SolverException("the problem is too large: " + tooLarge.getMessage());
   }
 
   private Solution solve(Problem problem, Budget budget) {
-    return solve(problem, budget, settings.nonconvex());
+    return solve(problem, budget, settings.method(), settings.nonconvex());
   }
 
-  private Solution solve(Problem problem, Budget budget, Nonconvex nonconvex) {
+  private Solution solve(Problem problem, Budget budget, Method method, Nonconvex nonconvex) {
+    stoppable.watch(budget);
     ScaledMatrices known = lastMatrices;
     ScaledMatrices matrices =
         known != null && known.belongTo(problem) ? known : new ScaledMatrices(problem);
     ScaledProblem scaled = new ScaledProblem(problem, matrices, settings.tolerance());
-    PivotSolver solver = load(scaled);
-    Curvature curvature =
-        known != null && known.hasHessianOf(problem)
-            ? lastCurvature
-            : convexity.classify(matrices, solver::factorsHessian);
+    Curvature curvature;
+    try {
+      curvature =
+          known != null && known.hasHessianOf(problem)
+              ? lastCurvature
+              : convexity.classify(matrices, () -> convex.pivoting(scaled).factorsHessian());
+    } catch (StoppableKernels.Stopped stopped) {
+      return unclassified(scaled, method, budget);
+    }
     lastMatrices = matrices;
     lastCurvature = curvature;
-    if (curvature == Curvature.NONCONVEX) {
-      if (nonconvex == Nonconvex.REFUSE) {
-        throw NonconvexMethods.refusal(problem, settings);
-      }
-      return new NonconvexMethods(scaled, settings, kernels, budget).solve();
+    if (curvature != Curvature.NONCONVEX) {
+      return convex.solve(scaled, method, curvature, budget);
     }
-    Method method = settings.method() == Method.AUTO ? Method.PIVOT : settings.method();
-    Verdict verdict = scaled.verifier().judgeLimits();
-    OptionalDouble gap = OptionalDouble.empty();
-    if (verdict == null
-        && (method == Method.FRANK_WOLFE || method == Method.FRANK_WOLFE_CLASSICAL)) {
-      FrankWolfeSolver steps = new FrankWolfeSolver(scaled, method != Method.FRANK_WOLFE, mixture);
-      verdict = steps.solve(budget, false, (face, values) -> finish(solver, face, values, budget));
-      gap = steps.gap();
+    if (nonconvex == Nonconvex.REFUSE) {
+      throw NonconvexMethods.refusal(problem, settings);
     }
-    if (verdict == null) {
-      verdict =
-          switch (method) {
-            case SIMPLEX -> simplexFor(scaled).solve(budget);
-            case WOLFE -> TextbookMethods.wolfe(scaled, budget);
-            case ENUMERATE -> TextbookMethods.enumerate(scaled, budget);
-            default -> solver.solve(budget, method == Method.PIVOT);
-          };
-    }
-    if (!budget.stopReason().isEmpty()) {
-      verdict = verdict.stoppedBecause(budget.stopReason());
-    }
+    return new NonconvexMethods(scaled, settings, kernels, budget).solve();
+  }
+
+  private Solution unclassified(ScaledProblem problem, Method method, Budget budget) {
+    lastMatrices = null;
+    convex.release();
+    Verdict verdict = problem.verifier().stoppedAt(problem.point(new double[problem.costs().length]), budget.stopReason());
     return new Solution(
-        problem,
+        problem.original(),
         verdict,
-        new Solution.Run(
-            curvature, method, kernels.name(), budget.iterations(), budget.seconds(), gap));
-  }
-
-  private static Verdict finish(
-      PivotSolver solver, Partition face, double[] values, Budget budget) {
-    solver.startFrom(face, values);
-    return solver.solve(budget, true);
-  }
-
-  private Simplex simplexFor(ScaledProblem problem) {
-    if (!problem.matrices().isLinear()) {
-      throw new SolverException(
-          "the simplex method needs a linear objective, and this one is quadratic;"
-              + " use the method auto or frank-wolfe");
-    }
-    if (simplex == null || !simplex.fits(problem.matrices())) {
-      simplex = new Simplex(problem);
-    }
-    simplex.load(problem);
-    return simplex;
-  }
-
-  private PivotSolver load(ScaledProblem problem) {
-    if (pivoting == null || !pivoting.fits(problem.matrices())) {
-      pivoting = new PivotSolver(problem, kernels);
-    }
-    pivoting.load(problem);
-    return pivoting;
+        new Solution.Run(Curvature.UNKNOWN, method == Method.AUTO ? Method.PIVOT : method, kernels.name(), 0, budget.seconds(), OptionalDouble.empty()));
   }
 
   /** Forgets everything computed from earlier problems, so that the next solve is cold. */
   public void reset() {
     lastMatrices = null;
-    simplex = null;
-    if (pivoting != null) {
-      pivoting.forgetPartition();
-    }
+    convex.reset();
   }
 
   /** Releases the workspace, threads and native memory. */
   @Override
   public void close() {
     closed = true;
-    pivoting = null;
-    simplex = null;
     lastMatrices = null;
+    convex.release();
     kernels.close();
   }
 }

@@ -20,6 +20,8 @@ import net.jqwik.api.Shrinkable;
 
 /** Random degenerate problems whose answer is known by construction. */
 class PlantedAnswersTest {
+  private static final Method[] METHODS = {Method.PIVOT, Method.LEMKE, Method.PIVOT, Method.LEMKE, Method.INTERIOR, Method.AUTO};
+
   record Case(long seed, int size, Method method) {
     Planted planted() {
       return new Planted(seed, size);
@@ -44,7 +46,7 @@ class PlantedAnswersTest {
                 new Case(
                     random.nextInt(),
                     random.nextInt(20) == 0 ? 90 : random.nextBoolean() ? 6 : 25,
-                    random.nextBoolean() ? Method.PIVOT : Method.LEMKE)));
+                    METHODS[random.nextInt(METHODS.length)])));
   }
 
   private static void assertObjective(Solution solution, double scale, double expected) {

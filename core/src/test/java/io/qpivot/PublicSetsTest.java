@@ -81,4 +81,9 @@ class PublicSetsTest {
   Stream<DynamicTest> marosMeszarosByPivoting() throws IOException {
     return solving("maros", 1000, Method.PIVOT);
   }
+
+  @TestFactory
+  Stream<DynamicTest> sparseSetsAutomatically() throws IOException {
+    return Stream.concat(solving("maros", 6000, Method.AUTO), solving("infeasible", 3000, Method.AUTO));
+  }
 }

@@ -1,5 +1,6 @@
 package io.qpivot.cli;
 
+import io.qpivot.cli.bench.BenchCommand;
 import io.qpivot.cli.solve.AnalyzeCommand;
 import io.qpivot.cli.common.Task;
 import io.qpivot.cli.portfolio.BacktestCommand;
@@ -18,7 +19,7 @@ import picocli.CommandLine.Model.OptionSpec;
 /** The list of commands. Reading one's annotations is slow, so only the chosen one is read. */
 final class Commands {
   private static final List<String> NAMES =
-      List.of("frontier", "portfolio", "backtest", "batch", "solve", "analyze", "path", "convert", "info");
+      List.of("frontier", "portfolio", "backtest", "batch", "solve", "analyze", "path", "bench", "convert", "info");
 
   private Commands() {}
 
@@ -31,6 +32,7 @@ final class Commands {
       case "analyze" -> new AnalyzeCommand();
       case "path" -> new PathCommand();
       case "solve" -> new SolveCommand();
+      case "bench" -> new BenchCommand();
       case "convert" -> new ConvertCommand();
       case "info" -> new InfoCommand();
       default -> throw new AssertionError(name);

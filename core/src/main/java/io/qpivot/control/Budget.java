@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Counts the iterations of one solve, reports them, and says when to stop. */
-public final class Budget implements Progress {
+public final class Budget implements Progress, BooleanSupplier {
   private final long started = System.nanoTime();
   private final double secondsLimit;
   private final long iterationLimit;
@@ -82,6 +82,12 @@ public final class Budget implements Progress {
     }
     return !stopReason.isEmpty();
   }
+
+  /** Polls {@link #isSpent}. */
+  @Override
+  public boolean getAsBoolean() {
+ return isSpent();
+ }
 
   /** Why the solve was told to stop, or empty if it was not. */
   public String stopReason() {

@@ -11,7 +11,7 @@ import io.qpivot.verify.Verifier;
 /** Proves a global optimum: by splitting boxes where ranges are finite, else face by face. */
 public final class GlobalSolver {
   /** An optimum near zero is measured against this share of the objective's terms, at most 1. */
-  private static final double SHARE_OF_TERMS = 1e-4;
+  private static final double SHARE_OF_TERMS = 1e-2;
 
   /** Boxes are closed a little inside the gap, so that rounding cannot reopen it. */
   private static final double MARGIN = 0.9;
@@ -39,7 +39,7 @@ public final class GlobalSolver {
     }
     Ranges ranges = new Ranges(problem);
     Box root = ranges.root(kernels, budget);
-    double floor = Math.min(1, SHARE_OF_TERMS * sizeOfTerms(root) / Math.abs(problem.weight()));
+    double floor = Math.min(1, SHARE_OF_TERMS * Math.max(1, sizeOfTerms(root)) / Math.abs(problem.weight()));
     Quadratic objective = new Quadratic(problem, root);
     ConvexRelaxation relaxation =
         budget.isSpent() ? null : ConvexRelaxation.of(problem, objective, root, kernels, budget);

@@ -59,11 +59,11 @@ final class InteriorPoint {
       if (budget.isTracing()) {
         budget.trace(lacking.describe(length));
       }
-      if (lacking.error <= goal) {
-        return Outcome.CONVERGED;
-      }
       if (lacking.dualsDiverge || lacking.pointDiverges) {
         return lacking.dualsDiverge ? Outcome.DUALS_DIVERGE : Outcome.POINT_DIVERGES;
+      }
+      if (lacking.error <= goal) {
+        return Outcome.CONVERGED;
       }
       if (watchdog.isCreeping() && restarts++ < MOST_RESTARTS) {
         StartingPoint.enlarge(at, lacking);

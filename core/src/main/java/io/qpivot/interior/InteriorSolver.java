@@ -71,8 +71,8 @@ public final class InteriorSolver {
       if (provesRay(method.step().values) || provesRay(method.at.values)) {
         return Outcome.POINT_DIVERGES;
       }
-      if (outcome == Outcome.STALLED) {
-        return outcome;
+      if (outcome == Outcome.STALLED || method.lacking.error <= goal) {
+        return outcome == Outcome.STALLED ? outcome : Outcome.CONVERGED;
       }
     }
   }

@@ -1,5 +1,6 @@
 package io.qpivot.kernel;
 
+import org.jspecify.annotations.Nullable;
 import java.util.function.BooleanSupplier;
 
 /**
@@ -24,7 +25,7 @@ public final class StoppableKernels implements DenseKernels {
   private static final double SPARSE_SLOWDOWN = 100;
 
   private final DenseKernels kernels;
-  private BooleanSupplier stop = Boolean.FALSE::booleanValue;
+  private @Nullable BooleanSupplier stop;
   private double flops;
 
   /** Wraps a back end. */
@@ -41,7 +42,7 @@ public final class StoppableKernels implements DenseKernels {
   private void spend(double work) {
     if (flops >= FLOPS_BETWEEN_POLLS) {
       flops = 0;
-      if (stop.getAsBoolean()) {
+      if (stop != null && stop.getAsBoolean()) {
         throw new Stopped();
       }
     }

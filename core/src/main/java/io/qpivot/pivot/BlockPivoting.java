@@ -80,8 +80,9 @@ final class BlockPivoting {
 
   /**
    * Improves the factored partition until at most {@code few} violations are left, or it stalls.
+   * Returns how many are left.
    */
-  void run(Budget budget, int few) {
+  int run(Budget budget, int few) {
     int fewest = Integer.MAX_VALUE;
     int bestRound = 0;
     int patience = PATIENCE + partition.variables() / VARIABLES_PER_EXTRA_ROUND;
@@ -91,7 +92,7 @@ final class BlockPivoting {
       }
       if (violations.count <= few || !budget.allowsStep("block pivoting", violations.count)) {
         trace.endOfRounds(budget, violations.count);
-        return;
+        return violations.count;
       }
       if (violations.count < fewest) {
         fewest = violations.count;
@@ -107,6 +108,7 @@ final class BlockPivoting {
       partition.copyFrom(best);
       kkt.refactor(point, true);
     }
+      return fewest;
   }
 
   private boolean solvePartition() {

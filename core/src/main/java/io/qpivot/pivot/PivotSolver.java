@@ -1,5 +1,6 @@
 package io.qpivot.pivot;
 
+import io.qpivot.verify.Evaluation;
 import io.qpivot.control.Budget;
 import io.qpivot.kernel.DenseKernels;
 import io.qpivot.kkt.KktPoint;
@@ -70,6 +71,23 @@ public final class PivotSolver {
     factored = false;
   }
 
+  /** Like {@link #startFrom(Partition, double[])}, from the partition that a point suggests. */
+  public void startFrom(Evaluation guess) {
+    Suggestion.fill(kkt.problem(), guess, kkt.partition(), point);
+    warm = true;
+    factored = false;
+  }
+
+  /** Whether the next solve starts from a partition. */
+  public boolean isWarm() {
+    return warm;
+  }
+
+  /** Judges the last point that was solved for, after a solve was cut off. */
+  public Verdict judgeAsItStands() {
+    return Answers.judge(kkt.problem(), kkt.partition(), point);
+  }
+
   /** See {@link KktSystem#factorsHessian}. */
   public boolean factorsHessian() {
     factored = false;
@@ -78,6 +96,12 @@ public final class PivotSolver {
 
   /** Solves the loaded problem, with block pivoting in front or by Lemke's method alone. */
   public Verdict solve(Budget budget, boolean withBlocks) {
+    approach(budget, withBlocks);
+    return finish(budget);
+  }
+
+  /** The first half of {@link #solve}. Returns the violations that block pivoting left, if it ran. */
+  public int approach(Budget budget, boolean withBlocks) {
     boolean wasWarm = warm;
     boolean useBlocks = withBlocks && isMostlyCurved();
     // If this solve is cut short by an exception, the next one must trust nothing.
@@ -87,9 +111,11 @@ public final class PivotSolver {
     } else if (!fitPartitionToLimits() || !factored) {
       kkt.refactor(point, true);
     }
-    if (useBlocks) {
-      blocks.run(budget, wasWarm ? FEW_VIOLATIONS : 0);
-    }
+    return useBlocks ? blocks.run(budget, wasWarm ? FEW_VIOLATIONS : 0) : 0;
+  }
+
+  /** The second half of {@link #solve}. */
+  public Verdict finish(Budget budget) {
     Verdict verdict = lemke.solve(budget, 0);
     if (!verdict.isConclusive() && budget.stopReason().isEmpty()) {
       startCold(false);

@@ -9,5 +9,7 @@ public enum Curvature {
   /** Not convex, but its level sets within the feasible set are. */
   QUASICONVEX,
   /** The Hessian has a negative eigenvalue beyond that tolerance. */
-  NONCONVEX
+  NONCONVEX,
+  /** A limit ended the solve during the convexity test. */
+  UNKNOWN
 }

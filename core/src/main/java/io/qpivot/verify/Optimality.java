@@ -30,6 +30,8 @@ final class Optimality {
   private final double[] pullSizes;
   private double dualObjective;
   private double dualObjectiveSize;
+  private double complementarity;
+  private double pricedRowsSize;
 
   private Optimality(OriginalData data, Units units, double[] x, double[] y, double[] z) {
     this.data = data;
@@ -63,6 +65,10 @@ final class Optimality {
     double dual = dualResidual();
     double gapSize = Math.max(dualObjectiveSize, Math.max(quadraticSize, linearSize));
     double gap = Math.abs(quadratic + linear - dualObjective) / (Math.min(1, 1 / weight) + gapSize);
+    // Far out along a flat direction, |x|'|P||x| is so large that it would excuse any priced slack.
+    double objectiveSize = Math.max(1 / weight, Math.max(Math.abs(quadratic), linearSize));
+    double doubt = complementarity + ROUNDING * quadraticSize;
+    gap = Math.max(gap, doubt / (LARGEST_GROWTH * objectiveSize + pricedRowsSize / LARGEST_GROWTH));
     return new Evaluation(
         x,
         rowValues,
@@ -117,9 +123,10 @@ final class Optimality {
     for (int j = 0; j < n; j++) {
       double scale = weight * units.unit(j);
       double error = Math.abs(pull[j] + data.costs[j] - push[j] - z[j]);
-      error = larger(price(z[j], data.lower[j], data.upper[j]), error);
+      error = larger(price(z[j], x[j], data.lower[j], data.upper[j]), error);
       double cost = Math.abs(data.costs[j]);
       double terms = larger(larger(pullSizes[j], cost), larger(pushSizes[j], Math.abs(z[j])));
+      pricedRowsSize += pushSizes[j] * Math.abs(x[j]);
       worst = Math.max(worst, error);
       size = larger(size, terms);
       naturalWorst = larger(naturalWorst, scale * error);
@@ -127,7 +134,7 @@ final class Optimality {
       dataSize = larger(dataSize, scale * larger(cost, Math.abs(pull[j])));
     }
     for (int i = 0; i < y.length; i++) {
-      double error = price(y[i], data.rowLower[i], data.rowUpper[i]);
+      double error = price(y[i], rowValues[i], data.rowLower[i], data.rowUpper[i]);
       worst = larger(worst, error);
       naturalWorst = larger(naturalWorst, weight * units.unit(n + i) * error);
     }
@@ -141,11 +148,12 @@ final class Optimality {
   }
 
   /** Adds a dual's term to the dual objective, or returns its size if its limit is infinite. */
-  private double price(double dual, double lower, double upper) {
+  private double price(double dual, double value, double lower, double upper) {
     double limit = data.sense * dual > 0 ? lower : upper;
     if (!Double.isFinite(limit)) {
       return Math.abs(dual);
     }
+    complementarity += Math.abs(dual * (value - limit));
     dualObjective += dual * limit;
     dualObjectiveSize += Math.abs(dual * limit);
     return 0;

@@ -102,6 +102,11 @@ public final class Verifier {
     return new Verdict(Status.INACCURATE, reason, withoutDuals(x), null, null);
   }
 
+  /** Returns LIMIT_REACHED at a point, whatever its residuals are. */
+  public Verdict stoppedAt(double[] x, String reason) {
+    return new Verdict(Status.LIMIT_REACHED, reason, withoutDuals(x), null, null);
+  }
+
   /** Returns INFEASIBLE if these row multipliers extend to a Farkas certificate, else null. */
   public @Nullable Verdict judgeConflict(double[] x, double[] rowMultipliers) {
     InfeasibilityCertificate certificate = Farkas.complete(data, rowMultipliers);

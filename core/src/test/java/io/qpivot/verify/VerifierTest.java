@@ -66,6 +66,20 @@ class VerifierTest {
   }
 
   @Test
+  void aFarPointAlongAFlatDirectionHidesNoPricedSlack() {
+    Verifier verifier =
+        verifierOf(
+            Problem.named()
+                .variable("a", 0, POSITIVE_INFINITY)
+                .variable("b", 0, POSITIVE_INFINITY)
+                .quadratic(1, "a", "a")
+                .quadratic(-2, "a", "b")
+                .quadratic(1, "b", "b")
+                .linear(1, "a"));
+    assertThat(verifier.judgePoint(of(1e10, 1e10), of(), of(1, 0)).isConclusive()).isFalse();
+  }
+
+  @Test
   void aConflictNeedsMultipliersThatCancelAndContradict() {
     Map<String, Integer> sum = Map.of("a", 1, "b", 1);
     Verifier verifier =

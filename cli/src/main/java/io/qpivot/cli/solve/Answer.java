@@ -1,5 +1,6 @@
 package io.qpivot.cli.solve;
 
+import io.qpivot.Method;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.qpivot.Solution;
 import io.qpivot.cli.common.CsvOutput;
@@ -34,6 +35,11 @@ record Answer(Form form, Solution solution, double readSeconds, double solveSeco
     out.writeStringField("class", form.name());
     out.writeStringField("curvature", Words.status(solution.curvature()));
     out.writeStringField("method", Words.choice(solution.method()));
+    out.writeArrayFieldStart("attempts");
+    for (Method attempt : solution.attempts()) {
+      out.writeString(Words.choice(attempt));
+    }
+    out.writeEndArray();
     out.writeStringField("backend", solution.backend());
     out.writeNumberField("iterations", solution.iterations());
     Json.seconds(out, readSeconds, solveSeconds);

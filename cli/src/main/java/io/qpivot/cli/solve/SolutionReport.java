@@ -1,5 +1,6 @@
 package io.qpivot.cli.solve;
 
+import io.qpivot.Method;
 import io.qpivot.Solution;
 import io.qpivot.cli.common.Content;
 import io.qpivot.cli.common.Numbers;
@@ -88,7 +89,7 @@ final class SolutionReport implements Content {
             Words.count(problem.rowCount(), "row")));
     summary.add(
         "Method",
-        Words.choice(solution.method())
+        String.join(", then ", Words.choices(solution.attempts().toArray(new Method[0])))
             + " on "
             + solution.backend()
             + ", "

@@ -1,0 +1,165 @@
+package io.qpivot.cli.bench;
+
+import io.qpivot.Backend;
+import io.qpivot.Method;
+import io.qpivot.Settings;
+import io.qpivot.Solution;
+import io.qpivot.Solver;
+import io.qpivot.SolverException;
+import io.qpivot.cli.common.BadInput;
+import io.qpivot.cli.common.Console;
+import io.qpivot.cli.common.ExitCodes;
+import io.qpivot.cli.common.OutputOptions;
+import io.qpivot.cli.common.Repeats;
+import io.qpivot.cli.common.SolverOptions;
+import io.qpivot.cli.common.Tally;
+import io.qpivot.cli.common.Task;
+import io.qpivot.cli.common.VectorApi;
+import io.qpivot.cli.common.Words;
+import io.qpivot.cli.html.ReportOption;
+import io.qpivot.expression.Form;
+import io.qpivot.format.ProblemFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The bench command. */
+@Command(
+    description = "Solve every problem in a folder, and compare methods or back ends.",
+    footer = {
+      "",
+      "The time limit is 60 seconds a solve unless --time-limit says otherwise.",
+      "",
+      "Example:",
+      "  qpivot bench examples --methods pivot,interior --output results.csv --report profile.html"
+    })
+public final class BenchCommand implements Task {
+  private static final Pattern PROBLEM_FILE = Pattern.compile("(?i).*\\.(qps|mps|lp|mod)(\\.gz)?");
+  private static final Duration TIME_LIMIT = Duration.ofSeconds(60);
+
+  /** A solve shorter than this is run once unmeasured, since it would mostly time the JIT. */
+  private static final double WARM_UP_SECONDS = 1;
+
+  @Parameters(paramLabel = "FOLDER", description = "Its .qps, .mps, .lp and .mod files, plain or .gz.")
+  private Path folder = Path.of("");
+
+  @Option(names = "--methods", split = ",", paramLabel = "M", description = "The methods to compare.")
+  private final List<String> methods = new ArrayList<>();
+
+  @Option(names = "--backends", split = ",", paramLabel = "B", description = "The back ends to compare.")
+  private final List<String> backends = new ArrayList<>();
+
+  @Option(names = "--match", paramLabel = "REGEX", description = "Only the files whose name holds a match.")
+  private Pattern match = Pattern.compile("");
+
+  @Option(names = "--shift", paramLabel = "SECONDS", description = "The shift of the geometric mean (default: 0.01).")
+  private double shift = 0.01;
+
+  @Mixin private final ReportOption report = new ReportOption();
+  @Mixin private final OutputOptions output = new OutputOptions();
+  @Mixin private final SolverOptions options = new SolverOptions();
+  @Mixin private final Repeats repeats = new Repeats();
+
+  @Override
+  public int run(Console console) throws IOException {
+    if (!(shift >= 0 && Double.isFinite(shift))) {
+      throw new BadInput("--shift must be 0 or more seconds, but is " + shift);
+    }
+    Settings given = options.settings();
+    Duration limit = given.timeLimit().orElse(TIME_LIMIT);
+    output.check();
+    report.check();
+    List<Path> files = files();
+    VectorApi.load();
+    Map<String, Settings> configurations = configurations(given.withTimeLimit(limit).withCancellation(console.interruption().watch()));
+    List<Trial> trials = new ArrayList<>();
+    try (Tally tally = new Tally(console, "Problems", files.size())) {
+      for (Path file : files) {
+        List<Trial> round = trials(console, file, configurations);
+        if (console.interruption().getAsBoolean()) {
+          console.warning("stopped; the figures cover the problems before " + file.getFileName());
+          break;
+        }
+        trials.addAll(round);
+        tally.step();
+      }
+    }
+    Standings standings = new Standings(trials, limit.toNanos() * 1e-9, shift);
+    report.save(() -> ProfilePage.of(standings));
+    output.deliver(console, out -> standings.writeReport(out, output.mostRows()), standings::writeJson, standings::writeCsv);
+    return console.interruption().getAsBoolean() ? ExitCodes.UNFINISHED : ExitCodes.SOLVED;
+  }
+
+  private List<Path> files() throws IOException {
+    if (!Files.isDirectory(folder)) {
+      throw new BadInput(folder + ": no such folder");
+    }
+    try (Stream<Path> listing = Files.list(folder)) {
+      List<Path> files = listing.filter(file -> PROBLEM_FILE.matcher(nameOf(file)).matches() && match.matcher(nameOf(file)).find()).sorted().toList();
+      if (files.isEmpty()) {
+        throw new BadInput(folder + ": holds no problem file" + (match.pattern().isEmpty() ? "" : " that matches"));
+      }
+      return files;
+    }
+  }
+
+  private static String nameOf(Path file) {
+    return String.valueOf(file.getFileName());
+  }
+
+  private Map<String, Settings> configurations(Settings shared) {
+    Map<String, Settings> configurations = new LinkedHashMap<>();
+    for (String method : methods.isEmpty() ? List.of(Words.choice(shared.method())) : methods) {
+      for (String backend : backends.isEmpty() ? List.of(Words.choice(shared.backend())) : backends) {
+        Settings settings = shared.withMethod(Words.parse("--methods", method, Method.values())).withBackend(Words.parse("--backends", backend, Backend.values()));
+        // A back end that cannot start is an error now, not a failure on every problem.
+        new Solver(settings).close();
+        configurations.put(backends.isEmpty() ? method : method + " on " + backend, settings);
+      }
+    }
+    return configurations;
+  }
+
+  private List<Trial> trials(Console console, Path file, Map<String, Settings> configurations) {
+    List<Trial> trials = new ArrayList<>();
+    try {
+      Form form = ProblemFiles.readForm(file);
+      configurations.forEach((name, settings) -> trials.add(trial(console, nameOf(file), form, name, settings)));
+    } catch (IOException unreadable) {
+      configurations.keySet().forEach(name -> trials.add(Trial.refused(nameOf(file), name, BadInput.describe(unreadable))));
+    }
+    return trials;
+  }
+
+  private Trial trial(Console console, String file, Form form, String name, Settings settings) {
+    try (Solver solver = new Solver(settings)) {
+      Solution solution = solver.solve(form);
+      if (solution.seconds() >= WARM_UP_SECONDS && repeats.count() == 1) {
+        return Trial.of(file, name, solution, solution.seconds());
+      }
+      solution =
+          repeats.run(
+              console,
+              () -> {
+                solver.reset();
+                return solver.solve(form);
+              });
+      return Trial.of(file, name, solution, repeats.medianSeconds());
+    } catch (SolverException refusal) {
+      return Trial.refused(file, name, String.valueOf(refusal.getMessage()));
+    } catch (OutOfMemoryError full) {
+      return Trial.refused(file, name, "the heap is too small");
+    }
+  }
+}

@@ -1,0 +1,99 @@
+package io.qpivot.cli.bench;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import io.qpivot.cli.common.CsvOutput;
+import io.qpivot.cli.common.Json;
+import io.qpivot.cli.common.Numbers;
+import io.qpivot.cli.common.Shortening;
+import io.qpivot.cli.common.Table;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+
+/**
+ * The trials of a benchmark, and how each configuration did.
+ *
+ * @param penalty the seconds that an unsolved problem counts as
+ * @param shift added to each time inside the geometric mean, so that tiny ones do not decide it
+ */
+record Standings(List<Trial> trials, double penalty, double shift) {
+  List<String> configurations() {
+    return trials.stream().map(Trial::configuration).distinct().toList();
+  }
+
+  List<Trial> of(String configuration) {
+    return trials.stream().filter(trial -> trial.configuration().equals(configuration)).toList();
+  }
+
+  private long solved(String configuration) {
+    return of(configuration).stream().filter(Trial::solved).count();
+  }
+
+  double shiftedMean(String configuration) {
+    double meanLog = of(configuration).stream().mapToDouble(trial -> Math.log((trial.solved() ? trial.seconds() : penalty) + shift)).average().orElse(Double.NaN);
+    return Math.exp(meanLog) - shift;
+  }
+
+  Table summary() {
+    double best = configurations().stream().mapToDouble(this::shiftedMean).min().orElse(Double.NaN);
+    Table table = new Table("Configuration", ">Solved", ">Success", ">Shifted mean", ">Against the best");
+    for (String name : configurations()) {
+      int count = of(name).size();
+      table.add(name, solved(name) + " of " + count, Numbers.percent(solved(name) / (double) count), Numbers.time(shiftedMean(name)), Numbers.digits(shiftedMean(name) / best, 3));
+    }
+    return table;
+  }
+
+  String method() {
+    return "The geometric mean is shifted by " + Numbers.time(shift) + ", and an unsolved problem counts as " + Numbers.time(penalty) + ".";
+  }
+
+  private List<Trial> unsolved() {
+    return trials.stream().filter(trial -> !trial.solved()).toList();
+  }
+
+  Table failures(int most) {
+    Table table = new Table("Unsolved", "Configuration", "Status", "Why");
+    unsolved().stream().limit(most).forEach(trial -> table.add(trial.file(), trial.configuration(), trial.status(), trial.message()));
+    return table;
+  }
+
+  void writeReport(Writer out, int most) throws IOException {
+    summary().writeTo(out);
+    out.write(method() + "\n");
+    if (!unsolved().isEmpty()) {
+      Shortening.write(out, failures(most), unsolved().size() - most, "failure");
+    }
+  }
+
+  void writeJson(JsonGenerator out) throws IOException {
+    out.writeObjectFieldStart("configurations");
+    for (String name : configurations()) {
+      out.writeObjectFieldStart(name);
+      out.writeNumberField("problems", of(name).size());
+      out.writeNumberField("solved", solved(name));
+      Json.number(out, "shifted_mean_seconds", shiftedMean(name));
+      out.writeEndObject();
+    }
+    out.writeEndObject();
+    out.writeArrayFieldStart("trials");
+    for (Trial trial : trials) {
+      out.writeStartObject();
+      out.writeStringField("file", trial.file());
+      out.writeStringField("configuration", trial.configuration());
+      out.writeStringField("status", trial.status());
+      Json.number(out, "objective", trial.objective());
+      Json.number(out, "residual", trial.residuals().largest());
+      Json.number(out, "seconds", trial.seconds());
+      out.writeEndObject();
+    }
+    out.writeEndArray();
+  }
+
+  void writeCsv(Writer writer) throws IOException {
+    CsvOutput out = new CsvOutput(writer, "file", "configuration", "status", "objective", "primal", "dual", "gap", "iterations", "seconds", "message");
+    for (Trial trial : trials) {
+      out.row(trial.file(), trial.configuration(), trial.status(), trial.objective(), trial.residuals().primal(), trial.residuals().dual(), trial.residuals().gap(), trial.iterations(), trial.seconds(), trial.message());
+    }
+  }
+}

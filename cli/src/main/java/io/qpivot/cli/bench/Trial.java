@@ -1,0 +1,46 @@
+package io.qpivot.cli.bench;
+
+import io.qpivot.Solution;
+import io.qpivot.cli.common.ExitCodes;
+import io.qpivot.cli.common.Words;
+import io.qpivot.result.Residuals;
+
+/**
+ * One problem solved with one configuration.
+ *
+ * @param solved whether the status is a proven claim
+ */
+record Trial(
+    String file,
+    String configuration,
+    String status,
+    boolean solved,
+    String message,
+    double objective,
+    Residuals residuals,
+    long iterations,
+    double seconds) {
+
+  static Trial of(String file, String configuration, Solution solution, double seconds) {
+    int code = ExitCodes.of(solution.status());
+    boolean hasPoint = code != ExitCodes.NO_OPTIMUM;
+    return new Trial(
+        file,
+        configuration,
+        Words.status(solution.status()),
+        code != ExitCodes.UNFINISHED,
+        solution.message(),
+        hasPoint ? solution.objective() : Double.NaN,
+        hasPoint ? solution.residuals() : none(),
+        solution.iterations(),
+        seconds);
+  }
+
+  static Trial refused(String file, String configuration, String why) {
+    return new Trial(file, configuration, "refused", false, why, Double.NaN, none(), 0, Double.NaN);
+  }
+
+  private static Residuals none() {
+    return new Residuals(Double.NaN, Double.NaN, Double.NaN);
+  }
+}
