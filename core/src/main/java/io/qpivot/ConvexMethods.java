@@ -1,9 +1,5 @@
 package io.qpivot;
 
-import io.qpivot.result.Status;
-import io.qpivot.pivot.PathEnding;
-import io.qpivot.pivot.CornerSink;
-import io.qpivot.model.Direction;
 import io.qpivot.control.Budget;
 import io.qpivot.frankwolfe.FrankWolfeSolver;
 import io.qpivot.frankwolfe.Mixture;
@@ -13,8 +9,12 @@ import io.qpivot.kernel.StoppableKernels;
 import io.qpivot.kkt.Partition;
 import io.qpivot.linalg.Heap;
 import io.qpivot.linalg.LowRankSymmetric;
+import io.qpivot.model.Direction;
+import io.qpivot.pivot.CornerSink;
+import io.qpivot.pivot.PathEnding;
 import io.qpivot.pivot.PivotSolver;
 import io.qpivot.result.Curvature;
+import io.qpivot.result.Status;
 import io.qpivot.scale.ScaledProblem;
 import io.qpivot.simplex.Simplex;
 import io.qpivot.verify.Verdict;
@@ -59,7 +59,8 @@ final class ConvexMethods {
 
   Solution solve(ScaledProblem problem, Method chosen, Curvature curvature, Budget budget) {
     frankWolfeGap = OptionalDouble.empty();
-    List<Method> route = chosen == Method.AUTO ? Routes.of(problem.matrices(), isWarm(problem)) : List.of(chosen);
+    List<Method> route =
+        chosen == Method.AUTO ? Routes.of(problem.matrices(), isWarm(problem)) : List.of(chosen);
     List<Method> tried = new ArrayList<>(route.size());
     Verdict best = problem.verifier().judgeLimits();
     Method winner = route.get(0);
@@ -78,12 +79,19 @@ final class ConvexMethods {
     return new Solution(
         problem.original(),
         budget.stopReason().isEmpty() ? verdict : verdict.stoppedBecause(budget.stopReason()),
-        new Solution.Run(curvature, winner, kernels.name(), budget.iterations(), budget.seconds(), frankWolfeGap),
+        new Solution.Run(
+            curvature,
+            winner,
+            kernels.name(),
+            budget.iterations(),
+            budget.seconds(),
+            frankWolfeGap),
         tried.isEmpty() ? List.of(winner) : tried);
   }
 
   private boolean isWarm(ScaledProblem problem) {
-    return hasHandoverFor(problem) || (pivoting != null && pivoting.fits(problem.matrices()) && pivoting.isWarm());
+    return hasHandoverFor(problem)
+        || (pivoting != null && pivoting.fits(problem.matrices()) && pivoting.isWarm());
   }
 
   private boolean hasHandoverFor(ScaledProblem problem) {
@@ -94,7 +102,11 @@ final class ConvexMethods {
 
   /** A later method that does not fit in the heap must not cost the answer of an earlier one. */
   private @Nullable Verdict attempt(
-      ScaledProblem problem, Method method, boolean automatic, @Nullable Verdict earlier, Budget budget) {
+      ScaledProblem problem,
+      Method method,
+      boolean automatic,
+      @Nullable Verdict earlier,
+      Budget budget) {
     try {
       return run(problem, method, automatic, budget);
     } catch (StoppableKernels.Stopped stopped) {
@@ -134,7 +146,10 @@ final class ConvexMethods {
   private Verdict pivot(ScaledProblem problem, boolean automatic, Budget budget) {
     boolean factorModel = problem.matrices().originalHessian().source() instanceof LowRankSymmetric;
     PivotSolver solver = warmed(problem);
-    if (solver.approach(budget, true) > MANY_VIOLATIONS && automatic && factorModel && !budget.isSpent()) {
+    if (solver.approach(budget, true) > MANY_VIOLATIONS
+        && automatic
+        && factorModel
+        && !budget.isSpent()) {
       solver.startFrom(InteriorSolver.solve(problem, kernels, budget).evaluation());
       solver.approach(budget, true);
     }
@@ -154,7 +169,8 @@ final class ConvexMethods {
 
   private Verdict frankWolfe(ScaledProblem problem, Method method, Budget budget) {
     FrankWolfeSolver steps = new FrankWolfeSolver(problem, method != Method.FRANK_WOLFE, mixture);
-    Verdict verdict = steps.solve(budget, false, (face, values) -> finish(problem, face, values, budget));
+    Verdict verdict =
+        steps.solve(budget, false, (face, values) -> finish(problem, face, values, budget));
     frankWolfeGap = steps.gap();
     return verdict;
   }

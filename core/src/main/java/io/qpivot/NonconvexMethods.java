@@ -69,7 +69,12 @@ final class NonconvexMethods {
         scaled.original(),
         budget.stopReason().isEmpty() ? verdict : verdict.stoppedBecause(budget.stopReason()),
         new Solution.Run(
-            curvature, method, kernels.name(), budget.iterations(), budget.seconds(), frankWolfeGap));
+            curvature,
+            method,
+            kernels.name(),
+            budget.iterations(),
+            budget.seconds(),
+            frankWolfeGap));
   }
 
   private Verdict pivot() {
@@ -86,7 +91,8 @@ final class NonconvexMethods {
   private Verdict frankWolfe(Method method) {
     boolean quasiconvex = curvature == Curvature.QUASICONVEX;
     FrankWolfeSolver steps =
-        new FrankWolfeSolver(scaled.judgedBy(verifier), method != Method.FRANK_WOLFE, new Mixture());
+        new FrankWolfeSolver(
+            scaled.judgedBy(verifier), method != Method.FRANK_WOLFE, new Mixture());
     Verdict verdict =
         steps.solve(
             budget,
@@ -105,7 +111,8 @@ final class NonconvexMethods {
     return start.isConstant() && !verdict.isGlobal()
         ? verifier.judgeBound(
             verdict,
-            new GlobalBound(scaled.original().constant(), Math.min(1, 1 / Math.abs(problem.weight()))),
+            new GlobalBound(
+                scaled.original().constant(), Math.min(1, 1 / Math.abs(problem.weight()))),
             settings.tolerance(),
             verdict.message())
         : verdict;

@@ -19,8 +19,10 @@ final class Routes {
 
   private static final List<Method> PIVOT_FIRST = List.of(Method.PIVOT, Method.INTERIOR);
   private static final List<Method> INTERIOR_FIRST = List.of(Method.INTERIOR, Method.PIVOT);
-  private static final List<Method> SIMPLEX_FIRST = List.of(Method.SIMPLEX, Method.INTERIOR, Method.PIVOT);
-  private static final List<Method> INTERIOR_THEN_SIMPLEX = List.of(Method.INTERIOR, Method.SIMPLEX, Method.PIVOT);
+  private static final List<Method> SIMPLEX_FIRST =
+      List.of(Method.SIMPLEX, Method.INTERIOR, Method.PIVOT);
+  private static final List<Method> INTERIOR_THEN_SIMPLEX =
+      List.of(Method.INTERIOR, Method.SIMPLEX, Method.PIVOT);
 
   private Routes() {}
 

@@ -1,12 +1,12 @@
 package io.qpivot;
 
-import io.qpivot.verify.GlobalBound;
 import io.qpivot.model.Problem;
 import io.qpivot.result.Activity;
 import io.qpivot.result.Curvature;
 import io.qpivot.result.InfeasibilityCertificate;
 import io.qpivot.result.Residuals;
 import io.qpivot.result.Status;
+import io.qpivot.verify.GlobalBound;
 import io.qpivot.verify.Verdict;
 import java.util.List;
 import java.util.Optional;
@@ -35,11 +35,11 @@ public final class Solution {
   private final List<Method> attempts;
 
   Solution(Problem problem, Verdict verdict, Run run) {
- this(problem, verdict, run, List.of(run.method));
-}
+    this(problem, verdict, run, List.of(run.method));
+  }
 
   Solution(Problem problem, Verdict verdict, Run run, List<Method> attempts) {
- this.attempts = List.copyOf(attempts);
+    this.attempts = List.copyOf(attempts);
     variableNames = problem.variableNames();
     rowNames = problem.rowNames();
     this.verdict = verdict;

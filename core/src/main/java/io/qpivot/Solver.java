@@ -1,18 +1,13 @@
 package io.qpivot;
 
-import io.qpivot.kernel.StoppableKernels;
-import io.qpivot.classify.IndefiniteClass;
-import io.qpivot.result.Classification;
-import io.qpivot.scale.IndefiniteProblem;
 import io.qpivot.classify.Convexity;
+import io.qpivot.classify.IndefiniteClass;
 import io.qpivot.control.Budget;
 import io.qpivot.expression.Form;
-import io.qpivot.frankwolfe.FrankWolfeSolver;
-import io.qpivot.frankwolfe.Mixture;
 import io.qpivot.kernel.Backends;
 import io.qpivot.kernel.DenseKernels;
 import io.qpivot.kernel.KernelUnavailableException;
-import io.qpivot.kkt.Partition;
+import io.qpivot.kernel.StoppableKernels;
 import io.qpivot.linalg.Heap;
 import io.qpivot.model.AbsoluteProblem;
 import io.qpivot.model.Direction;
@@ -20,18 +15,17 @@ import io.qpivot.model.FractionalProblem;
 import io.qpivot.model.Problem;
 import io.qpivot.pivot.CornerSink;
 import io.qpivot.pivot.PathEnding;
-import io.qpivot.pivot.PivotSolver;
 import io.qpivot.reformulate.Refusal;
+import io.qpivot.result.Classification;
 import io.qpivot.result.Curvature;
 import io.qpivot.result.Status;
+import io.qpivot.scale.IndefiniteProblem;
 import io.qpivot.scale.ScaledMatrices;
 import io.qpivot.scale.ScaledProblem;
-import io.qpivot.simplex.Simplex;
 import io.qpivot.verify.Verdict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -89,7 +83,8 @@ public final class Solver implements AutoCloseable {
   /**
    * Solves a problem. Infeasibility, unboundedness and limits are statuses, not exceptions.
    *
-   * @throws SolverException if the settings do not suit the problem, or it is too large for the heap
+   * @throws SolverException if the settings do not suit the problem, or it is too large for the
+   *     heap
    */
   public Solution solve(Problem problem) {
     requireOpen();
@@ -153,7 +148,11 @@ public final class Solver implements AutoCloseable {
       Curvature curvature = convexity.classify(new ScaledMatrices(problem), () -> false);
       return curvature == Curvature.NONCONVEX
           ? IndefiniteClass.of(new IndefiniteProblem(problem), settings.convexityTolerance())
-          : new Classification(curvature, curvature == Curvature.LINEAR ? "the Hessian is zero" : "the Hessian is positive semidefinite, within the convexity tolerance");
+          : new Classification(
+              curvature,
+              curvature == Curvature.LINEAR
+                  ? "the Hessian is zero"
+                  : "the Hessian is positive semidefinite, within the convexity tolerance");
     } catch (Heap.TooLarge tooLarge) {
       throw giveUp(tooLarge);
     }
@@ -193,7 +192,7 @@ public final class Solver implements AutoCloseable {
         };
     try {
       Method method = settings.method() == Method.LEMKE ? Method.LEMKE : Method.PIVOT;
- Solution start = solve(direction.applyTo(problem, 0), budget, method, Nonconvex.REFUSE);
+      Solution start = solve(direction.applyTo(problem, 0), budget, method, Nonconvex.REFUSE);
       PathEnding ending =
           start.status() == Status.OPTIMAL
               ? convex.trace(direction, budget, sink)
@@ -249,11 +248,20 @@ public final class Solver implements AutoCloseable {
   private Solution unclassified(ScaledProblem problem, Method method, Budget budget) {
     lastMatrices = null;
     convex.release();
-    Verdict verdict = problem.verifier().stoppedAt(problem.point(new double[problem.costs().length]), budget.stopReason());
+    Verdict verdict =
+        problem
+            .verifier()
+            .stoppedAt(problem.point(new double[problem.costs().length]), budget.stopReason());
     return new Solution(
         problem.original(),
         verdict,
-        new Solution.Run(Curvature.UNKNOWN, method == Method.AUTO ? Method.PIVOT : method, kernels.name(), 0, budget.seconds(), OptionalDouble.empty()));
+        new Solution.Run(
+            Curvature.UNKNOWN,
+            method == Method.AUTO ? Method.PIVOT : method,
+            kernels.name(),
+            0,
+            budget.seconds(),
+            OptionalDouble.empty()));
   }
 
   /** Forgets everything computed from earlier problems, so that the next solve is cold. */

@@ -39,7 +39,9 @@ class NonconvexTest {
       SmallQp qp = new SmallQp(new Random(seed * 7919L), false);
       double factor = Math.pow(1e8, seed % 3 - 1);
       Solution found = Solver.solveOnce(qp.problem(factor));
-      assertThat(found.status()).as("%d: %s", seed, found).isIn(Status.OPTIMAL, Status.LOCAL_OPTIMUM);
+      assertThat(found.status())
+          .as("%d: %s", seed, found)
+          .isIn(Status.OPTIMAL, Status.LOCAL_OPTIMUM);
       assertThat(qp.minimumNear(found.x(), found.status() == Status.OPTIMAL ? 10 : 1e-3))
           .as("seed %d", seed)
           .isCloseTo(found.objective() / factor, within(1e-8));
@@ -80,7 +82,8 @@ class NonconvexTest {
     Solution proven = solve(box, GLOBAL);
     assertThat(stopped.status()).isEqualTo(Status.LIMIT_REACHED);
     assertThat(proven.status()).isEqualTo(Status.OPTIMAL);
-    assertThat(proven.objective()).isBetween(stopped.objective() - 1e-9, stopped.bound().orElseThrow());
+    assertThat(proven.objective())
+        .isBetween(stopped.objective() - 1e-9, stopped.bound().orElseThrow());
     assertThat(stopped.globalGap().orElseThrow()).isBetween(1e-6, 1.0);
   }
 
@@ -88,7 +91,8 @@ class NonconvexTest {
   void martosExampleIsOptimalAndNotTheOrigin() {
     double[][] p = {{-1, -2, -7}, {-2, 0, 0}, {-7, 0, 0}};
     Matrix rows = Matrix.dense(new double[][] {{2, 1, 1}, {0, 1, 2}});
-    for (Method method : new Method[] {Method.AUTO, Method.FRANK_WOLFE, Method.FRANK_WOLFE_CLASSICAL}) {
+    for (Method method :
+        new Method[] {Method.AUTO, Method.FRANK_WOLFE, Method.FRANK_WOLFE_CLASSICAL}) {
       for (double cost : new double[] {-50, 0}) {
         Problem problem =
             onOrthant(p, cost, 0, 0).toBuilder()

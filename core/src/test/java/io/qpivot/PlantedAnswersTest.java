@@ -20,7 +20,9 @@ import net.jqwik.api.Shrinkable;
 
 /** Random degenerate problems whose answer is known by construction. */
 class PlantedAnswersTest {
-  private static final Method[] METHODS = {Method.PIVOT, Method.LEMKE, Method.PIVOT, Method.LEMKE, Method.INTERIOR, Method.AUTO};
+  private static final Method[] METHODS = {
+    Method.PIVOT, Method.LEMKE, Method.PIVOT, Method.LEMKE, Method.INTERIOR, Method.AUTO
+  };
 
   record Case(long seed, int size, Method method) {
     Planted planted() {

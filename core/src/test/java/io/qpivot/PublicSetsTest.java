@@ -84,6 +84,7 @@ class PublicSetsTest {
 
   @TestFactory
   Stream<DynamicTest> sparseSetsAutomatically() throws IOException {
-    return Stream.concat(solving("maros", 6000, Method.AUTO), solving("infeasible", 3000, Method.AUTO));
+    return Stream.concat(
+        solving("maros", 6000, Method.AUTO), solving("infeasible", 3000, Method.AUTO));
   }
 }

@@ -1,12 +1,12 @@
 package io.qpivot.cli;
 
 import io.qpivot.cli.bench.BenchCommand;
-import io.qpivot.cli.solve.AnalyzeCommand;
 import io.qpivot.cli.common.Task;
 import io.qpivot.cli.portfolio.BacktestCommand;
 import io.qpivot.cli.portfolio.BatchCommand;
 import io.qpivot.cli.portfolio.FrontierCommand;
 import io.qpivot.cli.portfolio.PortfolioCommand;
+import io.qpivot.cli.solve.AnalyzeCommand;
 import io.qpivot.cli.solve.ConvertCommand;
 import io.qpivot.cli.solve.PathCommand;
 import io.qpivot.cli.solve.SolveCommand;
@@ -19,7 +19,17 @@ import picocli.CommandLine.Model.OptionSpec;
 /** The list of commands. Reading one's annotations is slow, so only the chosen one is read. */
 final class Commands {
   private static final List<String> NAMES =
-      List.of("frontier", "portfolio", "backtest", "batch", "solve", "analyze", "path", "bench", "convert", "info");
+      List.of(
+          "frontier",
+          "portfolio",
+          "backtest",
+          "batch",
+          "solve",
+          "analyze",
+          "path",
+          "bench",
+          "convert",
+          "info");
 
   private Commands() {}
 

@@ -21,12 +21,31 @@ class BenchCommandTest {
     Files.copy(Run.example("production.lp"), folder.resolve("quadratic.LP"));
     Path csv = folder.resolve("results.csv");
     Path page = folder.resolve("profile.html");
-    JsonNode answer = Run.of("bench", folder, "--methods", "simplex,interior", "--time-limit", 7, "--shift", 1, "--json", "--output", csv, "--report", page).json();
-    assertThat(answer.get("trials").findValuesAsText("status")).containsExactly("refused", "refused", "optimal", "optimal", "refused", "optimal");
+    JsonNode answer =
+        Run.of(
+                "bench",
+                folder,
+                "--methods",
+                "simplex,interior",
+                "--time-limit",
+                7,
+                "--shift",
+                1,
+                "--json",
+                "--output",
+                csv,
+                "--report",
+                page)
+            .json();
+    assertThat(answer.get("trials").findValuesAsText("status"))
+        .containsExactly("refused", "refused", "optimal", "optimal", "refused", "optimal");
     assertThat(answer.at("/configurations/interior/solved").asInt()).isEqualTo(2);
     double seconds = answer.at("/trials/2/seconds").asDouble();
-    assertThat(answer.at("/configurations/simplex/shifted_mean_seconds").asDouble()).isCloseTo(Math.cbrt(8 * 8 * (1 + seconds)) - 1, within(1e-9));
-    assertThat(Files.readAllLines(csv)).hasSize(7).anyMatch(line -> line.startsWith("linear.lp,interior,optimal,1.5,"));
+    assertThat(answer.at("/configurations/simplex/shifted_mean_seconds").asDouble())
+        .isCloseTo(Math.cbrt(8 * 8 * (1 + seconds)) - 1, within(1e-9));
+    assertThat(Files.readAllLines(csv))
+        .hasSize(7)
+        .anyMatch(line -> line.startsWith("linear.lp,interior,optimal,1.5,"));
     assertThat(page).content().contains("Performance profile", "<polyline").doesNotContain("NaN");
   }
 

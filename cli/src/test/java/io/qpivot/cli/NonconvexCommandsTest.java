@@ -15,7 +15,9 @@ class NonconvexCommandsTest {
 
   /** Both ends of each range are local minima; the best corner is (3, -2), at -13. */
   private Path concave() throws IOException {
-    return Files.writeString(folder.resolve("concave.lp"), "min\n [ - a^2 - b^2 ]\nbounds\n -1 <= a <= 3\n -2 <= b <= 1\nend");
+    return Files.writeString(
+        folder.resolve("concave.lp"),
+        "min\n [ - a^2 - b^2 ]\nbounds\n -1 <= a <= 3\n -2 <= b <= 1\nend");
   }
 
   @Test
@@ -39,7 +41,10 @@ class NonconvexCommandsTest {
 
   @Test
   void analyzeGivesTheClass() throws IOException {
-    assertThat(Run.of("analyze", concave(), "--json").json().get("curvature").asText()).isEqualTo("nonconvex");
-    assertThat(Run.of("analyze", Run.example("portfolio.qps")).out()).contains("convex").doesNotContain("nonconvex");
+    assertThat(Run.of("analyze", concave(), "--json").json().get("curvature").asText())
+        .isEqualTo("nonconvex");
+    assertThat(Run.of("analyze", Run.example("portfolio.qps")).out())
+        .contains("convex")
+        .doesNotContain("nonconvex");
   }
 }

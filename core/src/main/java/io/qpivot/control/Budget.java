@@ -86,8 +86,8 @@ public final class Budget implements Progress, BooleanSupplier {
   /** Polls {@link #isSpent}. */
   @Override
   public boolean getAsBoolean() {
- return isSpent();
- }
+    return isSpent();
+  }
 
   /** Why the solve was told to stop, or empty if it was not. */
   public String stopReason() {

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Bounds f in a box by f + sum d (x - lower)(x - upper)/2, with one convexifying d for all boxes,
- * so that each solve is warm. The bound comes from the tangent of the Lagrangian at the answer,
- * and so holds however inexact that is.
+ * so that each solve is warm. The bound comes from the tangent of the Lagrangian at the answer, and
+ * so holds however inexact that is.
  */
 final class ConvexRelaxation {
   /** A narrower range than this share of the widest would get a needlessly huge shift. */
@@ -43,7 +43,11 @@ final class ConvexRelaxation {
 
   /** Returns null unless f is strictly convex in the curved variables with no finite range. */
   static @Nullable ConvexRelaxation of(
-      IndefiniteProblem problem, Quadratic objective, Box root, DenseKernels kernels, Budget budget) {
+      IndefiniteProblem problem,
+      Quadratic objective,
+      Box root,
+      DenseKernels kernels,
+      Budget budget) {
     int[] curved = objective.curved;
     int order = curved.length;
     double widest =
@@ -93,6 +97,7 @@ final class ConvexRelaxation {
       }
       bound += Quadratic.leastChange(box, j, x[j], slope, tangent.slopeSizes()[j]) - errors[j];
     }
-    return new Estimate(Double.isNaN(bound) ? Double.NEGATIVE_INFINITY : bound, x, y, errors, noise);
+    return new Estimate(
+        Double.isNaN(bound) ? Double.NEGATIVE_INFINITY : bound, x, y, errors, noise);
   }
 }

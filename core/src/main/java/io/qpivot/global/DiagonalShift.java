@@ -76,7 +76,10 @@ final class DiagonalShift {
   private boolean start() {
     double largest = Vectors.maxAbs(matrix.length, matrix, 0);
     for (int j = 0; j < order; j++) {
-      d[j] = shifted[j] ? largest + Math.sqrt(Vectors.dot(order, matrix, j * order, matrix, j * order)) : 0;
+      d[j] =
+          shifted[j]
+              ? largest + Math.sqrt(Vectors.dot(order, matrix, j * order, matrix, j * order))
+              : 0;
     }
     for (int attempt = 0; attempt < 30; attempt++) {
       barrier = barrierAt(d);

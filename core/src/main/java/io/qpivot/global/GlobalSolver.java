@@ -39,7 +39,8 @@ public final class GlobalSolver {
     }
     Ranges ranges = new Ranges(problem);
     Box root = ranges.root(kernels, budget);
-    double floor = Math.min(1, SHARE_OF_TERMS * Math.max(1, sizeOfTerms(root)) / Math.abs(problem.weight()));
+    double floor =
+        Math.min(1, SHARE_OF_TERMS * Math.max(1, sizeOfTerms(root)) / Math.abs(problem.weight()));
     Quadratic objective = new Quadratic(problem, root);
     ConvexRelaxation relaxation =
         budget.isSpent() ? null : ConvexRelaxation.of(problem, objective, root, kernels, budget);

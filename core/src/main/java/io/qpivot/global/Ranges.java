@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * fact that a variable in no row minimises the objective along its own axis.
  */
 final class Ranges {
-  /** A range from a linear program is widened by this share of the point. */
+  /** A range from a linear program is widened by this share of 1 plus the scaled point. */
   private static final double WIDENING = 1e-8;
 
   private static final double ROUNDING = 1e-12;
@@ -58,7 +58,7 @@ final class Ranges {
     Verdict end = linear.solve(linear.next().costs(costs), budget);
     double size = Arrays.stream(end.evaluation().x()).map(Math::abs).max().orElse(0);
     return end.status() == Status.OPTIMAL
-        ? end.evaluation().objective() - WIDENING * size
+        ? end.evaluation().objective() - WIDENING * (1 + size)
         : Double.NEGATIVE_INFINITY;
   }
 

@@ -1,6 +1,5 @@
 package io.qpivot.interior;
 
-import io.qpivot.control.Budget;
 import io.qpivot.interior.AugmentedSystem.Health;
 import io.qpivot.kernel.Vectors;
 import io.qpivot.presolve.SparseQp;
@@ -38,10 +37,15 @@ final class FaceSolver implements MinimalResidual.Equations {
   /** Residuals of the rows are multiplied by this, to weigh as much as those of the variables. */
   private final double balance;
 
-  FaceSolver(SparseQp qp, AugmentedSystem system, Regularisation regularisation, double valueSize, double dualSize) {
- this.regularisation = regularisation;
- this.dualSize = dualSize;
- balance = dualSize / valueSize;
+  FaceSolver(
+      SparseQp qp,
+      AugmentedSystem system,
+      Regularisation regularisation,
+      double valueSize,
+      double dualSize) {
+    this.regularisation = regularisation;
+    this.dualSize = dualSize;
+    balance = dualSize / valueSize;
     this.qp = qp;
     this.system = system;
     n = qp.variables();
@@ -58,12 +62,14 @@ final class FaceSolver implements MinimalResidual.Equations {
   double solve() {
     Health health;
     do {
-      health = system.factorMembers(members, regularisation.primalShift(), regularisation.dualShift());
+      health =
+          system.factorMembers(members, regularisation.primalShift(), regularisation.dualShift());
     } while (health == Health.PATCHED && regularisation.raise());
     double error = evaluate() / dualSize;
     for (int round = 0; round < RESTARTS && health == Health.SOUND && error > ROUNDING; round++) {
       Arrays.fill(change, 0);
-      system.krylov.reduce(this, change, residual, dualSize * Math.max(1e-18, 1e-10 * error), Integer.MAX_VALUE);
+      system.krylov.reduce(
+          this, change, residual, dualSize * Math.max(1e-18, 1e-10 * error), Integer.MAX_VALUE);
       for (int i = 0; i < size; i++) {
         if (i < n) {
           values[i] += change[i];

@@ -92,7 +92,8 @@ final class Infeasibilities {
     double objectiveSize = Math.max(Math.abs(quadratic), Math.abs(linear));
     error =
         Math.max(
-            Math.max(primal / (1 + primalSize), dual / (1 + dualSize)), gap / (1e-3 + objectiveSize));
+            Math.max(primal / (1 + primalSize), dual / (1 + dualSize)),
+            gap / (1e-3 + objectiveSize));
     dualsDiverge = dualObjective > 0 && dualSize > DIVERGENCE * (1 + gradientSize + dual);
     pointDiverges = linear < 0 && primalSize > DIVERGENCE * (1 + boundSize + gradientSize);
   }
@@ -104,7 +105,12 @@ final class Infeasibilities {
   /** A line of the trace. */
   String describe(double stepLength) {
     return String.format(
-        Locale.ROOT, "step %.3f to primal %.1e, dual %.1e, mu %.1e", stepLength, primal, dual, mu());
+        Locale.ROOT,
+        "step %.3f to primal %.1e, dual %.1e, mu %.1e",
+        stepLength,
+        primal,
+        dual,
+        mu());
   }
 
   /** A limit that is far away is met however its huge slack is rounded. */

@@ -50,7 +50,10 @@ final class InteriorPoint {
   /** Takes at least one step, and more until the relative error is within a goal. */
   Outcome run(double goal) {
     while (!watchdog.hasStalled() && Double.isFinite(lacking.error)) {
-      double length = started && budget.allowsStep("interior point", lacking.error) ? steps.advance() : Double.NaN;
+      double length =
+          started && budget.allowsStep("interior point", lacking.error)
+              ? steps.advance()
+              : Double.NaN;
       if (Double.isNaN(length)) {
         return budget.isSpent() ? Outcome.OUT_OF_BUDGET : Outcome.STALLED;
       }

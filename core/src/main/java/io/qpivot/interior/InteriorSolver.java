@@ -68,7 +68,10 @@ public final class InteriorSolver {
       if (provesConflict(method.at.values, method.at.duals)) {
         return Outcome.DUALS_DIVERGE;
       }
-      if (provesRay(method.step().values) || provesRay(method.at.values)) {
+      // The first ray that passes is barely within the tolerance, and the next is far better.
+      boolean second = ray != null;
+      boolean proven = provesRay(method.step().values) || provesRay(method.at.values);
+      if (second || (proven && outcome == Outcome.STALLED)) {
         return Outcome.POINT_DIVERGES;
       }
       if (outcome == Outcome.STALLED || method.lacking.error <= goal) {
@@ -78,15 +81,18 @@ public final class InteriorSolver {
   }
 
   private boolean provesConflict(double[] values, double[] multipliers) {
-    Verdict conflict = problem.judgeConflict(presolve.restoreValues(values), presolve.restoreConflict(multipliers));
+    Verdict conflict =
+        problem.judgeConflict(
+            presolve.restoreValues(values), presolve.restoreConflict(multipliers));
     best = conflict != null ? conflict : best;
     return conflict != null;
   }
 
   private boolean provesRay(double[] direction) {
     double[] restored = presolve.restoreRay(direction);
-    ray = problem.improvingRay(new double[restored.length], restored) != null ? restored : null;
-    return ray != null;
+    boolean proven = problem.improvingRay(new double[restored.length], restored) != null;
+    ray = proven ? restored : ray;
+    return proven;
   }
 
   /** Finds a certificate of infeasibility, or the feasible point that a ray needs. */
@@ -99,8 +105,10 @@ public final class InteriorSolver {
       }
       ExactFinish finish = method.finish();
       double[] values = LeastViolation.narrowed(finish.values(), qp);
-      Verdict unbounded = ray == null ? null : problem.judgeRay(presolve.restoreValues(values), ray);
-      if (unbounded != null || provesConflict(values, LeastViolation.narrowed(finish.duals(), qp))) {
+      Verdict unbounded =
+          ray == null ? null : problem.judgeRay(presolve.restoreValues(values), ray);
+      if (unbounded != null
+          || provesConflict(values, LeastViolation.narrowed(finish.duals(), qp))) {
         return keep(unbounded);
       }
     }

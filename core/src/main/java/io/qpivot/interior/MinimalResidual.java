@@ -1,7 +1,6 @@
 package io.qpivot.interior;
 
 import io.qpivot.kernel.Vectors;
-import java.util.Arrays;
 
 /**
  * Removes the effect of regularisation from a solve (the GCR method of Eisenstat, Elman and

@@ -84,11 +84,13 @@ final class PredictorCorrector {
     measureLengths(step);
     double predicted = 0;
     for (int k = 0; k < slacks.length; k++) {
-      predicted += (slacks[k] + primalLength * step.slacks[k]) * (prices[k] + dualLength * step.prices[k]);
+      predicted +=
+          (slacks[k] + primalLength * step.slacks[k]) * (prices[k] + dualLength * step.prices[k]);
     }
     double ratio = Math.min(1, predicted / lacking.complementarity);
     double target = ratio * ratio * ratio * lacking.mu();
-    double trust = Math.min(primalLength, dualLength) < WEAK_PREDICTOR ? primalLength * dualLength : 1;
+    double trust =
+        Math.min(primalLength, dualLength) < WEAK_PREDICTOR ? primalLength * dualLength : 1;
     for (int k = 0; k < slacks.length; k++) {
       productChanges[k] += target - trust * step.slacks[k] * step.prices[k];
     }
@@ -101,7 +103,8 @@ final class PredictorCorrector {
     double primalAim = Math.min(1, 1.5 * primalLength + 0.2);
     double dualAim = Math.min(1, 1.5 * dualLength + 0.2);
     for (int k = 0; k < productChanges.length; k++) {
-      double product = (at.slacks[k] + primalAim * step.slacks[k]) * (at.prices[k] + dualAim * step.prices[k]);
+      double product =
+          (at.slacks[k] + primalAim * step.slacks[k]) * (at.prices[k] + dualAim * step.prices[k]);
       if (product < target / SPREAD) {
         productChanges[k] += target / SPREAD - product;
       } else if (product > SPREAD * target) {

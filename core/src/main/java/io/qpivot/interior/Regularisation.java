@@ -45,7 +45,8 @@ final class Regularisation {
     if (Math.min(primal, dual) >= LARGEST) {
       return false;
     }
-    double tilt = Math.max(1 / RISE, Math.min(RISE, Math.sqrt((primalMiss + 1e-9) / (dualMiss + 1e-9))));
+    double tilt =
+        Math.max(1 / RISE, Math.min(RISE, Math.sqrt((primalMiss + 1e-9) / (dualMiss + 1e-9))));
     primal = Math.min(LARGEST, primal * RISE * (dual < LARGEST ? tilt : 1));
     dual = Math.min(LARGEST, dual * RISE / (primal < LARGEST ? tilt : 1));
     primalMiss *= RISE / tilt;
@@ -58,13 +59,14 @@ final class Regularisation {
   void adapt(double dualMiss, double primalMiss) {
     this.dualMiss = dualMiss;
     this.primalMiss = primalMiss;
-    double newPrimal = Math.max(SMALLEST, primal / Math.max(1, Math.min(STEEPEST_FALL, dualMiss / AIM)));
-    double newDual = Math.max(SMALLEST, dual / Math.max(1, Math.min(STEEPEST_FALL, primalMiss / AIM)));
+    double newPrimal =
+        Math.max(SMALLEST, primal / Math.max(1, Math.min(STEEPEST_FALL, dualMiss / AIM)));
+    double newDual =
+        Math.max(SMALLEST, dual / Math.max(1, Math.min(STEEPEST_FALL, primalMiss / AIM)));
     leastProduct /= 2;
     double lift = Math.max(1, leastProduct / (newPrimal * newDual));
     double split = dualMiss < AIM ? 1 : primalMiss < AIM ? 0 : 0.5;
     primal = Math.min(LARGEST, newPrimal * Math.pow(lift, split));
     dual = Math.min(LARGEST, newDual * Math.pow(lift, 1 - split));
   }
-
 }

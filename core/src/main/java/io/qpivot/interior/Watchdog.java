@@ -20,7 +20,8 @@ final class Watchdog {
   void record(double length, Infeasibilities lacking) {
     iterations++;
     double infeasibility = lacking.relativeInfeasibility();
-    if (lacking.error < errorMark / 2 || (infeasibility > 1e-12 && infeasibility < infeasibilityMark / 2)) {
+    if (lacking.error < errorMark / 2
+        || (infeasibility > 1e-12 && infeasibility < infeasibilityMark / 2)) {
       errorMark = Math.min(errorMark, lacking.error);
       infeasibilityMark = Math.min(infeasibilityMark, infeasibility);
       lastProgress = iterations;
@@ -39,7 +40,9 @@ final class Watchdog {
   }
 
   boolean hasStalled() {
-    return iterations >= MOST_ITERATIONS || iterations >= lastProgress + PATIENCE || collapsedSteps > 2;
+    return iterations >= MOST_ITERATIONS
+        || iterations >= lastProgress + PATIENCE
+        || collapsedSteps > 2;
   }
 
   /** Forgets the marks, but not the count. */

@@ -1,7 +1,7 @@
 package io.qpivot.kernel;
 
-import org.jspecify.annotations.Nullable;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lets a time limit or a cancellation end a long factorisation. Very large calls are cut into
@@ -73,18 +73,34 @@ public final class StoppableKernels implements DenseKernels {
 
   @Override
   public void solveTransposed(
-      int order, int count, double[] r, int rOffset, int rStride, double[] b, int bOffset, int bStride) {
+      int order,
+      int count,
+      double[] r,
+      int rOffset,
+      int rStride,
+      double[] b,
+      int bOffset,
+      int bStride) {
     int slice = slice((double) order * order);
     for (int first = 0; first < count; first += slice) {
       int columns = Math.min(slice, count - first);
       spend((double) order * order * columns);
-      kernels.solveTransposed(order, columns, r, rOffset, rStride, b, bOffset + first * bStride, bStride);
+      kernels.solveTransposed(
+          order, columns, r, rOffset, rStride, b, bOffset + first * bStride, bStride);
     }
   }
 
   @Override
   public void addGram(
-      int order, int depth, double weight, double[] a, int aOffset, int aStride, double[] c, int cOffset, int cStride) {
+      int order,
+      int depth,
+      double weight,
+      double[] a,
+      int aOffset,
+      int aStride,
+      double[] c,
+      int cOffset,
+      int cStride) {
     int slice = slice((double) order * order);
     for (int first = 0; first < depth; first += slice) {
       int rows = Math.min(slice, depth - first);
@@ -95,13 +111,39 @@ public final class StoppableKernels implements DenseKernels {
 
   @Override
   public void addProduct(
-      boolean transposeA, int rows, int columns, int depth, double weight, double[] a, int aOffset, int aStride,
-      double[] b, int bOffset, int bStride, double[] c, int cOffset, int cStride) {
+      boolean transposeA,
+      int rows,
+      int columns,
+      int depth,
+      double weight,
+      double[] a,
+      int aOffset,
+      int aStride,
+      double[] b,
+      int bOffset,
+      int bStride,
+      double[] c,
+      int cOffset,
+      int cStride) {
     int slice = slice(2.0 * rows * depth);
     for (int first = 0; first < columns; first += slice) {
       int count = Math.min(slice, columns - first);
       spend(2.0 * rows * depth * count);
-      kernels.addProduct(transposeA, rows, count, depth, weight, a, aOffset, aStride, b, bOffset + first * bStride, bStride, c, cOffset + first * cStride, cStride);
+      kernels.addProduct(
+          transposeA,
+          rows,
+          count,
+          depth,
+          weight,
+          a,
+          aOffset,
+          aStride,
+          b,
+          bOffset + first * bStride,
+          bStride,
+          c,
+          cOffset + first * cStride,
+          cStride);
     }
   }
 

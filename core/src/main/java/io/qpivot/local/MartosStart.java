@@ -21,7 +21,8 @@ public record MartosStart(double[] x, boolean isConstant) {
   public static MartosStart of(IndefiniteProblem problem, DenseKernels kernels, Budget budget) {
     int n = problem.variables;
     double[] costs = new double[n];
-    Arrays.setAll(costs, j -> problem.costs[j] != 0 || problem.hessian.largestInRow(j) != 0 ? -1 : 0);
+    Arrays.setAll(
+        costs, j -> problem.costs[j] != 0 || problem.hessian.largestInRow(j) != 0 ? -1 : 0);
     ConvexSeries linear = new ConvexSeries(problem.constraintsWith(Hessian.zero(n)), kernels);
     Verdict far = linear.solve(linear.next().costs(costs), budget);
     double[] x = far.evaluation().x().clone();

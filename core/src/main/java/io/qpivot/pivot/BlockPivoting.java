@@ -108,7 +108,7 @@ final class BlockPivoting {
       partition.copyFrom(best);
       kkt.refactor(point, true);
     }
-      return fewest;
+    return fewest;
   }
 
   private boolean solvePartition() {

@@ -1,6 +1,5 @@
 package io.qpivot.pivot;
 
-import io.qpivot.verify.Evaluation;
 import io.qpivot.control.Budget;
 import io.qpivot.kernel.DenseKernels;
 import io.qpivot.kkt.KktPoint;
@@ -12,6 +11,7 @@ import io.qpivot.result.PathEnd;
 import io.qpivot.result.Status;
 import io.qpivot.scale.ScaledMatrices;
 import io.qpivot.scale.ScaledProblem;
+import io.qpivot.verify.Evaluation;
 import io.qpivot.verify.Verdict;
 
 /**
@@ -100,7 +100,9 @@ public final class PivotSolver {
     return finish(budget);
   }
 
-  /** The first half of {@link #solve}. Returns the violations that block pivoting left, if it ran. */
+  /**
+   * The first half of {@link #solve}. Returns the violations that block pivoting left, if it ran.
+   */
   public int approach(Budget budget, boolean withBlocks) {
     boolean wasWarm = warm;
     boolean useBlocks = withBlocks && isMostlyCurved();

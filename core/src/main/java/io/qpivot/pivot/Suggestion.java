@@ -6,7 +6,10 @@ import io.qpivot.kkt.Side;
 import io.qpivot.scale.ScaledProblem;
 import io.qpivot.verify.Evaluation;
 
-/** The partition that a nearly optimal point suggests: a limit is held if its dual outweighs its slack. */
+/**
+ * The partition that a nearly optimal point suggests: a limit is held if its dual outweighs its
+ * slack.
+ */
 final class Suggestion {
   private Suggestion() {}
 
@@ -15,7 +18,10 @@ final class Suggestion {
     point.clear();
     for (int i = 0; i < partition.size(); i++) {
       point.values[i] = (i < n ? guess.x()[i] : guess.rowValues()[i - n]) / problem.unit(i);
-      point.duals[i] = (i < n ? guess.boundDuals()[i] : guess.rowDuals()[i - n]) * problem.unit(i) * problem.weight();
+      point.duals[i] =
+          (i < n ? guess.boundDuals()[i] : guess.rowDuals()[i - n])
+              * problem.unit(i)
+              * problem.weight();
     }
     double valueSize = point.valueSize();
     double dualSize = point.dualSize();
@@ -26,7 +32,8 @@ final class Suggestion {
       boolean down = dual > 0 || (dual == 0 && point.values[i] <= lower);
       double slack = down ? point.values[i] - lower : upper - point.values[i];
       boolean held = (i < n || dual != 0) && slack * dualSize <= Math.abs(dual) * valueSize;
-      partition.set(i, lower == upper ? Side.FIXED : !held ? Side.BETWEEN : down ? Side.LOWER : Side.UPPER);
+      partition.set(
+          i, lower == upper ? Side.FIXED : !held ? Side.BETWEEN : down ? Side.LOWER : Side.UPPER);
     }
   }
 }

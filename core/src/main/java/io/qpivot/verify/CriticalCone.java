@@ -51,7 +51,8 @@ final class CriticalCone {
       return false;
     }
     if (face(hessian, point.held).negativeDirection() == null
-        || (weak.length > 1 && face(withoutHelpfulTerms(), point.held).negativeDirection() == null)) {
+        || (weak.length > 1
+            && face(withoutHelpfulTerms(), point.held).negativeDirection() == null)) {
       return true;
     }
     dive();

@@ -24,7 +24,8 @@ final class Rays {
   private Rays() {}
 
   /** Returns the ray with its largest entry at 1, or null if it proves nothing from x. */
-  static double @Nullable [] normalise(OriginalData data, double[] x, double[] direction, boolean mayCurveDown) {
+  static double @Nullable [] normalise(
+      OriginalData data, double[] x, double[] direction, boolean mayCurveDown) {
     double largest = Vectors.maxAbs(data.variables, direction, 0);
     if (!(largest > 0 && Double.isFinite(largest))) {
       return null;
@@ -60,7 +61,8 @@ final class Rays {
     return true;
   }
 
-  private static boolean improves(OriginalData data, double[] x, double[] ray, boolean mayCurveDown) {
+  private static boolean improves(
+      OriginalData data, double[] x, double[] ray, boolean mayCurveDown) {
     double[] pull = new double[ray.length];
     double[] sizes = new double[ray.length];
     data.hessian.multiplyWithSizes(ray, pull, sizes, new Scratch());
@@ -74,6 +76,7 @@ final class Rays {
       slope += data.sense * (x[j] * pull[j] + data.costs[j] * ray[j]);
       slopeSize += Math.abs(x[j]) * sizes[j] + Math.abs(data.costs[j] * ray[j]);
     }
-    return (mayCurveDown && curvature < -CURVED * curvatureSize) || (curvature <= SLACK * curvatureSize && slope < -ROUNDING * slopeSize);
+    return (mayCurveDown && curvature < -CURVED * curvatureSize)
+        || (curvature <= SLACK * curvatureSize && slope < -ROUNDING * slopeSize);
   }
 }

@@ -1,11 +1,11 @@
 package io.qpivot.verify;
 
-import io.qpivot.result.Curvature;
-import java.util.Arrays;
-import java.util.function.BooleanSupplier;
 import io.qpivot.model.Problem;
+import io.qpivot.result.Curvature;
 import io.qpivot.result.InfeasibilityCertificate;
 import io.qpivot.result.Status;
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +30,8 @@ public final class Verifier {
     this(new OriginalData(problem), units, tolerance, null);
   }
 
-  private Verifier(OriginalData data, Units units, double tolerance, @Nullable Indefinite indefinite) {
+  private Verifier(
+      OriginalData data, Units units, double tolerance, @Nullable Indefinite indefinite) {
     this.data = data;
     this.units = units;
     this.tolerance = tolerance;
@@ -45,7 +46,11 @@ public final class Verifier {
    */
   public Verifier knowing(Curvature curvature, double flat, BooleanSupplier stopped) {
     boolean convex = curvature == Curvature.LINEAR || curvature == Curvature.CONVEX;
-    return new Verifier(data, units, tolerance, convex ? null : new Indefinite(curvature == Curvature.QUASICONVEX, flat, stopped));
+    return new Verifier(
+        data,
+        units,
+        tolerance,
+        convex ? null : new Indefinite(curvature == Curvature.QUASICONVEX, flat, stopped));
   }
 
   public double tolerance() {
@@ -75,15 +80,30 @@ public final class Verifier {
     }
     CriticalCone cone = new CriticalCone(point, indefinite.flat(), indefinite.stopped());
     if (cone.isCopositive()) {
-      return new Verdict(Status.LOCAL_OPTIMUM, "no nearby point is better, but only a global search can prove that none is", evaluation, null, null);
+      return new Verdict(
+          Status.LOCAL_OPTIMUM,
+          "no nearby point is better, but only a global search can prove that none is",
+          evaluation,
+          null,
+          null);
     }
     double[] descent = cone.descent();
     if (descent == null) {
-      return new Verdict(Status.INACCURATE, "the point meets the first-order conditions, but it has too many free variables or"
-      + " limits with a zero multiplier to settle the second-order test", evaluation, null, null);
+      return new Verdict(
+          Status.INACCURATE,
+          "the point meets the first-order conditions, but it has too many free variables or"
+              + " limits with a zero multiplier to settle the second-order test",
+          evaluation,
+          null,
+          null);
     }
     Arrays.setAll(descent, j -> descent[j] * units.unit(j));
-    return new Verdict(Status.INACCURATE, "the point is a saddle, and rounding errors kept the search from leaving it", evaluation, null, descent);
+    return new Verdict(
+        Status.INACCURATE,
+        "the point is a saddle, and rounding errors kept the search from leaving it",
+        evaluation,
+        null,
+        descent);
   }
 
   /** Returns OPTIMAL if a KKT point is within a gap of a bound, else INACCURATE for a reason. */

@@ -34,7 +34,8 @@ class InteriorSolverTest {
 
   private static Verdict solve(Problem problem) {
     try (DenseKernels kernels = Backends.open("java", 1)) {
-      return InteriorSolver.solve(scaled(problem), kernels, new Budget(POSITIVE_INFINITY, 2000, null, null));
+      return InteriorSolver.solve(
+          scaled(problem), kernels, new Budget(POSITIVE_INFINITY, 2000, null, null));
     }
   }
 
@@ -61,7 +62,11 @@ class InteriorSolverTest {
     Markets market = new Markets(5, 150, 4);
     int[] shuffled = IntStream.range(0, 150).map(j -> 149 - j).toArray();
     double[] expected = Solver.solveOnce(market.fullyInvested(market.denseForm(), 0, 0.04)).x();
-    for (Hessian form : List.of(market.denseForm(), market.factorForm(), market.factorForm().select(shuffled).select(shuffled))) {
+    for (Hessian form :
+        List.of(
+            market.denseForm(),
+            market.factorForm(),
+            market.factorForm().select(shuffled).select(shuffled))) {
       double[] x = solve(market.fullyInvested(form, 0, 0.04)).evaluation().x();
       assertThat(x).containsExactly(expected, within(1e-13));
       assertThat(IntStream.range(0, 150)).allMatch(j -> (x[j] == 0) == (expected[j] == 0));
@@ -90,7 +95,8 @@ class InteriorSolverTest {
     assertThat(new Presolve(scaled(reducible(4))).reduced().size()).isEqualTo(3);
     Verdict verdict = solve(reducible(4));
     assertThat(verdict.evaluation().x()).containsExactly(new double[] {2, 1, 1, 3}, within(1e-14));
-    assertThat(verdict.evaluation().rowDuals()).containsExactly(new double[] {0, 4 / 3.0, -2, 0, -3}, within(1e-13));
+    assertThat(verdict.evaluation().rowDuals())
+        .containsExactly(new double[] {0, 4 / 3.0, -2, 0, -3}, within(1e-13));
   }
 
   @Test

@@ -36,7 +36,8 @@ class StoppableKernelsTest {
   void itStopsBetweenThemButLetsShortWorkFinish() {
     kernels.watch(() -> true);
     assertThat(kernels.cholesky(500, new double[0], 0, 500)).isTrue();
-    assertThatExceptionOfType(StoppableKernels.Stopped.class).isThrownBy(() -> kernels.cholesky(20_000, new double[0], 0, 20_000));
+    assertThatExceptionOfType(StoppableKernels.Stopped.class)
+        .isThrownBy(() -> kernels.cholesky(20_000, new double[0], 0, 20_000));
     assertThat(flops).hasSizeLessThan(4);
   }
 }

@@ -43,7 +43,10 @@ public final class Banded {
             .hessian(Hessian.of(Matrix.sparse(n, n, rowOf, columnOf, entries)))
             .costs(costs)
             .bounds(0, Double.POSITIVE_INFINITY)
-            .rows(Matrix.sparse(n / 2, n, pairOf, own, filled(n, 1)), least, filled(n / 2, Double.POSITIVE_INFINITY))
+            .rows(
+                Matrix.sparse(n / 2, n, pairOf, own, filled(n, 1)),
+                least,
+                filled(n / 2, Double.POSITIVE_INFINITY))
             .build();
   }
 

@@ -51,19 +51,35 @@ public final class BenchCommand implements Task {
   /** A solve shorter than this is run once unmeasured, since it would mostly time the JIT. */
   private static final double WARM_UP_SECONDS = 1;
 
-  @Parameters(paramLabel = "FOLDER", description = "Its .qps, .mps, .lp and .mod files, plain or .gz.")
+  @Parameters(
+      paramLabel = "FOLDER",
+      description = "Its .qps, .mps, .lp and .mod files, plain or .gz.")
   private Path folder = Path.of("");
 
-  @Option(names = "--methods", split = ",", paramLabel = "M", description = "The methods to compare.")
+  @Option(
+      names = "--methods",
+      split = ",",
+      paramLabel = "M",
+      description = "The methods to compare.")
   private final List<String> methods = new ArrayList<>();
 
-  @Option(names = "--backends", split = ",", paramLabel = "B", description = "The back ends to compare.")
+  @Option(
+      names = "--backends",
+      split = ",",
+      paramLabel = "B",
+      description = "The back ends to compare.")
   private final List<String> backends = new ArrayList<>();
 
-  @Option(names = "--match", paramLabel = "REGEX", description = "Only the files whose name holds a match.")
+  @Option(
+      names = "--match",
+      paramLabel = "REGEX",
+      description = "Only the files whose name holds a match.")
   private Pattern match = Pattern.compile("");
 
-  @Option(names = "--shift", paramLabel = "SECONDS", description = "The shift of the geometric mean (default: 0.01).")
+  @Option(
+      names = "--shift",
+      paramLabel = "SECONDS",
+      description = "The shift of the geometric mean (default: 0.01).")
   private double shift = 0.01;
 
   @Mixin private final ReportOption report = new ReportOption();
@@ -82,7 +98,8 @@ public final class BenchCommand implements Task {
     report.check();
     List<Path> files = files();
     VectorApi.load();
-    Map<String, Settings> configurations = configurations(given.withTimeLimit(limit).withCancellation(console.interruption().watch()));
+    Map<String, Settings> configurations =
+        configurations(given.withTimeLimit(limit).withCancellation(console.interruption().watch()));
     List<Trial> trials = new ArrayList<>();
     try (Tally tally = new Tally(console, "Problems", files.size())) {
       for (Path file : files) {
@@ -97,7 +114,11 @@ public final class BenchCommand implements Task {
     }
     Standings standings = new Standings(trials, limit.toNanos() * 1e-9, shift);
     report.save(() -> ProfilePage.of(standings));
-    output.deliver(console, out -> standings.writeReport(out, output.mostRows()), standings::writeJson, standings::writeCsv);
+    output.deliver(
+        console,
+        out -> standings.writeReport(out, output.mostRows()),
+        standings::writeJson,
+        standings::writeCsv);
     return console.interruption().getAsBoolean() ? ExitCodes.UNFINISHED : ExitCodes.SOLVED;
   }
 
@@ -106,9 +127,19 @@ public final class BenchCommand implements Task {
       throw new BadInput(folder + ": no such folder");
     }
     try (Stream<Path> listing = Files.list(folder)) {
-      List<Path> files = listing.filter(file -> PROBLEM_FILE.matcher(nameOf(file)).matches() && match.matcher(nameOf(file)).find()).sorted().toList();
+      List<Path> files =
+          listing
+              .filter(
+                  file ->
+                      PROBLEM_FILE.matcher(nameOf(file)).matches()
+                          && match.matcher(nameOf(file)).find())
+              .sorted()
+              .toList();
       if (files.isEmpty()) {
-        throw new BadInput(folder + ": holds no problem file" + (match.pattern().isEmpty() ? "" : " that matches"));
+        throw new BadInput(
+            folder
+                + ": holds no problem file"
+                + (match.pattern().isEmpty() ? "" : " that matches"));
       }
       return files;
     }
@@ -121,8 +152,12 @@ public final class BenchCommand implements Task {
   private Map<String, Settings> configurations(Settings shared) {
     Map<String, Settings> configurations = new LinkedHashMap<>();
     for (String method : methods.isEmpty() ? List.of(Words.choice(shared.method())) : methods) {
-      for (String backend : backends.isEmpty() ? List.of(Words.choice(shared.backend())) : backends) {
-        Settings settings = shared.withMethod(Words.parse("--methods", method, Method.values())).withBackend(Words.parse("--backends", backend, Backend.values()));
+      for (String backend :
+          backends.isEmpty() ? List.of(Words.choice(shared.backend())) : backends) {
+        Settings settings =
+            shared
+                .withMethod(Words.parse("--methods", method, Method.values()))
+                .withBackend(Words.parse("--backends", backend, Backend.values()));
         // A back end that cannot start is an error now, not a failure on every problem.
         new Solver(settings).close();
         configurations.put(backends.isEmpty() ? method : method + " on " + backend, settings);
@@ -135,9 +170,13 @@ public final class BenchCommand implements Task {
     List<Trial> trials = new ArrayList<>();
     try {
       Form form = ProblemFiles.readForm(file);
-      configurations.forEach((name, settings) -> trials.add(trial(console, nameOf(file), form, name, settings)));
+      configurations.forEach(
+          (name, settings) -> trials.add(trial(console, nameOf(file), form, name, settings)));
     } catch (IOException unreadable) {
-      configurations.keySet().forEach(name -> trials.add(Trial.refused(nameOf(file), name, BadInput.describe(unreadable))));
+      configurations
+          .keySet()
+          .forEach(
+              name -> trials.add(Trial.refused(nameOf(file), name, BadInput.describe(unreadable))));
     }
     return trials;
   }

@@ -18,11 +18,18 @@ final class ProfilePage {
 
   static Page of(Standings standings) {
     Map<String, Double> fastest = new HashMap<>();
-    standings.trials().stream().filter(Trial::solved).forEach(trial -> fastest.merge(trial.file(), trial.seconds(), Math::min));
-    double widest = 1.05 * Math.max(1, Arrays.stream(doublings(standings.trials(), fastest)).max().orElse(0));
+    standings.trials().stream()
+        .filter(Trial::solved)
+        .forEach(trial -> fastest.merge(trial.file(), trial.seconds(), Math::min));
+    double widest =
+        1.05 * Math.max(1, Arrays.stream(doublings(standings.trials(), fastest)).max().orElse(0));
     Chart chart =
         new Chart(
-            new Axis("Time, as a multiple of the fastest", power -> Numbers.plain(Math.pow(2, power))).whole().including(0),
+            new Axis(
+                    "Time, as a multiple of the fastest",
+                    power -> Numbers.plain(Math.pow(2, power)))
+                .whole()
+                .including(0),
             new Axis("Problems solved", Numbers::tick).including(0).including(1));
     int series = 0;
     for (String name : standings.configurations()) {
@@ -37,13 +44,26 @@ final class ProfilePage {
       }
       chart.line(x, y, Chart.colour(series)).key(Chart.colour(series++), name);
     }
-    Page page = new Page("Benchmark").table(standings.summary(), true).paragraphs(List.of(standings.method())).chart("Performance profile", chart);
+    Page page =
+        new Page("Benchmark")
+            .table(standings.summary(), true)
+            .paragraphs(List.of(standings.method()))
+            .chart("Performance profile", chart);
     boolean allSolved = standings.trials().stream().allMatch(Trial::solved);
-    return allSolved ? page : page.heading("Failures").table(standings.failures(Integer.MAX_VALUE), true);
+    return allSolved
+        ? page
+        : page.heading("Failures").table(standings.failures(Integer.MAX_VALUE), true);
   }
 
   /** For each solved trial, how many doublings slower than the fastest it was; sorted. */
   private static double[] doublings(List<Trial> trials, Map<String, Double> fastest) {
-    return trials.stream().filter(Trial::solved).mapToDouble(trial -> Math.log(trial.seconds() / fastest.getOrDefault(trial.file(), trial.seconds())) / Math.log(2)).sorted().toArray();
+    return trials.stream()
+        .filter(Trial::solved)
+        .mapToDouble(
+            trial ->
+                Math.log(trial.seconds() / fastest.getOrDefault(trial.file(), trial.seconds()))
+                    / Math.log(2))
+        .sorted()
+        .toArray();
   }
 }

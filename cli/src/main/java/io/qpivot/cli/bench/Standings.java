@@ -30,22 +30,36 @@ record Standings(List<Trial> trials, double penalty, double shift) {
   }
 
   double shiftedMean(String configuration) {
-    double meanLog = of(configuration).stream().mapToDouble(trial -> Math.log((trial.solved() ? trial.seconds() : penalty) + shift)).average().orElse(Double.NaN);
+    double meanLog =
+        of(configuration).stream()
+            .mapToDouble(trial -> Math.log((trial.solved() ? trial.seconds() : penalty) + shift))
+            .average()
+            .orElse(Double.NaN);
     return Math.exp(meanLog) - shift;
   }
 
   Table summary() {
     double best = configurations().stream().mapToDouble(this::shiftedMean).min().orElse(Double.NaN);
-    Table table = new Table("Configuration", ">Solved", ">Success", ">Shifted mean", ">Against the best");
+    Table table =
+        new Table("Configuration", ">Solved", ">Success", ">Shifted mean", ">Against the best");
     for (String name : configurations()) {
       int count = of(name).size();
-      table.add(name, solved(name) + " of " + count, Numbers.percent(solved(name) / (double) count), Numbers.time(shiftedMean(name)), Numbers.digits(shiftedMean(name) / best, 3));
+      table.add(
+          name,
+          solved(name) + " of " + count,
+          Numbers.percent(solved(name) / (double) count),
+          Numbers.time(shiftedMean(name)),
+          Numbers.digits(shiftedMean(name) / best, 3));
     }
     return table;
   }
 
   String method() {
-    return "The geometric mean is shifted by " + Numbers.time(shift) + ", and an unsolved problem counts as " + Numbers.time(penalty) + ".";
+    return "The geometric mean is shifted by "
+        + Numbers.time(shift)
+        + ", and an unsolved problem counts as "
+        + Numbers.time(penalty)
+        + ".";
   }
 
   private List<Trial> unsolved() {
@@ -54,7 +68,11 @@ record Standings(List<Trial> trials, double penalty, double shift) {
 
   Table failures(int most) {
     Table table = new Table("Unsolved", "Configuration", "Status", "Why");
-    unsolved().stream().limit(most).forEach(trial -> table.add(trial.file(), trial.configuration(), trial.status(), trial.message()));
+    unsolved().stream()
+        .limit(most)
+        .forEach(
+            trial ->
+                table.add(trial.file(), trial.configuration(), trial.status(), trial.message()));
     return table;
   }
 
@@ -91,9 +109,31 @@ record Standings(List<Trial> trials, double penalty, double shift) {
   }
 
   void writeCsv(Writer writer) throws IOException {
-    CsvOutput out = new CsvOutput(writer, "file", "configuration", "status", "objective", "primal", "dual", "gap", "iterations", "seconds", "message");
+    CsvOutput out =
+        new CsvOutput(
+            writer,
+            "file",
+            "configuration",
+            "status",
+            "objective",
+            "primal",
+            "dual",
+            "gap",
+            "iterations",
+            "seconds",
+            "message");
     for (Trial trial : trials) {
-      out.row(trial.file(), trial.configuration(), trial.status(), trial.objective(), trial.residuals().primal(), trial.residuals().dual(), trial.residuals().gap(), trial.iterations(), trial.seconds(), trial.message());
+      out.row(
+          trial.file(),
+          trial.configuration(),
+          trial.status(),
+          trial.objective(),
+          trial.residuals().primal(),
+          trial.residuals().dual(),
+          trial.residuals().gap(),
+          trial.iterations(),
+          trial.seconds(),
+          trial.message());
     }
   }
 }

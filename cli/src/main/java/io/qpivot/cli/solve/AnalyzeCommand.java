@@ -83,7 +83,8 @@ public final class AnalyzeCommand implements Task {
       return new Classification(Curvature.NONCONVEX, "an absolute value has a negative weight");
     }
     return ofBase.curvature() == Curvature.LINEAR || ofBase.curvature() == Curvature.CONVEX
-        ? new Classification(Curvature.CONVEX, "no absolute value has a negative weight, and " + ofBase.reason())
+        ? new Classification(
+            Curvature.CONVEX, "no absolute value has a negative weight, and " + ofBase.reason())
         : new Classification(Curvature.NONCONVEX, "the Hessian has a negative eigenvalue");
   }
 

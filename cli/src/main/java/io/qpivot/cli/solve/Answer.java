@@ -1,7 +1,7 @@
 package io.qpivot.cli.solve;
 
-import io.qpivot.Method;
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.qpivot.Method;
 import io.qpivot.Solution;
 import io.qpivot.cli.common.CsvOutput;
 import io.qpivot.cli.common.Json;

@@ -1,7 +1,6 @@
 package io.qpivot.cli.solve;
 
 import io.qpivot.Nonconvex;
-import org.jspecify.annotations.Nullable;
 import io.qpivot.Settings;
 import io.qpivot.Solution;
 import io.qpivot.Solver;
@@ -17,6 +16,7 @@ import io.qpivot.cli.common.Task;
 import io.qpivot.cli.common.VectorApi;
 import io.qpivot.expression.Form;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -41,10 +41,15 @@ public final class SolveCommand implements Task {
   @Option(names = "--trace", description = "Print the method's steps on standard error.")
   private boolean trace;
 
-  @Option(names = "--global", description = "Prove the global optimum of a nonconvex problem, by branch and bound.")
+  @Option(
+      names = "--global",
+      description = "Prove the global optimum of a nonconvex problem, by branch and bound.")
   private boolean global;
 
-  @Option(names = "--gap", paramLabel = "G", description = "The relative gap at which --global says optimal (default: 1e-6).")
+  @Option(
+      names = "--gap",
+      paramLabel = "G",
+      description = "The relative gap at which --global says optimal (default: 1e-6).")
   private @Nullable Double gap;
 
   @Override
