@@ -7,13 +7,14 @@ import io.qpivot.presolve.Presolve;
 import io.qpivot.presolve.SparseQp;
 import io.qpivot.scale.ScaledProblem;
 import io.qpivot.verify.Verdict;
+import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Solves a convex problem by the interior-point method: presolve, iterate, finish exactly, and keep
  * whichever point verifies best. If there is no optimum, the iterates diverge along a certificate,
- * or else the problem of least violation gives one.
+ * and two auxiliary problems that always have an optimum give an exact one.
  */
 public final class InteriorSolver {
   /** The finish is tried at each of these errors in turn, until it is exact. */
@@ -54,8 +55,24 @@ public final class InteriorSolver {
       }
     }
     Verdict verdict = keep(judge(method.best.values, method.best.duals));
-    boolean doubtful = ray != null || verdict.residuals().primal() > problem.verifier().tolerance();
-    return !verdict.isConclusive() && doubtful && !budget.isSpent() ? settleFeasibility() : verdict;
+    if (verdict.isConclusive() || budget.isSpent()) {
+      return verdict;
+    }
+    double tolerance = problem.verifier().tolerance();
+    if (ray != null
+        || method.lacking.dual > tolerance * (1 + method.lacking.dualSize)
+        || method.lacking.pointDiverges) {
+      findExactRay();
+    }
+    return ray != null || verdict.residuals().primal() > tolerance ? settleFeasibility() : verdict;
+  }
+
+  /** An iterate only approaches a ray. */
+  private void findExactRay() {
+    InteriorPoint method = new InteriorPoint(SteepestRay.of(presolve.reduced()), kernels, budget);
+    if (method.run(GOALS[0]) != Outcome.OUT_OF_BUDGET) {
+      provesRay(Arrays.copyOf(method.finish().values(), presolve.reduced().size()));
+    }
   }
 
   /** Goes on through a divergence until it yields a certificate. */
@@ -68,10 +85,7 @@ public final class InteriorSolver {
       if (provesConflict(method.at.values, method.at.duals)) {
         return Outcome.DUALS_DIVERGE;
       }
-      // The first ray that passes is barely within the tolerance, and the next is far better.
-      boolean second = ray != null;
-      boolean proven = provesRay(method.step().values) || provesRay(method.at.values);
-      if (second || (proven && outcome == Outcome.STALLED)) {
+      if (provesRay(method.step().values) || provesRay(method.at.values)) {
         return Outcome.POINT_DIVERGES;
       }
       if (outcome == Outcome.STALLED || method.lacking.error <= goal) {

@@ -24,9 +24,7 @@ final class LeastViolation {
     }
     RowBuilder rows = new RowBuilder(m, (long) given.start(m) + m);
     for (int i = 0; i < m; i++) {
-      for (int p = given.start(i); p < given.start(i + 1); p++) {
-        rows.add(given.columnAt(i, p), given.valueAt(p));
-      }
+      rows.addRow(given, i);
       rows.add(n + i, 1);
       rows.endRow();
     }

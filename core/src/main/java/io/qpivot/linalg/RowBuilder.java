@@ -32,6 +32,13 @@ public final class RowBuilder {
     values[count++] = value;
   }
 
+  /** Adds the entries of another matrix's row to the current one. */
+  public void addRow(RowMatrix matrix, int row) {
+    for (int p = matrix.start(row); p < matrix.start(row + 1); p++) {
+      add(matrix.columnAt(row, p), matrix.valueAt(p));
+    }
+  }
+
   public void endRow() {
     if (++rows == starts.length) {
       starts = Arrays.copyOf(starts, 2 * rows);

@@ -93,9 +93,7 @@ final class Lifting {
     long entries = given.start(given.rows()) + (variables + 1L) * rank;
     RowBuilder builder = new RowBuilder(given.rows() + rank, entries);
     for (int i = 0; i < given.rows(); i++) {
-      for (int p = given.start(i); p < given.start(i + 1); p++) {
-        builder.add(given.columnAt(i, p), given.valueAt(p));
-      }
+      builder.addRow(given, i);
       builder.endRow();
     }
     if (matrices.originalHessian().source() instanceof LowRankSymmetric form) {
