@@ -14,6 +14,7 @@
   <modules>
     <module>core</module>
     <module>native-bridge</module>
+    <module>gpu</module>
     <module>cli</module>
     <module>bench</module>
   </modules>

@@ -9,5 +9,7 @@ public enum Backend {
   /** jblas, bound to the current OpenBLAS. */
   JBLAS,
   /** OpenBLAS, called directly. */
-  OPENBLAS
+  OPENBLAS,
+  /** An NVIDIA GPU, through JCuda. It needs the module {@code qpivot-gpu}. */
+  CUDA
 }

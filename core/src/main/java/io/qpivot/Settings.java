@@ -1,6 +1,7 @@
 package io.qpivot;
 
 import io.qpivot.control.Budget;
+import io.qpivot.kernel.Backends;
 import io.qpivot.result.Progress;
 import java.time.Duration;
 import java.util.Objects;
@@ -20,6 +21,7 @@ public final class Settings {
   private static final class Values implements Cloneable {
     Method method = Method.AUTO;
     Backend backend = Backend.AUTO;
+    int cudaThreshold = Backends.CUDA_THRESHOLD;
     double tolerance = 1e-9;
     double convexityTolerance = 1e-8;
     Nonconvex nonconvex = Nonconvex.LOCAL;
@@ -60,6 +62,14 @@ public final class Settings {
   public Settings withBackend(Backend backend) {
     Values changed = values.copy();
     changed.backend = Objects.requireNonNull(backend, "backend");
+    return new Settings(changed);
+  }
+
+  /** Sets the least order of a dense Hessian for which the back end AUTO tries a GPU. */
+  public Settings withCudaThreshold(int order) {
+    require(order > 0, "the CUDA threshold must be at least 1", order);
+    Values changed = values.copy();
+    changed.cudaThreshold = order;
     return new Settings(changed);
   }
 
@@ -159,6 +169,11 @@ public final class Settings {
   /** See {@link #withBackend}. */
   public Backend backend() {
     return values.backend;
+  }
+
+  /** See {@link #withCudaThreshold}. */
+  public int cudaThreshold() {
+    return values.cudaThreshold;
   }
 
   /** See {@link #withTolerance}. */

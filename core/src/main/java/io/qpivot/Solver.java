@@ -26,6 +26,7 @@ import io.qpivot.verify.Verdict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -63,7 +64,7 @@ public final class Solver implements AutoCloseable {
     this.settings = settings;
     String backend = settings.backend().name().toLowerCase(Locale.ROOT);
     try {
-      kernels = Backends.open(backend, settings.threads());
+      kernels = Backends.open(backend, settings.threads(), settings.cudaThreshold());
     } catch (KernelUnavailableException unavailable) {
       throw new SolverException(
           "the " + backend + " back end cannot start: " + unavailable.getMessage());
@@ -90,8 +91,8 @@ public final class Solver implements AutoCloseable {
     requireOpen();
     try {
       return solve(problem, settings.startBudget());
-    } catch (Heap.TooLarge tooLarge) {
-      throw giveUp(tooLarge);
+    } catch (Heap.TooLarge | KernelUnavailableException failure) {
+      throw giveUp(failure);
     }
   }
 
@@ -153,8 +154,8 @@ public final class Solver implements AutoCloseable {
               curvature == Curvature.LINEAR
                   ? "the Hessian is zero"
                   : "the Hessian is positive semidefinite, within the convexity tolerance");
-    } catch (Heap.TooLarge tooLarge) {
-      throw giveUp(tooLarge);
+    } catch (Heap.TooLarge | KernelUnavailableException failure) {
+      throw giveUp(failure);
     }
   }
 
@@ -164,8 +165,8 @@ public final class Solver implements AutoCloseable {
       return task.apply(new Reformulations(this::solve, settings));
     } catch (Refusal refusal) {
       throw new SolverException(String.valueOf(refusal.getMessage()));
-    } catch (Heap.TooLarge tooLarge) {
-      throw giveUp(tooLarge);
+    } catch (Heap.TooLarge | KernelUnavailableException failure) {
+      throw giveUp(failure);
     }
   }
 
@@ -198,8 +199,8 @@ public final class Solver implements AutoCloseable {
               ? convex.trace(direction, budget, sink)
               : PathEnding.unknown(start.status(), start.message());
       return new SolutionPath(start, breakpoints, ending, budget.iterations(), budget.seconds());
-    } catch (Heap.TooLarge tooLarge) {
-      throw giveUp(tooLarge);
+    } catch (Heap.TooLarge | KernelUnavailableException failure) {
+      throw giveUp(failure);
     }
   }
 
@@ -209,10 +210,12 @@ public final class Solver implements AutoCloseable {
     }
   }
 
-  private SolverException giveUp(Heap.TooLarge tooLarge) {
+  private SolverException giveUp(RuntimeException failure) {
     lastMatrices = null;
     convex.release();
-    return new SolverException("the problem is too large: " + tooLarge.getMessage());
+    String cause =
+        failure instanceof Heap.TooLarge ? "the problem is too large: " : "the back end failed: ";
+    return new SolverException(cause + failure.getMessage());
   }
 
   private Solution solve(Problem problem, Budget budget) {
@@ -223,7 +226,9 @@ public final class Solver implements AutoCloseable {
     stoppable.watch(budget);
     ScaledMatrices known = lastMatrices;
     ScaledMatrices matrices =
-        known != null && known.belongTo(problem) ? known : new ScaledMatrices(problem);
+        known != null && known.belongTo(problem)
+            ? known
+            : new ScaledMatrices(problem, kernels, known);
     ScaledProblem scaled = new ScaledProblem(problem, matrices, settings.tolerance());
     Curvature curvature;
     try {
@@ -262,6 +267,13 @@ public final class Solver implements AutoCloseable {
             0,
             budget.seconds(),
             OptionalDouble.empty()));
+  }
+
+  /**
+   * Why the back end AUTO has sent work meant for a GPU or a native library elsewhere, if it has.
+   */
+  public Optional<String> fallbackReason() {
+    return kernels.fallbackReason();
   }
 
   /** Forgets everything computed from earlier problems, so that the next solve is cold. */

@@ -11,22 +11,32 @@ import org.jspecify.annotations.Nullable;
  * <p>Loading the native libraries is put off until this instance has been asked for work that takes
  * as long in Java. A call that a native back end cannot take is tried on the next, and ends in
  * Java.
+ *
+ * <p>A GPU comes first for a call as large as a Cholesky of the threshold order, and for every call
+ * of native size while the Hessian is of that order.
  */
 final class AutoKernels implements DenseKernels {
   private final int threads;
+  private final int cudaThreshold;
   private final JavaKernels java;
   private final @Nullable Providers providers;
 
   /** jblas and then OpenBLAS, from the first call that is large enough for either. */
   private final List<NativeRoute> routes = new ArrayList<>();
 
+  /** Null until work is large enough, and for good if the module is not installed. */
+  private @Nullable NativeRoute cuda;
+
+  private boolean cudaWasSought;
+  private boolean servesLargeHessian;
   private @Nullable NativeRoute current;
   private String name = JavaKernels.NAME;
   private double nativeSizedFlops;
 
   /** Takes the providers to choose among, or null for those installed. */
-  AutoKernels(int threads, @Nullable Providers providers) {
+  AutoKernels(int threads, int cudaThreshold, @Nullable Providers providers) {
     this.threads = threads;
+    this.cudaThreshold = cudaThreshold;
     this.providers = providers;
     java = new JavaKernels(threads);
   }
@@ -39,6 +49,9 @@ final class AutoKernels implements DenseKernels {
   @Override
   public Optional<String> fallbackReason() {
     List<String> reasons = new ArrayList<>();
+    if (cuda != null && cuda.failure() != null) {
+      reasons.add(cuda.failure());
+    }
     for (NativeRoute route : routes) {
       if (route.failure() != null) {
         reasons.add(route.failure());
@@ -48,7 +61,26 @@ final class AutoKernels implements DenseKernels {
   }
 
   @Override
+  public @Nullable Device deviceFor(int order) {
+    servesLargeHessian = order >= cudaThreshold;
+    DenseKernels kernels = servesLargeHessian ? gpu() : null;
+    if (kernels == null && cuda != null && name.equals(Providers.CUDA)) {
+      name = JavaKernels.NAME;
+    }
+    return kernels == null ? null : kernels.deviceFor(order);
+  }
+
+  @Override
+  public void giveUpDevice(KernelUnavailableException cause) {
+    current = cuda;
+    giveUpCurrent(cause);
+  }
+
+  @Override
   public boolean cholesky(int order, double[] a, int offset, int stride) {
+    if (cuda != null && cuda.kernels(false) instanceof Device device) {
+      device.forgetFactor(a);
+    }
     double square = (double) order * order;
     try {
       return choose(square * order / 3, square, order <= Crossovers.LARGEST_JBLAS_ORDER)
@@ -157,6 +189,9 @@ final class AutoKernels implements DenseKernels {
   @Override
   public void close() {
     java.close();
+    if (cuda != null) {
+      cuda.close();
+    }
     for (NativeRoute route : routes) {
       route.close();
     }
@@ -167,8 +202,15 @@ final class AutoKernels implements DenseKernels {
     if (!Crossovers.repaysNativeCall(flops, elementsCopied)) {
       return java;
     }
+    if (servesLargeHessian || 3 * flops >= (double) cudaThreshold * cudaThreshold * cudaThreshold) {
+      DenseKernels kernels = gpu();
+      if (kernels != null) {
+        current = cuda;
+        return kernels;
+      }
+    }
     if (routes.isEmpty()) {
-      Providers offered = providers == null ? Providers.installed() : providers;
+      Providers offered = offered();
       routes.add(new NativeRoute(Providers.JBLAS, offered, threads));
       routes.add(new NativeRoute(Providers.OPENBLAS, offered, threads));
     }
@@ -182,6 +224,22 @@ final class AutoKernels implements DenseKernels {
       }
     }
     return java;
+  }
+
+  private Providers offered() {
+    return providers == null ? Providers.installed() : providers;
+  }
+
+  private @Nullable DenseKernels gpu() {
+    if (!cudaWasSought && offered().offers(Providers.CUDA)) {
+      cuda = new NativeRoute(Providers.CUDA, offered(), threads);
+    }
+    cudaWasSought = true;
+    DenseKernels kernels = cuda == null ? null : cuda.kernels(true);
+    if (kernels != null) {
+      name = kernels.name();
+    }
+    return kernels;
   }
 
   private void giveUpCurrent(KernelUnavailableException cause) {

@@ -12,18 +12,27 @@ public final class Backends {
    */
   public record Report(String name, boolean live, String detail) {}
 
+  /** The least order that {@code auto} sends to a GPU, unless told otherwise. It is unmeasured. */
+  public static final int CUDA_THRESHOLD = 4000;
+
   private Backends() {}
+
+  /** Like {@link #open(String, int, int)}, with the default threshold. */
+  public static DenseKernels open(String name, int threads) {
+    return open(name, threads, CUDA_THRESHOLD);
+  }
 
   /**
    * Opens a back end for one solver.
    *
    * @param threads the most threads to use, counting the caller's; below 1, one for each processor
+   * @param cudaThreshold the least order that {@code auto} sends to a GPU
    * @throws KernelUnavailableException if the named back end cannot start
    */
-  public static DenseKernels open(String name, int threads) {
+  public static DenseKernels open(String name, int threads, int cudaThreshold) {
     int limit = threads < 1 ? Runtime.getRuntime().availableProcessors() : threads;
     return switch (name) {
-      case "auto" -> new AutoKernels(limit, null);
+      case "auto" -> new AutoKernels(limit, cudaThreshold, null);
       case JavaKernels.NAME -> new JavaKernels(limit);
       default -> Providers.installed().named(name).open(limit);
     };

@@ -1,6 +1,7 @@
 package io.qpivot.kernel;
 
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The cubic work of a solve, as one back end does it.
@@ -17,6 +18,20 @@ public interface DenseKernels extends AutoCloseable {
   /** Why work meant for a native back end went elsewhere, if any has. */
   default Optional<String> fallbackReason() {
     return Optional.empty();
+  }
+
+  /**
+   * Announces the order of the dense Hessian that the next calls serve, or 0 for any other form.
+   *
+   * @return the device that should keep it, or null if it stays on the host
+   */
+  default @Nullable Device deviceFor(int order) {
+    return null;
+  }
+
+  /** Reports that the device failed. Only a back end that falls back returns. */
+  default void giveUpDevice(KernelUnavailableException cause) {
+    throw cause;
   }
 
   /**

@@ -16,6 +16,7 @@ import java.util.Set;
 record Providers(List<KernelProvider> all, String trouble) {
   static final String JBLAS = "jblas";
   static final String OPENBLAS = "openblas";
+  static final String CUDA = "cuda";
 
   /** Searches once in a process, and only when asked: it opens every jar on the class path. */
   static Providers installed() {
@@ -24,11 +25,15 @@ record Providers(List<KernelProvider> all, String trouble) {
 
   /** The names to report on, which include those whose module is missing. */
   Set<String> names() {
-    Set<String> names = new LinkedHashSet<>(List.of(JBLAS, OPENBLAS));
+    Set<String> names = new LinkedHashSet<>(List.of(JBLAS, OPENBLAS, CUDA));
     for (KernelProvider provider : all) {
       names.add(provider.name());
     }
     return names;
+  }
+
+  boolean offers(String name) {
+    return all.stream().anyMatch(provider -> provider.name().equals(name));
   }
 
   boolean isLoaded(String name) {
@@ -48,7 +53,11 @@ record Providers(List<KernelProvider> all, String trouble) {
       }
     }
     String module =
-        name.equals(JBLAS) || name.equals(OPENBLAS) ? "qpivot-native-bridge" : "its module";
+        switch (name) {
+          case JBLAS, OPENBLAS -> "qpivot-native-bridge";
+          case CUDA -> "qpivot-gpu";
+          default -> "its module";
+        };
     throw new KernelUnavailableException(
         trouble.isEmpty() ? module.concat(" is not on the class path") : trouble);
   }

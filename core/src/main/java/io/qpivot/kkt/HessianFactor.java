@@ -45,13 +45,7 @@ final class HessianFactor {
     if (added == 0) {
       return true;
     }
-    int block = old * stride;
-    matrices.gatherHessian(covered, old, r, stride, kernels, gathering);
-    if (old > 0) {
-      kernels.solveTransposed(old, added, r, 0, stride, r, block, stride);
-      kernels.addGram(added, old, -1, r, block, stride, r, block + old, stride);
-    }
-    positive = kernels.cholesky(added, r, block + old, stride);
+    positive = matrices.extendFactor(covered, old, r, stride, kernels, gathering);
     boolean fit = positive;
     for (int slot = old; fit && slot < covered.size(); slot++) {
       double root = r[slot * stride + slot];

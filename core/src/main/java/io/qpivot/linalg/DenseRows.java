@@ -9,6 +9,11 @@ public final class DenseRows extends RowMatrix {
     super(rows, columns, values);
   }
 
+  /** The entries themselves, to be read only. */
+  public double[] values() {
+    return values;
+  }
+
   @Override
   public int start(int row) {
     return row * columns;

@@ -10,6 +10,7 @@ import io.qpivot.linalg.SymmetricMatrix;
 import io.qpivot.model.Problem;
 import io.qpivot.model.Sense;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The matrices of a problem as the methods see them: scaled, and as a minimisation. With column
@@ -32,6 +33,7 @@ public final class ScaledMatrices {
   private final Scratch exposures = new Scratch();
   private final boolean diagonalOnly;
   private final boolean linear;
+  private @Nullable ResidentHessian resident;
 
   /** Chooses the scales. */
   public ScaledMatrices(Problem problem) {
@@ -54,6 +56,12 @@ public final class ScaledMatrices {
     work = new double[variables];
     diagonalOnly = original.isDiagonal();
     linear = Vectors.maxAbs(variables, diagonal, 0) == 0 && original.isZero();
+  }
+
+  /** Also puts the Hessian on the kernels' device, if they have one for it and it is not there. */
+  public ScaledMatrices(Problem problem, DenseKernels kernels, @Nullable ScaledMatrices previous) {
+    this(problem);
+    resident = ResidentHessian.of(original, kernels, previous == null ? null : previous.resident);
   }
 
   /** Whether a problem has the very same Hessian, rows and sense. */
@@ -175,10 +183,35 @@ public final class ScaledMatrices {
     for (int j = 0; j < variables; j++) {
       work[j] = columnScales[j] * x[j];
     }
-    original.multiply(work, y, exposures);
+    if (resident == null || !resident.multiply(work, y)) {
+      original.multiply(work, y, exposures);
+    }
     for (int j = 0; j < variables; j++) {
       y[j] *= weight * columnScales[j];
     }
+  }
+
+  /**
+   * Extends the Cholesky factor R of the scaled Hessian from the first {@code known} chosen
+   * variables to all of them, and returns whether every new pivot was positive.
+   */
+  public boolean extendFactor(
+      IndexSet chosen, int known, double[] r, int stride, DenseKernels kernels, Scratch scratch) {
+    if (resident != null) {
+      ResidentHessian.Factoring factoring =
+          resident.extendFactor(chosen, known, columnScales, weight, r, stride);
+      if (factoring != ResidentHessian.Factoring.NOT_DONE) {
+        return factoring == ResidentHessian.Factoring.POSITIVE;
+      }
+    }
+    int added = chosen.size() - known;
+    int block = known * stride;
+    gatherHessian(chosen, known, r, stride, kernels, scratch);
+    if (known > 0) {
+      kernels.solveTransposed(known, added, r, 0, stride, r, block, stride);
+      kernels.addGram(added, known, -1, r, block, stride, r, block + known, stride);
+    }
+    return kernels.cholesky(added, r, block + known, stride);
   }
 
   /** Writes part of the scaled Hessian as {@link SymmetricMatrix#gatherUpper} does. */

@@ -68,7 +68,7 @@ class AutoKernelsTest {
         .hasMessageContaining("qpivot-native-bridge");
     assertThat(Backends.survey())
         .extracting(report -> report.name() + " " + report.live())
-        .containsExactly("java true", "jblas false", "openblas false");
+        .containsExactly("java true", "jblas false", "openblas false", "cuda false");
   }
 
   @Test
@@ -79,6 +79,7 @@ class AutoKernelsTest {
   private DenseKernels auto(State jblas, State openBlas) {
     return new AutoKernels(
         1,
+        Backends.CUDA_THRESHOLD,
         new Providers(
             List.of(new Fake("jblas", jblas, events), new Fake("openblas", openBlas, events)), ""));
   }
