@@ -1,5 +1,6 @@
 package io.qpivot;
 
+import io.qpivot.io.SerialForms;
 import io.qpivot.model.Problem;
 import io.qpivot.result.Activity;
 import io.qpivot.result.Curvature;
@@ -8,6 +9,9 @@ import io.qpivot.result.Residuals;
 import io.qpivot.result.Status;
 import io.qpivot.verify.GlobalBound;
 import io.qpivot.verify.Verdict;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -17,7 +21,10 @@ import java.util.OptionalDouble;
  * minimising, a positive dual belongs to a lower limit and a negative one to an upper limit. Array
  * getters return copies.
  */
-public final class Solution {
+@SuppressWarnings("serial")
+public final class Solution implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** How a verdict was reached. */
   record Run(
       Curvature curvature,
@@ -188,5 +195,13 @@ public final class Solution {
   @Override
   public String toString() {
     return status() + ", objective " + objective() + (message().isEmpty() ? "" : ": " + message());
+  }
+
+  private Object writeReplace() {
+    return SerialSolution.of(this, variableNames, rowNames);
+  }
+
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw SerialForms.withoutProxy();
   }
 }

@@ -1,5 +1,6 @@
 package io.qpivot.model;
 
+import io.qpivot.io.SerialForms;
 import io.qpivot.linalg.DenseRows;
 import io.qpivot.linalg.ExplicitSymmetric;
 import io.qpivot.linalg.Heap;
@@ -9,14 +10,19 @@ import io.qpivot.linalg.SelectedSymmetric;
 import io.qpivot.linalg.Storage;
 import io.qpivot.linalg.Stored;
 import io.qpivot.linalg.SymmetricMatrix;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.Objects;
 
 /**
  * The immutable symmetric matrix P of an objective x'Px/2 + q'x + r. The low-rank and Gram forms
  * are convex by construction and are never multiplied out.
  */
-@SuppressWarnings("exports")
-public final class Hessian extends Stored<SymmetricMatrix> {
+@SuppressWarnings({"exports", "serial"})
+public final class Hessian extends Stored<SymmetricMatrix> implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private Hessian(SymmetricMatrix storage) {
     super(storage);
   }
@@ -109,5 +115,13 @@ public final class Hessian extends Stored<SymmetricMatrix> {
   public double get(int row, int column) {
     return Storage.of(this)
         .get(Objects.checkIndex(row, order()), Objects.checkIndex(column, order()));
+  }
+
+  private Object writeReplace() {
+    return SerialHessian.of(this);
+  }
+
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw SerialForms.withoutProxy();
   }
 }

@@ -1,16 +1,22 @@
 package io.qpivot.model;
 
+import io.qpivot.io.SerialForms;
 import io.qpivot.linalg.DenseRows;
 import io.qpivot.linalg.Heap;
 import io.qpivot.linalg.RowMatrix;
 import io.qpivot.linalg.SparseRows;
 import io.qpivot.linalg.Storage;
 import io.qpivot.linalg.Stored;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.Objects;
 
 /** An immutable matrix of finite numbers, dense or sparse. The factories copy their arguments. */
-@SuppressWarnings("exports")
-public final class Matrix extends Stored<RowMatrix> {
+@SuppressWarnings({"exports", "serial"})
+public final class Matrix extends Stored<RowMatrix> implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private Matrix(RowMatrix storage) {
     super(storage);
     for (int i = 0; i < storage.rows(); i++) {
@@ -101,5 +107,13 @@ public final class Matrix extends Stored<RowMatrix> {
   public double get(int row, int column) {
     return Storage.of(this)
         .get(Objects.checkIndex(row, rows()), Objects.checkIndex(column, columns()));
+  }
+
+  private Object writeReplace() {
+    return SerialMatrix.of(this);
+  }
+
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw SerialForms.withoutProxy();
   }
 }

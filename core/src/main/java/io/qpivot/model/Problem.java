@@ -1,5 +1,9 @@
 package io.qpivot.model;
 
+import io.qpivot.io.SerialForms;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -11,7 +15,10 @@ import java.util.Objects;
  * <p>A limit of magnitude 1e20 or more is infinite. Limits that cross are allowed, and make the
  * problem infeasible. Array getters return copies.
  */
-public final class Problem {
+@SuppressWarnings("serial")
+public final class Problem implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private static final double NO_LOWER = Double.NEGATIVE_INFINITY;
   private static final double NO_UPPER = Double.POSITIVE_INFINITY;
 
@@ -130,6 +137,14 @@ public final class Problem {
   /** The rows' names, by default c1, c2 and so on. Its {@code indexOf} is fast. */
   public List<String> rowNames() {
     return rowNames;
+  }
+
+  private Object writeReplace() {
+    return SerialProblem.of(this);
+  }
+
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw SerialForms.withoutProxy();
   }
 
   /**

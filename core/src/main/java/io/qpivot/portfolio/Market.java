@@ -1,10 +1,14 @@
 package io.qpivot.portfolio;
 
+import io.qpivot.io.SerialForms;
 import io.qpivot.kernel.Vectors;
 import io.qpivot.linalg.Scratch;
 import io.qpivot.linalg.Storage;
 import io.qpivot.model.Hessian;
 import io.qpivot.model.Matrix;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -16,7 +20,10 @@ import java.util.stream.IntStream;
  * share it. Every array, here and in results, is in the order of {@link #assets}. The factories
  * copy their arguments, and throw {@link IllegalArgumentException} for bad ones.
  */
-public final class Market {
+@SuppressWarnings("serial")
+public final class Market implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private final List<String> assets;
   private final Map<String, Integer> indices;
   private final double[] means;
@@ -160,6 +167,11 @@ public final class Market {
     return shrinkage;
   }
 
+  /** Returns this market with what its estimator had to say. */
+  Market estimated(List<String> itsWarnings, double itsShrinkage) {
+    return new Market(assets, indices, means, covariance, itsWarnings, itsShrinkage);
+  }
+
   int require(String asset, String user) {
     int index = indexOf(asset);
     if (index < 0) {
@@ -185,5 +197,13 @@ public final class Market {
       Storage.of(covariance).multiply(weights, pull, new Scratch());
     }
     return pull;
+  }
+
+  private Object writeReplace() {
+    return SerialMarket.of(this);
+  }
+
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw SerialForms.withoutProxy();
   }
 }

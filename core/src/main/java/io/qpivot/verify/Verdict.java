@@ -28,6 +28,22 @@ public final class Verdict {
     this.ray = ray;
   }
 
+  /** Returns a verdict that was stored, unless its status lacks the kind of proof that it needs. */
+  public static Verdict restored(
+      Status status,
+      String message,
+      Evaluation evaluation,
+      @Nullable InfeasibilityCertificate certificate,
+      double @Nullable [] ray,
+      @Nullable GlobalBound bound) {
+    if ((status == Status.INFEASIBLE && certificate == null)
+        || (status == Status.UNBOUNDED && ray == null)
+        || (status == Status.OPTIMAL && !(evaluation.residuals().largest() < 1))) {
+      throw new IllegalArgumentException("the status " + status + " comes without its proof");
+    }
+    return new Verdict(status, message, evaluation, certificate, ray).withBound(bound);
+  }
+
   public Status status() {
     return status;
   }
