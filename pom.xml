@@ -16,6 +16,7 @@
     <module>native-bridge</module>
     <module>gpu</module>
     <module>cli</module>
+    <module>spark</module>
     <module>bench</module>
   </modules>
 

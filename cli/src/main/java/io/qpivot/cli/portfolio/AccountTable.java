@@ -16,9 +16,9 @@ import java.util.List;
 import java.util.Map;
 
 /** The accounts of a CSV file. A row that makes no sense is refused alone. */
-final class AccountTable {
+public final class AccountTable {
   /** Any other unknown column is refused, since it may be a misspelt goal or limit. */
-  private static final String REMARKS =
+  public static final String REMARKS =
       "(?i)(remark|note|comment|description|name|owner|client|manager)s?";
 
   final List<Account> accounts = new ArrayList<>();
@@ -27,6 +27,11 @@ final class AccountTable {
   private final Map<Integer, AccountResult> refused = new HashMap<>();
 
   AccountTable(Sheet sheet, Market market, Mandate shared, Goal goal) {
+    this(sheet, market, shared, goal, -1);
+  }
+
+  /** With a column of text, or -1, whose different values let rows have the same name. */
+  public AccountTable(Sheet sheet, Market market, Mandate shared, Goal goal, int scopeColumn) {
     int idColumn = sheet.find(AccountColumns.ID);
     int goalColumn = sheet.find(AccountColumns.GOAL);
     if (idColumn < 0) {
@@ -34,10 +39,12 @@ final class AccountTable {
     }
     sheet.dropFooter(row -> NamedRows.isTotal(row.cell(idColumn)));
     List<Integer> others =
-        sheet.columnsFrom(0).stream().filter(k -> k != idColumn && k != goalColumn).toList();
+        sheet.columnsFrom(0).stream()
+            .filter(k -> k != idColumn && k != goalColumn && k != scopeColumn)
+            .toList();
     sheet.dropWords(others.stream().filter(k -> sheet.heading(k).matches(REMARKS)).toList());
     List<Integer> numeric = others.stream().filter(k -> !sheet.heading(k).isEmpty()).toList();
-    Map<String, Line> firstUses = new HashMap<>();
+    Map<String, Map<String, Line>> firstUses = new HashMap<>();
     AccountColumns columns;
     try {
       columns =
@@ -49,7 +56,12 @@ final class AccountTable {
     sheet.numerals();
     for (Line row : sheet.rows()) {
       try {
-        requireOwnName(sheet, row, row.cell(idColumn), firstUses);
+        String scope = scopeColumn < 0 ? "" : row.cell(scopeColumn);
+        requireOwnName(
+            sheet,
+            row,
+            row.cell(idColumn),
+            firstUses.computeIfAbsent(scope, unused -> new HashMap<>()));
         double[] values = numeric.stream().mapToDouble(k -> sheet.setting(row, k)).toArray();
         accounts.add(
             columns.read(row.cell(idColumn), goalColumn < 0 ? "" : row.cell(goalColumn), values));
@@ -70,6 +82,16 @@ final class AccountTable {
     if (first != null) {
       throw sheet.error(row, Sheet.quote(name) + " is also on line " + first.number());
     }
+  }
+
+  /** The accounts of the rows that make sense, in order. */
+  public List<Account> accounts() {
+    return accounts;
+  }
+
+  /** By the index of its row in the sheet, the result of each row that makes none. */
+  public Map<Integer, AccountResult> refused() {
+    return refused;
   }
 
   /** Puts the refused rows back among the accounts' results. */
