@@ -17,6 +17,7 @@
   <properties>
     <jmh.version>1.37</jmh.version>
     <maven.install.skip>true</maven.install.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 
   <dependencies>
@@ -28,6 +29,12 @@
     <dependency>
       <groupId>io.qpivot</groupId>
       <artifactId>qpivot-native-bridge</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.qpivot</groupId>
+      <artifactId>qpivot-gpu</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>
     </dependency>

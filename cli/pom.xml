@@ -14,6 +14,11 @@
   <name>qpivot command line</name>
   <description>The commands and their reports</description>
 
+  <properties>
+    <!-- Its classes are no API. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.qpivot</groupId>
@@ -45,6 +50,13 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
       <version>1.14.1</version>
+    </dependency>
+    <!-- Last, so that the JVM opens its jars only when they are needed. -->
+    <dependency>
+      <groupId>io.qpivot</groupId>
+      <artifactId>qpivot-gpu</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

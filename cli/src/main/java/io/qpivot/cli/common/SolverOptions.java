@@ -41,6 +41,12 @@ public final class SolverOptions {
   private String backend = "auto";
 
   @Option(
+      names = "--cuda-threshold",
+      paramLabel = "N",
+      description = "The least order of a dense Hessian that auto sends to a GPU (default: 4000).")
+  private @Nullable Integer cudaThreshold;
+
+  @Option(
       names = "--tolerance",
       paramLabel = "T",
       description = "The largest relative residual of an optimum (default: 1e-9).")
@@ -81,6 +87,9 @@ public final class SolverOptions {
           Settings.defaults()
               .withMethod(Words.parse("--method", method, Method.values()))
               .withBackend(Words.parse("--backend", backend, Backend.values()));
+      if (cudaThreshold != null) {
+        settings = settings.withCudaThreshold(cudaThreshold);
+      }
       if (tolerance != null) {
         settings = settings.withTolerance(tolerance);
       }

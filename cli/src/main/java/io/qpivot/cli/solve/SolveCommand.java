@@ -16,6 +16,7 @@ import io.qpivot.cli.common.Task;
 import io.qpivot.cli.common.VectorApi;
 import io.qpivot.expression.Form;
 import java.io.IOException;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -59,9 +60,14 @@ public final class SolveCommand implements Task {
     Form form = input.readForm();
     form.base().ifPresent(problem -> VectorApi.loadFor(problem, repeats.count()));
     Solution solution;
+    Optional<String> fallback;
     try (ProgressLine progress = new ProgressLine(console);
         Solver solver = new Solver(watched(settings, console, progress))) {
       solution = repeats.run(console, () -> solveCold(solver, form));
+      fallback = solver.fallbackReason();
+    }
+    if (fallback.isPresent()) {
+      console.note("Fell back from " + fallback.get());
     }
     Answer answer = new Answer(form, solution, input.seconds(), repeats.medianSeconds());
     output.deliver(
