@@ -78,6 +78,7 @@
                   <include>io.qpivot:*</include>
                   <include>org.bytedeco:*</include>
                   <include>org.jblas:*</include>
+                  <include>org.jcuda:*</include>
                   <include>info.picocli:*</include>
                   <include>org.apache.commons:commons-csv</include>
                   <include>commons-io:*</include>
@@ -129,7 +130,7 @@
             </goals>
             <configuration>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>io.qpivot,org.bytedeco,org.jblas,info.picocli,me.tongfei</excludeGroupIds>
+              <excludeGroupIds>io.qpivot,org.bytedeco,org.jblas,org.jcuda,info.picocli,me.tongfei</excludeGroupIds>
               <outputFile>${project.build.directory}/spark.classpath</outputFile>
             </configuration>
           </execution>
