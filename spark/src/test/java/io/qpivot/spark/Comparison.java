@@ -77,15 +77,18 @@ public final class Comparison {
   /** Times a whole process. The batch command exits with 1 because some accounts are bad. */
   private static void time(String name, List<String> command, int accounts)
       throws IOException, InterruptedException {
+    Path report = WORK.resolve("report.txt");
+    ProcessBuilder process =
+        new ProcessBuilder(command).inheritIO().redirectOutput(report.toFile());
     long started = System.nanoTime();
-    int code = new ProcessBuilder(command).inheritIO().start().waitFor();
+    int code = process.start().waitFor();
     double seconds = (System.nanoTime() - started) * 1e-9;
     if (code > (name.equals("qpivot batch") ? 1 : 0)) {
       throw new AssertionError(name + " exited with " + code);
     }
     System.out.printf(
-        "%s: %.1f s from start to exit, %.0f accounts a second%n",
-        name, seconds, accounts / seconds);
+        "%s: %.1f s from start to exit, %.0f accounts a second%n  %s%n",
+        name, seconds, accounts / seconds, Files.readAllLines(report).get(0));
   }
 
   private static void killExecutor(List<String> flags) throws IOException {
