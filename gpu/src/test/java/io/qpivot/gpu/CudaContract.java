@@ -73,6 +73,30 @@ abstract class CudaContract extends KernelContract {
   }
 
   @Test
+  void solvesWithAViewThatRepeatsAssets() {
+    int n = 40;
+    Markets market = new Markets(2, n, 3);
+    // Each asset is bought by one variable and sold, at a fee, by another.
+    int[] assets = new int[2 * n];
+    double[] costs = new double[2 * n];
+    double[] lower = new double[2 * n];
+    double[] upper = new double[2 * n];
+    Arrays.setAll(assets, k -> 7 * k % n);
+    Arrays.setAll(costs, k -> market.costs[assets[k]] + (k < n ? 1e-4 : -1e-4));
+    Arrays.fill(upper, 0, n, 0.01);
+    Arrays.fill(lower, n, 2 * n, -0.01);
+    Problem problem =
+        Problem.builder(2 * n)
+            .hessian(market.denseForm().select(assets))
+            .costs(costs)
+            .bounds(lower, upper)
+            .build();
+    try (Solver solver = new Solver(CUDA)) {
+      assertSameAnswer(solver.solve(problem), onHost(problem));
+    }
+  }
+
+  @Test
   void solvesOnAnotherThreadThanItOpenedOn() {
     Problem problem = longShort(300);
     try (Solver solver = new Solver(CUDA)) {
