@@ -86,7 +86,7 @@ class HostProcessTest {
                 .filter(
                     line -> !line.matches("(Picked up|NOTE: Picked up|WARNING: java.io.tmpdir).*")))
         .as("the host's own lines, and nothing from a library")
-        .hasSize(5);
+        .hasSize(6);
     assertThat(output).contains("interrupted true");
     return output;
   }
