@@ -9,6 +9,7 @@ module io.qpivot.core {
   exports io.qpivot.model;
   exports io.qpivot.portfolio;
   exports io.qpivot.result;
+  exports io.qpivot.smooth;
   exports io.qpivot.kernel to
       io.qpivot.nativebridge,
       io.qpivot.gpu,

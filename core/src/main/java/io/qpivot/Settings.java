@@ -211,7 +211,11 @@ public final class Settings {
     return values.threads;
   }
 
-  Budget startBudget() {
+  /**
+   * Starts the clock of one solve. This is for the library's own solvers, and no part of the API.
+   */
+  @SuppressWarnings("exports")
+  public Budget startBudget() {
     Duration limit = values.timeLimit;
     double seconds =
         limit == null ? Double.POSITIVE_INFINITY : limit.getSeconds() + limit.getNano() * 1e-9;

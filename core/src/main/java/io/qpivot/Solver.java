@@ -126,8 +126,7 @@ public final class Solver implements AutoCloseable {
       throw new SolverException(
           "the model's class is general, because "
               + general.reason()
-              + ". Only linear, quadratic, absolute-value and linear-fractional objectives under"
-              + " linear constraints can be solved");
+              + ". io.qpivot.smooth.SmoothSolver solves such models");
     }
     if (form instanceof Form.Absolute absolute) {
       return solve(absolute.problem());

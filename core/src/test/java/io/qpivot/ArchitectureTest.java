@@ -37,6 +37,11 @@ class ArchitectureTest {
           Set.of("frankwolfe"),
           Set.of("textbook", "reformulate"),
           Set.of(FACADE),
+          Set.of("calculus"),
+          Set.of("optimality"),
+          Set.of("sqp"),
+          Set.of("metric", "entropy", "geometric"),
+          Set.of("smooth"),
           Set.of("portfolio", "fit"));
 
   private static final JavaClasses CLASSES =

@@ -7,6 +7,7 @@ import io.qpivot.cli.portfolio.BatchCommand;
 import io.qpivot.cli.portfolio.FrontierCommand;
 import io.qpivot.cli.portfolio.PortfolioCommand;
 import io.qpivot.cli.solve.AnalyzeCommand;
+import io.qpivot.cli.solve.CheckCommand;
 import io.qpivot.cli.solve.ConvertCommand;
 import io.qpivot.cli.solve.PathCommand;
 import io.qpivot.cli.solve.SolveCommand;
@@ -26,6 +27,7 @@ final class Commands {
           "batch",
           "solve",
           "analyze",
+          "check",
           "path",
           "bench",
           "convert",
@@ -40,6 +42,7 @@ final class Commands {
       case "backtest" -> new BacktestCommand();
       case "batch" -> new BatchCommand();
       case "analyze" -> new AnalyzeCommand();
+      case "check" -> new CheckCommand();
       case "path" -> new PathCommand();
       case "solve" -> new SolveCommand();
       case "bench" -> new BenchCommand();

@@ -3,8 +3,13 @@ package io.qpivot.cli.common;
 import io.qpivot.Backend;
 import io.qpivot.Method;
 import io.qpivot.Settings;
+import io.qpivot.smooth.SmoothMethod;
 import java.time.Duration;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -14,7 +19,7 @@ public final class SolverOptions {
   static final class Methods implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
-      return Words.choices(Method.values()).iterator();
+      return methodNames().iterator();
     }
   }
 
@@ -30,7 +35,7 @@ public final class SolverOptions {
       names = "--method",
       paramLabel = "M",
       completionCandidates = Methods.class,
-      description = "${COMPLETION-CANDIDATES} (default: auto).")
+      description = "${COMPLETION-CANDIDATES} (default: auto). Only solve takes those from sqp on.")
   private String method = "auto";
 
   @Option(
@@ -77,15 +82,42 @@ public final class SolverOptions {
       description = "The most threads to use (default: all cores).")
   private @Nullable Integer threads;
 
+  private static List<String> methodNames() {
+    Set<String> names = new LinkedHashSet<>(Words.choices(Method.values()));
+    names.addAll(Words.choices(SmoothMethod.values()));
+    return List.copyOf(names);
+  }
+
+  /** The smooth method that was named, or else AUTO. */
+  public SmoothMethod smoothMethod() {
+    String word = method.toLowerCase(Locale.ROOT);
+    if (!methodNames().contains(word)) {
+      throw new BadInput(
+          "--method is '" + method + "', but must be one of " + String.join(", ", methodNames()));
+    }
+    return Words.choices(SmoothMethod.values()).contains(word)
+        ? Words.parse("--method", word, SmoothMethod.values())
+        : SmoothMethod.AUTO;
+  }
+
+  /** The settings of a command that also takes {@link #smoothMethod}. */
+  public Settings settingsBesideSmooth() {
+    return settings(smoothMethod() == SmoothMethod.AUTO ? method : "auto");
+  }
+
   /** Returns the settings, or throws {@link BadInput}. */
   public Settings settings() {
+    return settings(method);
+  }
+
+  private Settings settings(String methodName) {
     if (timeLimit != null && !(timeLimit >= 0)) {
       throw new BadInput("the time limit must be 0 or more seconds, but is " + timeLimit);
     }
     try {
       Settings settings =
           Settings.defaults()
-              .withMethod(Words.parse("--method", method, Method.values()))
+              .withMethod(Words.parse("--method", methodName, Method.values()))
               .withBackend(Words.parse("--backend", backend, Backend.values()));
       if (cudaThreshold != null) {
         settings = settings.withCudaThreshold(cudaThreshold);

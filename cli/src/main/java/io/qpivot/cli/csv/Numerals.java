@@ -74,7 +74,7 @@ public final class Numerals {
   }
 
   /** Whether a cell is a number with either decimal mark. */
-  static boolean isNumber(String cell) {
+  public static boolean isNumber(String cell) {
     return !Double.isNaN(POINT.parse(cell)) || !Double.isNaN(COMMA.parse(cell));
   }
 

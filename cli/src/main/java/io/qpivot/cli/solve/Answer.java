@@ -9,6 +9,7 @@ import io.qpivot.cli.common.Words;
 import io.qpivot.expression.Form;
 import io.qpivot.model.Problem;
 import io.qpivot.result.InfeasibilityCertificate;
+import io.qpivot.result.Residuals;
 import io.qpivot.result.Status;
 import java.io.IOException;
 import java.io.Writer;
@@ -50,11 +51,7 @@ record Answer(Form form, Solution solution, double readSeconds, double solveSeco
     Json.vector(out, "x", problem().variableNames(), solution.x());
     Json.vector(out, "row_duals", problem().rowNames(), solution.rowDuals());
     Json.vector(out, "bound_duals", problem().variableNames(), solution.boundDuals());
-    out.writeObjectFieldStart("residuals");
-    Json.number(out, "primal", solution.residuals().primal());
-    Json.number(out, "dual", solution.residuals().dual());
-    Json.number(out, "gap", solution.residuals().gap());
-    out.writeEndObject();
+    writeResiduals(out, solution.residuals());
     if (solution.bound().isPresent()) {
       Json.number(out, "bound", solution.bound().getAsDouble());
       Json.number(out, "global_gap", solution.globalGap().orElseThrow());
@@ -62,6 +59,14 @@ record Answer(Form form, Solution solution, double readSeconds, double solveSeco
     if (solution.frankWolfeGap().isPresent()) {
       Json.number(out, "frank_wolfe_gap", solution.frankWolfeGap().getAsDouble());
     }
+  }
+
+  static void writeResiduals(JsonGenerator out, Residuals residuals) throws IOException {
+    out.writeObjectFieldStart("residuals");
+    Json.number(out, "primal", residuals.primal());
+    Json.number(out, "dual", residuals.dual());
+    Json.number(out, "gap", residuals.gap());
+    out.writeEndObject();
   }
 
   static void writeCertificate(JsonGenerator out, Problem problem, InfeasibilityCertificate proof)

@@ -3,6 +3,7 @@ package io.qpivot.cli.solve;
 import io.qpivot.expression.Form;
 import io.qpivot.format.ProblemFiles;
 import io.qpivot.model.Problem;
+import io.qpivot.smooth.SmoothProblem;
 import java.io.IOException;
 import java.nio.file.Path;
 import picocli.CommandLine.Option;
@@ -39,6 +40,16 @@ final class ProblemInput {
     Form form = ProblemFiles.readForm(file);
     seconds = (System.nanoTime() - started) * 1e-9;
     return form;
+  }
+
+  /** The problem as functions. A model is taken as written, with its start. */
+  SmoothProblem smooth(Form form) throws IOException {
+    if (form instanceof Form.General general) {
+      return SmoothProblem.of(general.model());
+    }
+    return ProblemFiles.isModel(file)
+        ? SmoothProblem.of(ProblemFiles.readModel(file))
+        : SmoothProblem.of(form.base().orElseThrow());
   }
 
   Path file() {

@@ -44,6 +44,7 @@ final class SolutionReport implements Content {
       double[] y = solution.rowDuals();
       writeEntries(
           out,
+          mostRows,
           "Variable",
           problem.variableNames(),
           x,
@@ -51,7 +52,14 @@ final class SolutionReport implements Content {
           solution.boundDuals(),
           solution.variableActivities());
       writeEntries(
-          out, "Row", problem.rowNames(), y, solution.rowValues(), y, solution.rowActivities());
+          out,
+          mostRows,
+          "Row",
+          problem.rowNames(),
+          y,
+          solution.rowValues(),
+          y,
+          solution.rowActivities());
       if (solution.status() == Status.INACCURATE || solution.status() == Status.LIMIT_REACHED) {
         writeViolations(out);
       }
@@ -62,16 +70,8 @@ final class SolutionReport implements Content {
 
     Table summary = new Table("Status", Words.status(solution.status(), solution.message()));
     if (solution.status() != Status.INFEASIBLE && solution.status() != Status.UNBOUNDED) {
-      Residuals residuals = solution.residuals();
       summary.add("Objective", Numbers.digits(solution.objective(), 12));
-      summary.add(
-          "Residuals",
-          "primal "
-              + Numbers.rough(residuals.primal())
-              + ", dual "
-              + Numbers.rough(residuals.dual())
-              + ", gap "
-              + Numbers.rough(residuals.gap()));
+      summary.add("Residuals", describe(solution.residuals()));
       if (Double.isFinite(solution.bound().orElse(Double.NaN))) {
         summary.add("Bound", Numbers.digits(solution.bound().orElseThrow(), 12));
         summary.add("Global gap", Numbers.rough(solution.globalGap().orElseThrow()));
@@ -109,8 +109,18 @@ final class SolutionReport implements Content {
     return name.equals(curvature) ? name : curvature + " " + name;
   }
 
-  private void writeEntries(
+  static String describe(Residuals residuals) {
+    return "primal "
+        + Numbers.rough(residuals.primal())
+        + ", dual "
+        + Numbers.rough(residuals.dual())
+        + ", gap "
+        + Numbers.rough(residuals.gap());
+  }
+
+  static void writeEntries(
       Writer out,
+      int mostRows,
       String kind,
       List<String> names,
       double[] importance,

@@ -38,6 +38,7 @@ public final class SolveCommand implements Task {
   @Mixin private final OutputOptions output = new OutputOptions();
   @Mixin private final SolverOptions options = new SolverOptions();
   @Mixin private final Repeats repeats = new Repeats();
+  @Mixin private final SmoothRun smooth = new SmoothRun();
 
   @Option(names = "--trace", description = "Print the method's steps on standard error.")
   private boolean trace;
@@ -55,9 +56,12 @@ public final class SolveCommand implements Task {
 
   @Override
   public int run(Console console) throws IOException {
-    Settings settings = withSearch(options.settings());
+    Settings settings = withSearch(options.settingsBesideSmooth());
     output.check();
     Form form = input.readForm();
+    if (smooth.takes(form, options.smoothMethod(), settings)) {
+      return solveSmooth(console, form, settings);
+    }
     form.base().ifPresent(problem -> VectorApi.loadFor(problem, repeats.count()));
     Solution solution;
     Optional<String> fallback;
@@ -76,6 +80,20 @@ public final class SolveCommand implements Task {
         answer::writeJson,
         answer::writeCsv);
     return ExitCodes.of(solution.status());
+  }
+
+  private int solveSmooth(Console console, Form form, Settings settings) throws IOException {
+    SmoothAnswer answer;
+    try (ProgressLine progress = new ProgressLine(console)) {
+      Settings watched = watched(settings, console, progress);
+      answer = smooth.solve(console, input, form, options.smoothMethod(), watched, repeats);
+    }
+    output.deliver(
+        console,
+        out -> answer.writeReport(out, output.mostRows()),
+        answer::writeJson,
+        answer::writeCsv);
+    return ExitCodes.of(answer.solution().status());
   }
 
   private Settings withSearch(Settings settings) {

@@ -1,0 +1,99 @@
+package io.qpivot.cli.solve;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import io.qpivot.cli.common.Json;
+import io.qpivot.cli.common.Numbers;
+import io.qpivot.cli.common.Table;
+import io.qpivot.cli.common.Words;
+import io.qpivot.result.Activity;
+import io.qpivot.result.Curvature;
+import io.qpivot.result.Status;
+import io.qpivot.smooth.PointCheck;
+import io.qpivot.smooth.SmoothPoint;
+import io.qpivot.smooth.SmoothProblem;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The examination of a point, as a report, JSON or CSV. */
+record CheckAnswer(SmoothProblem problem, PointCheck check) {
+  private PointOutput point() {
+    return new PointOutput(problem, check.point());
+  }
+
+  private String verdict() {
+    return switch (check.kind()) {
+      case NOT_FEASIBLE -> "the point is not feasible";
+      case NOT_STATIONARY -> "the point is feasible, but not stationary";
+      case SADDLE -> "the point is a saddle";
+      case UNDECIDED ->
+          "the point is stationary, but its second derivatives do not decide its kind";
+      case MINIMUM, MAXIMUM ->
+          "the point is a "
+              + (check.status() == Status.OPTIMAL ? "global " : "local ")
+              + Words.status(check.kind());
+    };
+  }
+
+  void writeReport(Writer out, int most) throws IOException {
+    Table summary = new Table("Verdict", verdict());
+    point().summarise(summary);
+    SmoothPoint point = check.point();
+    long active =
+        Stream.concat(point.rowActivities().stream(), point.variableActivities().stream())
+            .filter(at -> at != Activity.BETWEEN)
+            .count();
+    String gradients =
+        check.hasIndependentGradients()
+            ? ", with independent gradients"
+            : ", with dependent gradients, so other multipliers may fit too";
+    summary.add("Active", Words.count(active, "limit") + (active == 0 ? "" : gradients));
+    boolean convex = check.curvature() == Curvature.CONVEX;
+    if (check.dualBound().isPresent()) {
+      summary.add(
+          "Dual bound",
+          Numbers.digits(check.dualBound().getAsDouble(), 12)
+              + ", a gap of "
+              + Numbers.rough(check.dualityGap().orElseThrow()));
+    } else if (convex) {
+      summary.add("Dual bound", "none was found for these multipliers");
+    }
+    summary.add("Problem", point().describeProblem(convex ? "convex" : "not proven convex"));
+    summary.writeTo(out);
+    point().writeTables(out, most, check.kind() == PointCheck.Kind.NOT_FEASIBLE);
+  }
+
+  void writeJson(JsonGenerator out) throws IOException {
+    Json.status(out, check.status(), verdict());
+    out.writeStringField("verdict", Words.status(check.kind()));
+    out.writeBooleanField("feasible", check.kind() != PointCheck.Kind.NOT_FEASIBLE);
+    point().writeJson(out);
+    writeActive(out, "active_rows", problem.rowNames(), check.point().rowActivities());
+    writeActive(out, "active_bounds", problem.variableNames(), check.point().variableActivities());
+    out.writeBooleanField("independent", check.hasIndependentGradients());
+    Json.vector(out, "row_violations", problem.rowNames(), check.point().rowViolations());
+    Json.vector(out, "bound_violations", problem.variableNames(), check.point().boundViolations());
+    out.writeStringField("curvature", Words.status(check.curvature()));
+    if (check.dualBound().isPresent()) {
+      Json.number(out, "dual_bound", check.dualBound().getAsDouble());
+      Json.number(out, "duality_gap", check.dualityGap().orElseThrow());
+    }
+  }
+
+  private static void writeActive(
+      JsonGenerator out, String field, List<String> names, List<Activity> activities)
+      throws IOException {
+    out.writeObjectFieldStart(field);
+    for (int k = 0; k < names.size(); k++) {
+      if (activities.get(k) != Activity.BETWEEN) {
+        out.writeStringField(names.get(k), Words.status(activities.get(k)));
+      }
+    }
+    out.writeEndObject();
+  }
+
+  void writeCsv(Writer out) throws IOException {
+    point().writeCsv(out, check.status(), check.point().boundDuals(), check.point().rowDuals());
+  }
+}

@@ -1,0 +1,57 @@
+package io.qpivot.smooth;
+
+import io.qpivot.calculus.Jet;
+import io.qpivot.control.TraceText;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** Compares a function's derivatives with central differences. */
+public final class DerivativeCheck {
+  private static final double TOLERANCE = 1e-5;
+
+  /** What rounding does to a difference quotient, as a share of the values over the unit. */
+  private static final double ROUNDING = 1e-9;
+
+  private DerivativeCheck() {}
+
+  /**
+   * Describes each entry of the gradient, and of the Hessian if there is one, that differences do
+   * not confirm to five digits at x. The list is empty if all agree.
+   *
+   * @throws IllegalArgumentException if the function or its gradient is not finite at x
+   */
+  public static List<String> mismatches(SmoothFunction function, double... x) {
+    double[] lower = Arrays.stream(x).map(any -> Double.NEGATIVE_INFINITY).toArray();
+    Callback callback =
+        new Callback(function, lower, Arrays.stream(lower).map(Math::abs).toArray());
+    Jet jet = callback.at(x);
+    if (!jet.isFinite()) {
+      throw new IllegalArgumentException(
+          "the function or its gradient is not finite at this point");
+    }
+    List<String> found = new ArrayList<>();
+    Optional<double[][]> hessian = function.hessian(x.clone());
+    for (int j = 0; j < x.length; j++) {
+      double noise = ROUNDING / Math.max(1e-2, Math.abs(x[j]));
+      double slope = callback.difference(x, j, at -> new double[] {function.value(at)})[0];
+      double[] bends = callback.difference(x, j, callback::slopes);
+      double slack =
+          noise * jet.size() + 1e-7 * Math.abs(bends[j]) * Math.max(1e-2, Math.abs(x[j])) + 1e-14;
+      compare("gradient[" + j + "]", jet.slopes()[j], slope, slack, found);
+      for (int i = 0; i < x.length && hessian.isPresent(); i++) {
+        String entry = "hessian[" + i + "][" + j + "]";
+        compare(entry, hessian.get()[i][j], bends[i], noise * jet.steepest() + 1e-13, found);
+      }
+    }
+    return found;
+  }
+
+  private static void compare(
+      String entry, double given, double seen, double slack, List<String> found) {
+    if (!(Math.abs(given - seen) <= TOLERANCE * Math.abs(seen) + slack)) {
+      found.add(entry + " is " + given + ", but differences give " + TraceText.number(seen));
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package io.qpivot.smooth;
+
+import io.qpivot.Settings;
+import io.qpivot.Solver;
+import io.qpivot.SolverException;
+import io.qpivot.control.Budget;
+import io.qpivot.kernel.Backends;
+import io.qpivot.kernel.DenseKernels;
+import io.qpivot.linalg.Heap;
+import io.qpivot.optimality.Point;
+import io.qpivot.optimality.Workshop;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * Solves smooth problems, and checks points that came from elsewhere. It is immutable, and threads
+ * may share it. Of its settings it uses all but the method and those of nonconvex quadratic
+ * programs; the limits cover a whole solve.
+ */
+public final class SmoothSolver {
+  private final Settings settings;
+
+  /** Creates a solver with the default settings. */
+  public SmoothSolver() {
+    this(Settings.defaults());
+  }
+
+  /** Creates a solver. */
+  public SmoothSolver(Settings settings) {
+    this.settings = settings;
+  }
+
+  /** Solves by the method of the problem's class. */
+  public SmoothSolution solve(SmoothProblem problem) {
+    return solve(problem, SmoothMethod.AUTO, LineSearch.AUTO);
+  }
+
+  /**
+   * Solves by a method. Only the variable-metric methods use the search.
+   *
+   * @throws SolverException if a function is not finite at the start, the method does not suit the
+   *     problem, or the heap is too small
+   */
+  public SmoothSolution solve(SmoothProblem problem, SmoothMethod method, LineSearch search) {
+    return inWorkshop(
+        workshop ->
+            new SmoothSolution(new Dispatch(problem, workshop).solve(method, search), workshop));
+  }
+
+  /**
+   * Examines a point. The tolerance decides which limits are active and which conditions hold.
+   *
+   * @throws SolverException if a function is not finite there, or the heap is too small
+   */
+  public PointCheck check(SmoothProblem problem, double... x) {
+    double[] given = problem.checked("point", x);
+    Optional<String> fault = problem.program.faultAt(given, problem.variableNames());
+    if (fault.isPresent()) {
+      throw new SolverException("at this point, " + fault.get());
+    }
+    return inWorkshop(workshop -> new PointCheck(Point.of(problem.program, given), workshop));
+  }
+
+  private <T> T inWorkshop(Function<Workshop, T> work) {
+    Budget budget = settings.startBudget();
+    Settings inner =
+        Settings.defaults()
+            .withBackend(settings.backend())
+            .withThreads(settings.threads())
+            .withCancellation(budget::isSpent);
+    String backend = settings.backend().name().toLowerCase(Locale.ROOT);
+    try (Solver solver = new Solver(inner);
+        DenseKernels kernels = Backends.open(backend, settings.threads())) {
+      return work.apply(new Workshop(solver, kernels, budget, settings.tolerance()));
+    } catch (Heap.TooLarge tooLarge) {
+      throw new SolverException("the problem is too large: " + tooLarge.getMessage());
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package io.qpivot.sqp;
+
+import io.qpivot.Solution;
+import io.qpivot.assemble.MatrixEntries;
+import io.qpivot.calculus.Program;
+import io.qpivot.kernel.Vectors;
+import io.qpivot.linalg.Heap;
+import io.qpivot.model.Hessian;
+import io.qpivot.model.Matrix;
+import io.qpivot.model.Problem;
+import io.qpivot.optimality.Point;
+import io.qpivot.optimality.Workshop;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** A program's limits as linear conditions on a step from a point. */
+public final class Linearisation {
+  private final Point point;
+  private final int n;
+  private final int m;
+  private final double[] rowLower;
+  private final double[] rowUpper;
+  private final double[] lower;
+  private final double[] upper;
+
+  /** Linearises every row, and keeps the bounds. */
+  public Linearisation(Point point) {
+    this.point = point;
+    Program program = point.program();
+    n = program.variableCount();
+    m = program.rows().size();
+    rowLower = new double[m];
+    rowUpper = new double[m];
+    lower = new double[n];
+    upper = new double[n];
+    for (int i = 0; i < m; i++) {
+      setValue(i, point.rows().get(i).value());
+    }
+    Arrays.setAll(lower, j -> program.lower()[j] - point.x()[j]);
+    Arrays.setAll(upper, j -> program.upper()[j] - point.x()[j]);
+  }
+
+  /** Takes a row to have this value at the point. */
+  public void setValue(int row, double value) {
+    rowLower[row] = point.program().rows().get(row).lower() - value;
+    rowUpper[row] = point.program().rows().get(row).upper() - value;
+  }
+
+  /** Requires a row to change by exactly this much. */
+  public void hold(int row, double change) {
+    rowLower[row] = change;
+    rowUpper[row] = change;
+  }
+
+  /** Frees the variables that are not fixed, for a method that keeps inside the bounds itself. */
+  public void dropBounds() {
+    for (int j = 0; j < n; j++) {
+      if (lower[j] < upper[j]) {
+        lower[j] = Double.NEGATIVE_INFINITY;
+        upper[j] = Double.POSITIVE_INFINITY;
+      }
+    }
+  }
+
+  /** The step that minimises a model; null if the conditions conflict. */
+  public @Nullable Step minimise(Quadratic model, Workshop workshop) {
+    return minimise(model, new double[0], workshop);
+  }
+
+  /** The same, where each row may be violated at its price a unit, if there are prices. */
+  @Nullable Step minimise(Quadratic model, double[] prices, Workshop workshop) {
+    int size = n + 2 * prices.length;
+    double[] matrix = Heap.doubles((long) size * size);
+    for (int j = 0; j < n; j++) {
+      System.arraycopy(model.matrix(), j * n, matrix, j * size, n);
+    }
+    double[] costs = Arrays.copyOf(model.costs(), size);
+    double[] highest = Arrays.copyOf(upper, size);
+    MatrixEntries rows = point.jacobian();
+    for (int k = n; k < size; k++) {
+      rows.add((k - n) / 2, k, (k - n) % 2 == 0 ? 1 : -1);
+      costs[k] = prices[(k - n) / 2];
+      highest[k] = Double.POSITIVE_INFINITY;
+    }
+    if (!(Vectors.maxAbs(matrix.length, matrix, 0) + Vectors.maxAbs(size, costs, 0) < 1e300)) {
+      return null;
+    }
+    Solution solution =
+        workshop.solve(
+            Problem.builder(size)
+                .hessian(Hessian.of(Matrix.dense(size, size, matrix)))
+                .costs(costs)
+                .rows(rows.toMatrix(m, size), rowLower, rowUpper)
+                .bounds(Arrays.copyOf(lower, size), highest)
+                .build());
+    return solution == null
+        ? null
+        : new Step(
+            Arrays.copyOf(solution.x(), n),
+            solution.rowDuals(),
+            Arrays.copyOf(solution.boundDuals(), n));
+  }
+}
