@@ -10,6 +10,7 @@ module io.qpivot.core {
   exports io.qpivot.portfolio;
   exports io.qpivot.result;
   exports io.qpivot.smooth;
+  exports io.qpivot.semidefinite;
   exports io.qpivot.kernel to
       io.qpivot.nativebridge,
       io.qpivot.gpu,

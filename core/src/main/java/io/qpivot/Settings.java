@@ -22,7 +22,7 @@ public final class Settings {
     Method method = Method.AUTO;
     Backend backend = Backend.AUTO;
     int cudaThreshold = Backends.CUDA_THRESHOLD;
-    double tolerance = 1e-9;
+    double tolerance = Double.NaN;
     double convexityTolerance = 1e-8;
     Nonconvex nonconvex = Nonconvex.LOCAL;
     double globalGap = 1e-6;
@@ -178,7 +178,12 @@ public final class Settings {
 
   /** See {@link #withTolerance}. */
   public double tolerance() {
-    return values.tolerance;
+    return toleranceOr(1e-9);
+  }
+
+  /** The tolerance if one was set, or else the default of a class of problems that has its own. */
+  public double toleranceOr(double fallback) {
+    return Double.isNaN(values.tolerance) ? fallback : values.tolerance;
   }
 
   /** See {@link #withConvexityTolerance}. */

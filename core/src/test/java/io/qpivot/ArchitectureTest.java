@@ -42,7 +42,7 @@ class ArchitectureTest {
           Set.of("sqp"),
           Set.of("metric", "entropy", "geometric"),
           Set.of("smooth"),
-          Set.of("portfolio", "fit"));
+          Set.of("portfolio", "fit", "semidefinite"));
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
@@ -51,6 +51,10 @@ class ArchitectureTest {
 
   private static int layerOf(JavaClass type) {
     String name = type.getPackageName().substring(ROOT.length()).replaceFirst("^\\.(\\w+).*", "$1");
+    if (type.getName().matches(".*\\.semidefinite\\.(SemidefiniteProblem|BlockData)\\b.*")) {
+      // The problem alone is a model: the reader may know it, and it knows no method.
+      name = "model";
+    }
     for (int layer = 0; layer < LAYERS.size(); layer++) {
       if (LAYERS.get(layer).contains(name)) {
         return layer;

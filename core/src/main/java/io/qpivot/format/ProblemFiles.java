@@ -5,6 +5,7 @@ import io.qpivot.expression.Model;
 import io.qpivot.io.WholeFile;
 import io.qpivot.linalg.Heap;
 import io.qpivot.model.Problem;
+import io.qpivot.semidefinite.SemidefiniteProblem;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -68,6 +69,23 @@ public final class ProblemFiles {
     }
   }
 
+  /** Whether a file's name ends in .dat-s, and then perhaps .gz. */
+  public static boolean isSemidefinite(Path path) {
+    return extensionOf(path).equals("dat-s");
+  }
+
+  /** Reads a semidefinite program in the sparse SDPA format, whatever the file's name. */
+  public static SemidefiniteProblem readSemidefinite(Path path) throws IOException {
+    try (LineSource source = new LineSource(path)) {
+      MemoryBudget budget = new MemoryBudget(source);
+      try {
+        return new SdpaReader(source, budget).read();
+      } catch (OutOfMemoryError full) {
+        throw budget.exhausted();
+      }
+    }
+  }
+
   private static Problem quadraticModel(Path path) throws IOException {
     Form form = readForm(path);
     if (form instanceof Form.Quadratic quadratic) {
@@ -82,6 +100,10 @@ public final class ProblemFiles {
   private static Problem read(Path path, boolean relaxed) throws IOException {
     if (isModel(path)) {
       return quadraticModel(path);
+    }
+    if (isSemidefinite(path)) {
+      throw new FormatException(
+          path.toString(), 0, "a semidefinite program is not a linear or quadratic program");
     }
     try (LineSource source = new LineSource(path)) {
       MemoryBudget budget = new MemoryBudget(source);

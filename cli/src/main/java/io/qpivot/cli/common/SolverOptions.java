@@ -54,7 +54,8 @@ public final class SolverOptions {
   @Option(
       names = "--tolerance",
       paramLabel = "T",
-      description = "The largest relative residual of an optimum (default: 1e-9).")
+      description =
+          "The largest relative residual of an optimum (default: 1e-9; semidefinite 1e-7).")
   private @Nullable Double tolerance;
 
   @Option(

@@ -38,7 +38,7 @@ final class SolutionReport implements Content {
     if (solution.status() == Status.INFEASIBLE) {
       writeConflict(out, solution.infeasibilityCertificate().orElseThrow());
     } else if (solution.status() == Status.UNBOUNDED) {
-      writeRay(out, solution.ray().orElseThrow());
+      writeRay(out, problem.variableNames(), solution.x(), solution.ray().orElseThrow(), mostRows);
     } else {
       double[] x = solution.x();
       double[] y = solution.rowDuals();
@@ -103,12 +103,6 @@ final class SolutionReport implements Content {
     summary.writeTo(out);
   }
 
-  private String kind() {
-    String curvature = Words.status(solution.curvature());
-    String name = answer.form().name().replace('_', '-');
-    return name.equals(curvature) ? name : curvature + " " + name;
-  }
-
   static String describe(Residuals residuals) {
     return "primal "
         + Numbers.rough(residuals.primal())
@@ -116,6 +110,12 @@ final class SolutionReport implements Content {
         + Numbers.rough(residuals.dual())
         + ", gap "
         + Numbers.rough(residuals.gap());
+  }
+
+  private String kind() {
+    String curvature = Words.status(solution.curvature());
+    String name = answer.form().name().replace('_', '-');
+    return name.equals(curvature) ? name : curvature + " " + name;
   }
 
   static void writeEntries(
@@ -201,12 +201,12 @@ final class SolutionReport implements Content {
     return both;
   }
 
-  private void writeRay(Writer out, double[] ray) throws IOException {
-    double[] x = solution.x();
+  static void writeRay(Writer out, List<String> names, double[] x, double[] ray, int mostRows)
+      throws IOException {
     Shortening chosen = new Shortening(ray, mostRows, false);
     Table table = new Table("Variable", ">Starts at", ">Moves by");
     for (int j : chosen.shown()) {
-      table.add(problem.variableNames().get(j), Numbers.plain(x[j]), Numbers.plain(ray[j]));
+      table.add(names.get(j), Numbers.plain(x[j]), Numbers.plain(ray[j]));
     }
     chosen.write(out, table, "moving variable");
     out.write("\nAny multiple of this move is feasible, and a larger one is better.\n");

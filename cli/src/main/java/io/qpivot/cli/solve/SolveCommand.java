@@ -7,6 +7,7 @@ import io.qpivot.Solver;
 import io.qpivot.SolverException;
 import io.qpivot.cli.common.BadInput;
 import io.qpivot.cli.common.Console;
+import io.qpivot.cli.common.Content;
 import io.qpivot.cli.common.ExitCodes;
 import io.qpivot.cli.common.OutputOptions;
 import io.qpivot.cli.common.ProgressLine;
@@ -15,6 +16,7 @@ import io.qpivot.cli.common.SolverOptions;
 import io.qpivot.cli.common.Task;
 import io.qpivot.cli.common.VectorApi;
 import io.qpivot.expression.Form;
+import io.qpivot.format.ProblemFiles;
 import java.io.IOException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +60,9 @@ public final class SolveCommand implements Task {
   public int run(Console console) throws IOException {
     Settings settings = withSearch(options.settingsBesideSmooth());
     output.check();
+    if (ProblemFiles.isSemidefinite(input.file())) {
+      return solveSemidefinite(settings, console);
+    }
     Form form = input.readForm();
     if (smooth.takes(form, options.smoothMethod(), settings)) {
       return solveSmooth(console, form, settings);
@@ -106,6 +111,18 @@ public final class SolveCommand implements Task {
     } catch (IllegalArgumentException invalid) {
       throw new BadInput(String.valueOf(invalid.getMessage()));
     }
+  }
+
+  private int solveSemidefinite(Settings settings, Console console) throws IOException {
+    SemidefiniteAnswer answer;
+    try (ProgressLine progress = new ProgressLine(console)) {
+      answer =
+          SemidefiniteAnswer.of(
+              input.file(), watched(settings, console, progress), repeats, console);
+    }
+    Content report = new SemidefiniteReport(answer, output.mostRows());
+    output.deliver(console, report, answer::writeJson, answer::writeCsv);
+    return ExitCodes.of(answer.solution().status());
   }
 
   /** A trace takes the place of the progress line. */

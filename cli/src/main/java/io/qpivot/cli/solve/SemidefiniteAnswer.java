@@ -1,0 +1,160 @@
+package io.qpivot.cli.solve;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import io.qpivot.Settings;
+import io.qpivot.SolverException;
+import io.qpivot.cli.common.BadInput;
+import io.qpivot.cli.common.Console;
+import io.qpivot.cli.common.CsvOutput;
+import io.qpivot.cli.common.Json;
+import io.qpivot.cli.common.Repeats;
+import io.qpivot.cli.common.VectorApi;
+import io.qpivot.cli.common.Words;
+import io.qpivot.format.ProblemFiles;
+import io.qpivot.result.Status;
+import io.qpivot.semidefinite.BlockMatrix;
+import io.qpivot.semidefinite.SemidefiniteProblem;
+import io.qpivot.semidefinite.SemidefiniteSolution;
+import io.qpivot.semidefinite.SemidefiniteSolver;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.AbstractList;
+import java.util.List;
+
+/** A semidefinite solution with its times, and its forms for programs to read. */
+record SemidefiniteAnswer(
+    SemidefiniteProblem problem,
+    SemidefiniteSolution solution,
+    double readSeconds,
+    double solveSeconds) {
+  /** The sum of the cubed orders from which compiling the Vector API repays itself. */
+  private static final double REPAYING_WORK = 2e7;
+
+  /** Takes an entry of a matrix, counted from 1 as in the file. */
+  interface Entries {
+    void accept(int block, int row, int column, double value) throws IOException;
+  }
+
+  /** Reads and solves a file. */
+  static SemidefiniteAnswer of(Path file, Settings settings, Repeats repeats, Console console)
+      throws IOException {
+    long started = System.nanoTime();
+    SemidefiniteProblem problem = ProblemFiles.readSemidefinite(file);
+    double readSeconds = (System.nanoTime() - started) * 1e-9;
+    double work = Math.pow(problem.variableCount(), 3) / 3;
+    for (int b = 0; b < problem.blockCount(); b++) {
+      work += Math.pow(problem.order(b), 3);
+    }
+    if (repeats.count() > 1 || work >= REPAYING_WORK) {
+      VectorApi.load();
+    }
+    try (SemidefiniteSolver solver = new SemidefiniteSolver(settings)) {
+      SemidefiniteSolution solution = repeats.run(console, () -> solver.solve(problem));
+      return new SemidefiniteAnswer(problem, solution, readSeconds, repeats.medianSeconds());
+    } catch (SolverException refusal) {
+      throw new BadInput(file + ": " + refusal.getMessage());
+    }
+  }
+
+  /** The file names nothing, so the variables are x1, x2 and so on. */
+  List<String> names() {
+    return new AbstractList<>() {
+      @Override
+      public String get(int index) {
+        return "x" + (index + 1);
+      }
+
+      @Override
+      public int size() {
+        return problem.variableCount();
+      }
+    };
+  }
+
+  /** Visits the nonzeros of the upper triangle. */
+  static void forEachEntry(BlockMatrix matrix, Entries entries) throws IOException {
+    for (int b = 0; b < matrix.blockCount(); b++) {
+      for (int i = 0; i < matrix.order(b); i++) {
+        for (int j = i; j < (matrix.isDiagonal(b) ? i + 1 : matrix.order(b)); j++) {
+          if (matrix.get(b, i, j) != 0) {
+            entries.accept(b + 1, i + 1, j + 1, matrix.get(b, i, j));
+          }
+        }
+      }
+    }
+  }
+
+  void writeJson(JsonGenerator out) throws IOException {
+    Json.status(out, solution.status(), solution.message());
+    if (solution.status() == Status.INFEASIBLE) {
+      out.writeObjectFieldStart("certificate");
+      writeMatrix(out, "dual_matrix", solution.infeasibilityCertificate().orElseThrow());
+      out.writeEndObject();
+    } else if (solution.status() == Status.UNBOUNDED) {
+      Json.vector(out, "x", names(), solution.x());
+      out.writeObjectFieldStart("certificate");
+      Json.vector(out, "ray", names(), solution.ray().orElseThrow());
+      out.writeEndObject();
+    } else {
+      Json.number(out, "objective", solution.objective());
+      Json.number(out, "dual_objective", solution.dualObjective());
+      Json.vector(out, "x", names(), solution.x());
+      writeMatrix(out, "slack_matrix", solution.slackMatrix());
+      writeMatrix(out, "dual_matrix", solution.dualMatrix());
+      Answer.writeResiduals(out, solution.residuals());
+    }
+    Json.number(out, "tolerance", solution.tolerance());
+    out.writeStringField("class", "semidefinite");
+    out.writeStringField("curvature", "linear");
+    out.writeStringField("method", "interior");
+    out.writeStringField("backend", solution.backend());
+    out.writeNumberField("iterations", solution.iterations());
+    Json.seconds(out, readSeconds, solveSeconds);
+  }
+
+  private static void writeMatrix(JsonGenerator out, String field, BlockMatrix matrix)
+      throws IOException {
+    out.writeArrayFieldStart(field);
+    forEachEntry(
+        matrix,
+        (block, row, column, value) -> {
+          out.writeStartArray();
+          out.writeNumber(block);
+          out.writeNumber(row);
+          out.writeNumber(column);
+          out.writeNumber(value);
+          out.writeEndArray();
+        });
+    out.writeEndArray();
+  }
+
+  void writeCsv(Writer writer) throws IOException {
+    CsvOutput out =
+        new CsvOutput(writer, "kind", "name", "block", "row", "column", "value", "status");
+    if (solution.status() == Status.INFEASIBLE) {
+      writeLines(out, "certificate", solution.infeasibilityCertificate().orElseThrow());
+      return;
+    }
+    writeLines(out, "variable", solution.x());
+    if (solution.status() == Status.UNBOUNDED) {
+      writeLines(out, "ray", solution.ray().orElseThrow());
+    } else {
+      writeLines(out, "slack_matrix", solution.slackMatrix());
+      writeLines(out, "dual_matrix", solution.dualMatrix());
+    }
+  }
+
+  private void writeLines(CsvOutput out, String kind, double[] values) throws IOException {
+    for (int i = 0; i < values.length; i++) {
+      out.row(kind, names().get(i), "", "", "", values[i], Words.status(solution.status()));
+    }
+  }
+
+  private void writeLines(CsvOutput out, String kind, BlockMatrix matrix) throws IOException {
+    String status = Words.status(solution.status());
+    forEachEntry(
+        matrix,
+        (block, row, column, value) -> out.row(kind, "", block, row, column, value, status));
+  }
+}

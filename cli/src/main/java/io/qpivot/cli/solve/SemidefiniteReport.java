@@ -1,0 +1,95 @@
+package io.qpivot.cli.solve;
+
+import io.qpivot.cli.common.Content;
+import io.qpivot.cli.common.Numbers;
+import io.qpivot.cli.common.Shortening;
+import io.qpivot.cli.common.Table;
+import io.qpivot.cli.common.Words;
+import io.qpivot.result.Status;
+import io.qpivot.semidefinite.BlockMatrix;
+import io.qpivot.semidefinite.SemidefiniteProblem;
+import io.qpivot.semidefinite.SemidefiniteSolution;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** A semidefinite solution as a short report for a person. */
+record SemidefiniteReport(SemidefiniteAnswer answer, int mostRows) implements Content {
+  @Override
+  public void writeTo(Writer out) throws IOException {
+    SemidefiniteSolution solution = answer.solution();
+    writeSummary(out, solution, answer.problem());
+    if (solution.status() == Status.INFEASIBLE) {
+      writeMatrix(out, "Certificate", solution.infeasibilityCertificate().orElseThrow());
+      out.write(
+          "\nThis matrix Y is semidefinite, yet tr(S Y) = -1 for every x, so no S is semidefinite.\n");
+    } else if (solution.status() == Status.UNBOUNDED) {
+      SolutionReport.writeRay(
+          out, answer.names(), solution.x(), solution.ray().orElseThrow(), mostRows);
+    } else {
+      double[] x = solution.x();
+      Shortening chosen = new Shortening(x, mostRows, true);
+      Table table = new Table("Variable", ">Value");
+      for (int i : chosen.shown()) {
+        table.add(answer.names().get(i), Numbers.plain(x[i]));
+      }
+      chosen.write(out, table, "variable");
+      writeMatrix(out, "Dual matrix", solution.dualMatrix());
+    }
+  }
+
+  private void writeSummary(Writer out, SemidefiniteSolution solution, SemidefiniteProblem problem)
+      throws IOException {
+    Table summary = new Table("Status", Words.status(solution.status(), solution.message()));
+    if (solution.status() != Status.INFEASIBLE && solution.status() != Status.UNBOUNDED) {
+      summary.add("Objective", Numbers.digits(solution.objective(), 10));
+      summary.add("Dual objective", Numbers.digits(solution.dualObjective(), 10));
+      summary.add("Residuals", SolutionReport.describe(solution.residuals()));
+    }
+    boolean usual = solution.tolerance() == 1e-7;
+    summary.add(
+        "Tolerance",
+        Numbers.plain(solution.tolerance())
+            + (usual ? ", the default for semidefinite programs" : ""));
+    int largest = IntStream.range(0, problem.blockCount()).map(problem::order).max().orElse(0);
+    summary.add(
+        "Problem",
+        "minimise, semidefinite, "
+            + Words.count(problem.variableCount(), "variable")
+            + ", "
+            + Words.count(problem.blockCount(), "block")
+            + (problem.blockCount() > 1 ? " of order up to " : " of order ")
+            + largest);
+    String steps = Words.count(solution.iterations(), "iteration");
+    summary.add("Method", "interior on " + solution.backend() + ", " + steps);
+    String reading = Numbers.time(answer.readSeconds()) + " to read";
+    summary.add("Time", Numbers.time(answer.solveSeconds()) + " to solve, " + reading);
+    summary.writeTo(out);
+  }
+
+  private void writeMatrix(Writer out, String title, BlockMatrix matrix) throws IOException {
+    List<int[]> places = new ArrayList<>();
+    DoubleStream.Builder collected = DoubleStream.builder();
+    SemidefiniteAnswer.forEachEntry(
+        matrix,
+        (block, row, column, value) -> {
+          places.add(new int[] {block, row, column});
+          collected.add(value);
+        });
+    double[] values = collected.build().toArray();
+    if (values.length == 0) {
+      out.write("\nThe dual matrix is zero.\n");
+      return;
+    }
+    Shortening chosen = new Shortening(values, mostRows, false);
+    Table table = new Table(title, ">Row", ">Column", ">Value");
+    for (int k : chosen.shown()) {
+      int[] place = places.get(k);
+      table.add("block " + place[0], "" + place[1], "" + place[2], Numbers.plain(values[k]));
+    }
+    chosen.write(out, table, "matrix element");
+  }
+}

@@ -1,0 +1,165 @@
+package io.qpivot.semidefinite;
+
+import io.qpivot.kernel.DenseKernels;
+import io.qpivot.kernel.Vectors;
+import io.qpivot.result.Residuals;
+
+/**
+ * Measures x and Y against the optimality conditions, from the problem's own data. A residual is
+ * relative to the size of its terms, but that size is capped by the data's, so that a huge point
+ * cannot hide an error. Its floor is 1, or less for tiny data, so that those cannot either.
+ */
+final class Optimality {
+  /** The share of an objective's terms that counts toward its size when they cancel. */
+  private static final double CANCELLED_SHARE = 1e-6;
+
+  private final SemidefiniteProblem problem;
+  private final Magnitudes sizes;
+  private final DenseKernels kernels;
+
+  /** The size that each dual equation's error was last divided by. */
+  final double[] dualScales;
+
+  /** The size that the gap was last divided by. */
+  double gapScale;
+
+  double objective;
+  double dualObjective;
+
+  Optimality(SemidefiniteProblem problem, Magnitudes sizes, DenseKernels kernels) {
+    this.problem = problem;
+    this.sizes = sizes;
+    this.kernels = kernels;
+    dualScales = new double[problem.variableCount()];
+  }
+
+  /** Checks everything, the semidefiniteness of both matrices included. */
+  Residuals check(double[] x, double[][] dual) {
+    Residuals linear = checkEquations(x, dual);
+    double worst = linear.dual();
+    for (int b = 0; b < dual.length; b++) {
+      BlockData data = problem.blocks.get(b);
+      double deficit = deficit(data, dual[b]);
+      if (deficit != 0) {
+        worst = Math.max(worst, deficit / Math.min(1, sizes.dualUnit));
+      }
+    }
+    return new Residuals(primalResidual(x), worst, linear.gap());
+  }
+
+  /** The dual equations and the gap alone, which take no factorisation. */
+  Residuals checkEquations(double[] x, double[][] dual) {
+    double[] costs = problem.costs;
+    double[] traces = new double[costs.length];
+    double[] terms = new double[costs.length];
+    double objectiveTerms = 0;
+    dualObjective = 0;
+    for (int b = 0; b < dual.length; b++) {
+      BlockData data = problem.blocks.get(b);
+      dualObjective += data.trace(0, dual[b]);
+      objectiveTerms += terms(data, 0, dual[b]);
+      data.addTraces(dual[b], traces);
+      for (int piece = 1; piece < data.pieces; piece++) {
+        terms[data.variables[piece]] += terms(data, piece, dual[b]);
+      }
+    }
+    objective = 0;
+    double worst = 0;
+    double complementarity = -dualObjective;
+    for (int i = 0; i < costs.length; i++) {
+      objective += costs[i] * x[i];
+      objectiveTerms += Math.abs(costs[i] * x[i]);
+      complementarity += traces[i] * x[i];
+      double floor = Math.max(Double.MIN_NORMAL, Math.min(1, sizes.norms[i] * sizes.dualUnit));
+      dualScales[i] =
+          Math.max(Math.max(floor, Math.abs(costs[i])), Math.min(terms[i], sizes.largestCost));
+      worst = Math.max(worst, Math.abs(traces[i] - costs[i]) / dualScales[i]);
+    }
+    gapScale =
+        Math.max(
+            Math.max(Math.abs(objective), Math.abs(dualObjective)),
+            Math.max(
+                Math.min(1, sizes.slackUnit * sizes.dualUnit),
+                CANCELLED_SHARE * Math.min(objectiveTerms, sizes.slackUnit * sizes.dualUnit)));
+    double gap = Math.max(Math.abs(objective - dualObjective), Math.abs(complementarity));
+    return new Residuals(0, worst, gap / gapScale);
+  }
+
+  private static double terms(BlockData data, int piece, double[] matrix) {
+    double sum = 0;
+    for (int k = data.starts[piece]; k < data.starts[piece + 1]; k++) {
+      sum += Math.abs(data.weights[k] * matrix[data.cells[k]]);
+    }
+    return sum;
+  }
+
+  /** The most negative eigenvalue of F(x), with each row and column in units of its own data. */
+  double primalResidual(double[] x) {
+    double worst = 0;
+    for (BlockData data : problem.blocks) {
+      double[] slack = new double[data.length()];
+      data.combine(x, -1, slack);
+      subtractRounding(data, x, slack);
+      Squares.divideBothSides(data, rowScales(data), slack);
+      double deficit = deficit(data, slack);
+      worst = Math.max(worst, deficit);
+      if (deficit > 0 && !data.diagonal) {
+        // (t, 1; 1, 0) is never semidefinite, though its eigenvalue -1/t gets as small as one
+        // likes.
+        double hidden = deficit * Vectors.maxAbs(slack.length, slack, 0);
+        worst = Math.max(worst, Math.min(1, hidden * hidden));
+      }
+    }
+    return worst;
+  }
+
+  /** A huge x must be feasible by more than the rounding of its own terms. */
+  private static void subtractRounding(BlockData data, double[] x, double[] slack) {
+    for (int piece = 1; piece < data.pieces; piece++) {
+      double rounding = Math.ulp(1.0) * Math.abs(x[data.variables[piece]]);
+      for (int k = data.starts[piece]; k < data.starts[piece + 1]; k++) {
+        if (data.rows[k] == data.columns[k]) {
+          slack[data.cells[k]] -= rounding * Math.abs(data.values[k]);
+        }
+      }
+    }
+  }
+
+  private double[] rowScales(BlockData data) {
+    double[] scales = new double[data.order];
+    for (int piece = 0; piece < data.pieces; piece++) {
+      for (int k = data.starts[piece]; k < data.starts[piece + 1]; k++) {
+        double size = Math.abs(data.values[k]);
+        if (piece > 0) {
+          size =
+              Math.min(1, size * Math.min(1, sizes.slackUnit / sizes.norms[data.variables[piece]]));
+        }
+        scales[data.rows[k]] = Math.max(scales[data.rows[k]], size);
+        scales[data.columns[k]] = Math.max(scales[data.columns[k]], size);
+      }
+    }
+    return scales;
+  }
+
+  /** Whether a block's value, which is overwritten, is positive definite. */
+  boolean isDefinite(BlockData data, double[] value) {
+    return data.diagonal
+        ? deficit(data, value) == 0
+        : Double.isFinite(Vectors.maxAbs(value.length, value, 0))
+            && kernels.cholesky(data.order, value, 0, data.order);
+  }
+
+  /** How far the least eigenvalue of a block's value lies below zero. */
+  private double deficit(BlockData data, double[] value) {
+    if (!data.diagonal) {
+      return Squares.deficit(kernels, data.order, value);
+    }
+    double deficit = 0;
+    for (double entry : value) {
+      deficit = Math.max(deficit, -entry);
+    }
+    return Double.isFinite(Vectors.maxAbs(value.length, value, 0))
+        ? deficit
+        : Double.POSITIVE_INFINITY;
+  }
+}

@@ -1,0 +1,68 @@
+package io.qpivot.semidefinite;
+
+import io.qpivot.kernel.DenseKernels;
+import io.qpivot.kernel.Vectors;
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+
+/**
+ * The equations M dx = r of a step. M turns singular near a degenerate optimum, and is so from the
+ * start if the matrices are dependent; its diagonal is then raised by the least share that lets it
+ * be factored, and the caller refines.
+ */
+final class SchurSystem {
+  private static final double LEAST_SHIFT = 1e-15;
+  private static final double LARGEST_SHIFT = 1e-4;
+
+  private final int order;
+  private final DenseKernels kernels;
+
+  /** The factor above the diagonal, and M below it. */
+  private final double[] matrix;
+
+  private final double[] diagonal;
+  private double shift;
+
+  SchurSystem(int order, DenseKernels kernels) {
+    this.order = order;
+    this.kernels = kernels;
+    matrix = new double[order * order];
+    diagonal = new double[order];
+  }
+
+  boolean factor(Cone[] cones, BooleanSupplier stop) {
+    Arrays.fill(matrix, 0);
+    for (Cone cone : cones) {
+      cone.addSchur(matrix, order, stop);
+    }
+    for (int j = 0; j < order; j++) {
+      diagonal[j] = Math.abs(matrix[j * (order + 1)]);
+    }
+    Squares.addTranspose(order, 1, matrix);
+    shift = shift > LEAST_SHIFT ? shift / 10 : 0;
+    while (shift <= LARGEST_SHIFT && !stop.getAsBoolean()) {
+      for (int j = 0; j < order; j++) {
+        matrix[j * (order + 1)] = diagonal[j] > 0 ? diagonal[j] * (1 + shift) : 1;
+      }
+      if (kernels.cholesky(order, matrix, 0, order)) {
+        return true;
+      }
+      restoreUpperTriangle();
+      shift = Math.max(LEAST_SHIFT, 10 * shift);
+    }
+    return false;
+  }
+
+  private void restoreUpperTriangle() {
+    for (int j = 0; j < order; j++) {
+      for (int i = 0; i < j; i++) {
+        matrix[i + j * order] = matrix[j + i * order];
+      }
+    }
+  }
+
+  void solve(double[] side) {
+    Vectors.solveUpperTransposed(order, matrix, 0, order, side, 0);
+    Vectors.solveUpper(order, matrix, 0, order, side, 0);
+  }
+}

@@ -1,0 +1,100 @@
+package io.qpivot.semidefinite;
+
+import io.qpivot.Method;
+import io.qpivot.Settings;
+import io.qpivot.SolverException;
+import io.qpivot.control.Budget;
+import io.qpivot.kernel.Backends;
+import io.qpivot.kernel.DenseKernels;
+import io.qpivot.kernel.KernelUnavailableException;
+import io.qpivot.result.Status;
+import java.util.Locale;
+
+/**
+ * Solves linear semidefinite programs by a primal-dual interior-point method. The tolerance is 1e-7
+ * unless the settings were given one. A solver belongs to one thread.
+ */
+public final class SemidefiniteSolver implements AutoCloseable {
+  private static final double DEFAULT_TOLERANCE = 1e-7;
+  private static final int ARRAYS_PER_BLOCK = 16;
+  private static final double LONGEST_ARRAY = Integer.MAX_VALUE - 8;
+
+  private final Settings settings;
+  private final DenseKernels kernels;
+  private boolean closed;
+
+  /**
+   * Creates a solver.
+   *
+   * @throws SolverException if the settings name another method, or a back end that cannot start
+   */
+  public SemidefiniteSolver(Settings settings) {
+    this.settings = settings;
+    String method = settings.method().name().toLowerCase(Locale.ROOT).replace('_', '-');
+    if (settings.method() != Method.AUTO && settings.method() != Method.INTERIOR) {
+      throw new SolverException(
+          "the method " + method + " cannot solve a semidefinite program; use interior");
+    }
+    String name = settings.backend().name().toLowerCase(Locale.ROOT);
+    try {
+      kernels = Backends.open(name, settings.threads(), settings.cudaThreshold());
+    } catch (KernelUnavailableException cause) {
+      throw new SolverException("the " + name + " back end cannot start: " + cause.getMessage());
+    }
+  }
+
+  /** Solves one problem with the default settings; see {@link #solve}. */
+  public static SemidefiniteSolution solveOnce(SemidefiniteProblem problem) {
+    try (SemidefiniteSolver solver = new SemidefiniteSolver(Settings.defaults())) {
+      return solver.solve(problem);
+    }
+  }
+
+  /**
+   * Solves a problem from scratch. Infeasibility, unboundedness and limits are statuses.
+   *
+   * @throws SolverException if the problem is too large for the heap
+   */
+  public SemidefiniteSolution solve(SemidefiniteProblem problem) {
+    if (closed) {
+      throw new IllegalStateException("the solver is closed");
+    }
+    double schurLength = (double) problem.variableCount() * problem.variableCount();
+    double bytes = Double.BYTES * schurLength;
+    for (BlockData block : problem.blocks) {
+      bytes += (double) Double.BYTES * ARRAYS_PER_BLOCK * block.length();
+    }
+    if (schurLength > LONGEST_ARRAY) {
+      throw new SolverException("the problem is too large: it has more than 46340 variables");
+    }
+    if (bytes > Runtime.getRuntime().maxMemory()) {
+      throw tooLarge(bytes);
+    }
+    try {
+      Budget budget = settings.startBudget();
+      Search search = new Search(problem, kernels, budget, settings.toleranceOr(DEFAULT_TOLERANCE));
+      Status status = search.run();
+      return new SemidefiniteSolution(search, status, kernels.name(), budget);
+    } catch (OutOfMemoryError full) {
+      throw tooLarge(bytes);
+    }
+  }
+
+  private static SolverException tooLarge(double bytes) {
+    return new SolverException(
+        "the problem is too large: solving it needs about "
+            + ((long) bytes >> 20)
+            + " MiB of free memory, and the whole heap is "
+            + (Runtime.getRuntime().maxMemory() >> 20)
+            + " MiB; raise -Xmx");
+  }
+
+  /** Releases the back end's threads and native memory. */
+  @Override
+  public void close() {
+    if (!closed) {
+      closed = true;
+      kernels.close();
+    }
+  }
+}
