@@ -55,6 +55,7 @@ class SemidefiniteFilesTest {
     assertThat(tight.at("/residuals/gap").asDouble()).isLessThan(1e-9);
     assertThat(Run.of("solve", packed, "--time-limit", 0).code()).isEqualTo(3);
     Run.of("solve", packed, "--method", "lemke").assertRefused("lemke", "use interior");
+    Run.of("solve", packed, "--method", "sqp").assertRefused("use interior");
     Run.of("convert", packed, folder.resolve("p.lp")).assertRefused("semidefinite");
   }
 

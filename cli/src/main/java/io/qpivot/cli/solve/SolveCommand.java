@@ -17,6 +17,7 @@ import io.qpivot.cli.common.Task;
 import io.qpivot.cli.common.VectorApi;
 import io.qpivot.expression.Form;
 import io.qpivot.format.ProblemFiles;
+import io.qpivot.smooth.SmoothMethod;
 import java.io.IOException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -114,6 +115,10 @@ public final class SolveCommand implements Task {
   }
 
   private int solveSemidefinite(Settings settings, Console console) throws IOException {
+    if (options.smoothMethod() != SmoothMethod.AUTO) {
+      throw new BadInput(
+          input.file() + ": a smooth method cannot solve a semidefinite program; use interior");
+    }
     SemidefiniteAnswer answer;
     try (ProgressLine progress = new ProgressLine(console)) {
       answer =
