@@ -48,10 +48,10 @@ public record Jet(double value, double size, int[] support, double[] slopes, dou
     return gradient;
   }
 
-  /** Adds the gradient to a row of a matrix. */
-  public void addAsRow(int row, MatrixEntries entries) {
+  /** Adds a multiple of the gradient to a row of a matrix. */
+  public void addAsRow(int row, double weight, MatrixEntries entries) {
     for (int k = 0; k < support.length; k++) {
-      entries.add(row, support[k], slopes[k]);
+      entries.add(row, support[k], weight * slopes[k]);
     }
   }
 }

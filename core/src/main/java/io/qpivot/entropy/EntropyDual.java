@@ -31,6 +31,9 @@ public final class EntropyDual {
   /** The most that a step may raise the logarithm of an entry above that of the largest. */
   private static final double LONGEST_RISE = 20;
 
+  /** The most that it may lower one that matters; more would only inflate the multipliers. */
+  private static final double LONGEST_FALL = 50;
+
   /** A limit of a row, whose multiplier has this sign; 0 for an equality. */
   private record Side(int row, double limit, int sign) {}
 
@@ -66,9 +69,10 @@ public final class EntropyDual {
     if (!point.isFinite()) {
       return null;
     }
+    Gauge gauge = new Gauge(point);
     Candidate best = null;
     for (int count = 0; count < MOST_STEPS; count++) {
-      Candidate current = new Gauge(point).measure(point, byRow(u));
+      Candidate current = gauge.measure(point, byRow(u));
       if (best != null && best.meets(workshop.tolerance())) {
         return current.meets(best.residuals().largest()) ? current : best;
       }
@@ -153,7 +157,7 @@ public final class EntropyDual {
    */
   private @Nullable Point search(Point from, double[] u, double[] step) {
     double first = slope(from, step);
-    double share = Math.min(1, longest(from, step));
+    double share = longest(from, step);
     Point trial = pointOf(along(u, share, step));
     for (int count = 0; !(trial.isFinite() && slope(trial, step) >= -0.5 * first); count++) {
       if (count == 100 || !(first > 0) || workshop.budget().isSpent()) {
@@ -179,13 +183,19 @@ public final class EntropyDual {
   }
 
   private double longest(Point from, double[] step) {
+    double[] x = from.x();
     double[] rises = prices(step);
-    double top = Math.log(Vectors.maxAbs(n, from.x(), 0)) + LONGEST_RISE;
-    return IntStream.range(0, n)
-        .filter(j -> rises[j] > 0)
-        .mapToDouble(j -> (top - Math.log(from.x()[j])) * entropy.weights()[j] / rises[j])
-        .min()
-        .orElse(1);
+    double largest = Vectors.maxAbs(n, x, 0);
+    double longest = 1;
+    for (int j = 0; j < n; j++) {
+      double rate = rises[j] / entropy.weights()[j];
+      if (rate > 0) {
+        longest = Math.min(longest, (Math.log(largest) - Math.log(x[j]) + LONGEST_RISE) / rate);
+      } else if (rate < 0 && x[j] > Math.max(1e-20 * largest, entropy.program().lower()[j])) {
+        longest = Math.min(longest, LONGEST_FALL / -rate);
+      }
+    }
+    return longest;
   }
 
   private boolean keepsSigns(double[] u) {

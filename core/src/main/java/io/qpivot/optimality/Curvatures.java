@@ -122,15 +122,28 @@ public final class Curvatures {
     return disprovesMinimum() && (heldBack || narrow.greatest() > FLAT);
   }
 
-  /** Whether the slope is small only because the objective flattens out, as exp(-x) does. */
+  /**
+   * Whether the slope is small only because the objective levels off, as exp(-x) does: Newton's
+   * step is long, no bound lies ahead, and a few steps further on it is no shorter.
+   */
   public boolean recedes() {
-    double[] x = point.x();
-    double[] outward = new double[x.length];
-    for (int j = 0; j < x.length; j++) {
-      boolean open = Double.isInfinite(point.program().boundOf(j, -newtonStep[j]));
-      outward[j] = open && newtonStep[j] * x[j] > 0 && Math.abs(x[j]) > 5 ? newtonStep[j] : 0;
+    int n = newtonStep.length;
+    double[] open = new double[n];
+    Arrays.setAll(
+        open,
+        j -> Double.isInfinite(point.program().boundOf(j, -newtonStep[j])) ? newtonStep[j] : 0);
+    if (point.lengthOf(open) < 1e-4) {
+      return false;
     }
-    return point.lengthOf(outward) > 1e-3;
+    Point ahead = point.moved(4, newtonStep);
+    if (!ahead.isFinite()) {
+      return false;
+    }
+    double[] next =
+        new Tangent(new LagrangianHessian(ahead, candidate.y()), binding, ahead)
+            .newtonStep(ahead.reducedGradient(candidate.y()), FLAT);
+    return IntStream.range(0, n)
+        .anyMatch(j -> Math.abs(open[j]) >= 1e-4 * point.unit(j) && next[j] / open[j] > 0.95);
   }
 
   /** Directions of the least curvature, the worst first. */

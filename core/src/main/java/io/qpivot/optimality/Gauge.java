@@ -75,7 +75,12 @@ public final class Gauge {
     for (int i = 0; i < rowFloors.length; i++) {
       size += Math.abs(candidate.y()[i]) * rowSize(point, i);
     }
-    return 4 * tolerance * size + 1e-14 * point.objective().size();
+    return 4 * tolerance * capped(size, point) + 1e-14 * point.objective().size();
+  }
+
+  /** Multipliers that grow without limit must not excuse an error in the objective. */
+  private double capped(double size, Point point) {
+    return Math.min(size, 1e3 * (point.objective().size() + objectiveFloor));
   }
 
   /** Completes row multipliers with those of the bounds. One on an infinite limit is dropped. */
@@ -119,6 +124,7 @@ public final class Gauge {
       }
       gapSize += Math.abs(sizes[j] * x[j]) * (z[j] == 0 ? 1 : 1e-3);
     }
-    return new Candidate(point, y, z, new Residuals(infeasibility(point), dual, gap / gapSize));
+    return new Candidate(
+        point, y, z, new Residuals(infeasibility(point), dual, gap / capped(gapSize, point)));
   }
 }

@@ -95,7 +95,7 @@ public record Point(Program program, double[] x, Jet objective, List<Jet> rows) 
   public MatrixEntries jacobian() {
     MatrixEntries entries = new MatrixEntries();
     for (int i = 0; i < rows.size(); i++) {
-      rows.get(i).addAsRow(i, entries);
+      rows.get(i).addAsRow(i, 1, entries);
     }
     return entries;
   }

@@ -34,6 +34,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One smooth solve: chooses the method, runs it, and has its ending judged. */
 final class Dispatch {
+  /** Past this, the logarithms are drifting toward an optimum at 0 or infinity. */
+  private static final int MOST_GEOMETRIC_STEPS = 400;
+
   private final SmoothProblem problem;
   private final Program program;
   private final Workshop workshop;
@@ -101,7 +104,8 @@ final class Dispatch {
     Point start = Point.of(logarithmic, logarithmic.clip(new double[program.variableCount()]));
     Gauge gauge = new Gauge(start);
     Finding inLogs =
-        new Judge(gauge, workshop, true).judge(new Sqp(start, gauge, workshop).run(Sqp.MOST_STEPS));
+        new Judge(gauge, workshop, true)
+            .judge(new Sqp(start, gauge, workshop).run(MOST_GEOMETRIC_STEPS));
     Point point = geometric.pointOf(inLogs.candidate());
     if (inLogs.status() != Status.INACCURATE && point.isFinite()) {
       Candidate candidate =
@@ -186,7 +190,7 @@ final class Dispatch {
     for (int i = 0; i < m; i++) {
       Program.Row row = program.rows().get(i);
       if (row.body() instanceof Affine linear) {
-        linear.at(problem.start).addAsRow(i, matrix);
+        linear.at(problem.start).addAsRow(i, 1, matrix);
         lower[i] = row.lower() - linear.constant();
         upper[i] = row.upper() - linear.constant();
       } else if (row.lower() > row.upper()) {

@@ -2,6 +2,7 @@ package io.qpivot.sqp;
 
 import io.qpivot.Solution;
 import io.qpivot.assemble.MatrixEntries;
+import io.qpivot.calculus.Jet;
 import io.qpivot.calculus.Program;
 import io.qpivot.kernel.Vectors;
 import io.qpivot.linalg.Heap;
@@ -11,10 +12,14 @@ import io.qpivot.model.Problem;
 import io.qpivot.optimality.Point;
 import io.qpivot.optimality.Workshop;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A program's limits as linear conditions on a step from a point. */
 public final class Linearisation {
+  /** A quadratic program takes a limit of this size to be infinite. */
+  private static final double INFINITE = 1e20;
+
   private final Point point;
   private final int n;
   private final int m;
@@ -76,10 +81,19 @@ public final class Linearisation {
     }
     double[] costs = Arrays.copyOf(model.costs(), size);
     double[] highest = Arrays.copyOf(upper, size);
-    MatrixEntries rows = point.jacobian();
+    double[] scales = point.rows().stream().mapToDouble(Linearisation::scaleOf).toArray();
+    double[] least = times(rowLower, scales);
+    double[] most = times(rowUpper, scales);
+    if (IntStream.range(0, m).anyMatch(i -> least[i] >= INFINITE || most[i] <= -INFINITE)) {
+      return null;
+    }
+    MatrixEntries rows = new MatrixEntries();
+    for (int i = 0; i < m; i++) {
+      point.rows().get(i).addAsRow(i, scales[i], rows);
+    }
     for (int k = n; k < size; k++) {
       rows.add((k - n) / 2, k, (k - n) % 2 == 0 ? 1 : -1);
-      costs[k] = prices[(k - n) / 2];
+      costs[k] = prices[(k - n) / 2] / scales[(k - n) / 2];
       highest[k] = Double.POSITIVE_INFINITY;
     }
     if (!(Vectors.maxAbs(matrix.length, matrix, 0) + Vectors.maxAbs(size, costs, 0) < 1e300)) {
@@ -90,14 +104,23 @@ public final class Linearisation {
             Problem.builder(size)
                 .hessian(Hessian.of(Matrix.dense(size, size, matrix)))
                 .costs(costs)
-                .rows(rows.toMatrix(m, size), rowLower, rowUpper)
+                .rows(rows.toMatrix(m, size), least, most)
                 .bounds(Arrays.copyOf(lower, size), highest)
                 .build());
     return solution == null
         ? null
         : new Step(
             Arrays.copyOf(solution.x(), n),
-            solution.rowDuals(),
+            times(solution.rowDuals(), scales),
             Arrays.copyOf(solution.boundDuals(), n));
+  }
+
+  /** A power of two that keeps a very steep row's limits below that size. */
+  private static double scaleOf(Jet row) {
+    return row.steepest() > 1e6 ? Math.scalb(1.0, -Math.getExponent(row.steepest())) : 1;
+  }
+
+  private static double[] times(double[] values, double[] scales) {
+    return IntStream.range(0, values.length).mapToDouble(i -> values[i] * scales[i]).toArray();
   }
 }

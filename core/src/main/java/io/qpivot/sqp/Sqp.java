@@ -141,7 +141,7 @@ public final class Sqp {
       trial = corrected(trial, step, model);
     }
     double first = share;
-    while (!merit.accepts(point, trial, share * promise)) {
+    while (share > 0 && !merit.accepts(point, trial, share * promise)) {
       share = share < 1e-6 && share * length < 1e-18 ? 0 : share / 2;
       trial = share == 0 ? point : point.moved(share, step.d());
     }

@@ -35,6 +35,7 @@ class SmoothSqpTest {
           a saddle | -1 | var x; var y; minimize f: x^2 + y^4 - 2*y^2;
           Peano's saddle | -0.125 | var x >= -1 <= 1; var y; minimize f: (y - x^2)*(y - 2*x^2)/2;
           no curvature | -1 | var x >= -1 <= 1; var y >= -1 <= 1; minimize f: x*y^2;
+          a steep row | -1 | var x := 60; minimize f: -x; c: exp(x) + sin(x) <= exp(1) + sin(1);
           a maximum | -1 | var x := 1; var y; minimize f: x; c: x^2 + y^2 = 1;
           no linearisation | -2 | var x; var y; minimize f: x + y; c: x^2 + y^2 = 2;
           a step out of the domain | 1 | var x := 10; minimize f: x - log(x);
@@ -52,9 +53,12 @@ class SmoothSqpTest {
       textBlock =
           """
           var x := 1; minimize f: x^3; | without limit
+          var x := 1; var y := 1; minimize f: x; c: y^4 + x = 4; | without limit
           var x := 1; minimize f: -log(x); | without limit
           var x; var y; minimize f: exp(x) - x + 1e-12*y; | without limit
           var x; minimize f: exp(-x); | not to be attained
+          var x := -1; minimize f: exp(-50*x - 50); | not to be attained
+          var x >= 0; minimize f: x^-9 + x^-8 + 1; | not to be attained
           var x >= 0; minimize f: 1 + 1/x^2; | not to be attained
           var x; var y; minimize f: x; c: x^2 + y^2 <= 1; d: x + y >= 3; | does not prove
           """)
