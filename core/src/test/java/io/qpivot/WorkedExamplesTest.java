@@ -99,6 +99,42 @@ class WorkedExamplesTest {
   }
 
   @Test
+  void rapcsakWithIndefiniteHessians() throws IOException {
+    optimum(Method.AUTO, PAIR + "maximize f: a*b; r: 4*a + b <= 8;", 4, 1, 4);
+    String plane = " f: a*(b + c) + b*c; r: a + b + c = 3;";
+    assertClose(optimum(Method.AUTO, FREE + "var c; maximize" + plane, 3, 1, 1, 1).rowDuals(), 2);
+    Problem falling = ProblemFiles.read(file(FREE + "var c; minimize" + plane));
+    assertThat(Solver.solveOnce(falling).status()).isEqualTo(Status.UNBOUNDED);
+  }
+
+  @Test
+  void aConcaveBoxIsLeastAtAVertexAndNotAtItsCentre() throws IOException {
+    String box = "var a >= 0, <= 1; var b >= 0, <= 1; var c >= 0, <= 1; var d >= 0, <= 1;";
+    String dome = "minimize f: a*(1 - a) + b*(1 - b) + c*(1 - c) + d*(1 - d) - 1;";
+    try (Solver solver = new Solver(Settings.defaults().withNonconvex(Nonconvex.GLOBAL))) {
+      Solution vertex = solver.solve(ProblemFiles.read(file(box + dome)));
+      assertThat(vertex.status()).isEqualTo(Status.OPTIMAL);
+      assertThat(vertex.objective()).isCloseTo(-1, within(1e-9));
+      assertThat(vertex.x()).containsAnyOf(0, 1);
+    }
+  }
+
+  @Test
+  void martos() throws IOException {
+    String objective = TRIPLE + "minimize f: -a*(a/2 + 2*b + 7*c)";
+    optimum(Method.AUTO, objective + "; p: 2*a + b + c = 16; r: b + 2*c = 12;", -222.5, 5, 0, 6);
+    String text = objective + "- 50*a; p: 2*a + b + c <= 16; r: b + 2*c <= 12;";
+    optimum(Method.AUTO, text, -486, 6, 0, 4);
+    steps.clear();
+    optimum(Method.FRANK_WOLFE_CLASSICAL, text, -486, 6, 0, 4);
+    assertThat(steps)
+        .containsSubsequence(
+            "x = (2, 12, 0), s = (8, 0, 0), alpha = 408, beta = -156, f = -150",
+            "x = (8, 0, 0), s = (5, 0, 6), alpha = 162, beta = 81, f = -432",
+            "x = (6, 0, 4), alpha = 0, f = -486");
+  }
+
+  @Test
   void theShortFormTakesFourPivotsOnWolfesExample() throws IOException {
     String text = TRIPLE + "minimize f: a - 2*c + (a*a + b*b + c*c)/2; r: a - b + c = 1;";
     optimum(Method.WOLFE, text, -1.75, 0, 0.5, 1.5);
