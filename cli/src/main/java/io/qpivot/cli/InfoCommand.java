@@ -23,7 +23,7 @@ final class InfoCommand implements Task {
 
   @Override
   public int run(Console console) throws IOException {
-    VectorApi.load();
+    VectorApi.loadModule();
     List<Backends.Report> backends = Backends.survey();
     console.print(
         json ? Json.object(out -> writeJson(out, backends)) : out -> write(out, backends));

@@ -1,5 +1,6 @@
 package io.qpivot.cli.common;
 
+import io.qpivot.kernel.WarmUp;
 import io.qpivot.linalg.RowMatrix;
 import io.qpivot.linalg.Storage;
 import io.qpivot.model.Problem;
@@ -26,8 +27,15 @@ public final class VectorApi {
     }
   }
 
-  /** Must come before the first solve. Where it fails, the kernels use plain loops. */
-  public static boolean load() {
+  /** Must come before the first solve. Returns once the JIT has compiled the loops. */
+  public static void load() {
+    if (loadModule()) {
+      WarmUp.vectorLoops();
+    }
+  }
+
+  /** Where this fails, the kernels use plain loops. */
+  public static boolean loadModule() {
     try {
       Class.forName("jdk.internal.module.Modules")
           .getMethod("loadModule", String.class)
