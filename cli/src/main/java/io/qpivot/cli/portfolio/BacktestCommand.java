@@ -33,7 +33,6 @@ import picocli.CommandLine.Option;
       "    --window 52 --every 4 --cost 0.001 --report backtest.html"
     })
 public final class BacktestCommand implements Task {
-  private static final int MANY_ASSETS = 100;
 
   @Option(
       names = "--window",
@@ -70,11 +69,11 @@ public final class BacktestCommand implements Task {
     Mandate mandate = limits.read(csv, history.assets(), false);
     Backtest.Strategy strategy =
         new Backtest.Strategy(window, interval, source.estimator(history), mandate, goal);
-    if (history.assets().size() >= MANY_ASSETS) {
-      VectorApi.load();
-    }
-    TrackRecord record;
+
     long steps = Math.max(1, (history.returns().length - window - 1) / interval + 1);
+    int assets = history.assets().size();
+    VectorApi.loadFor((double) steps * assets * Math.max(assets, window));
+    TrackRecord record;
     try (Tally tally = new Tally(console, "Rebalances", steps)) {
       Settings cancellable = settings.withCancellation(console.interruption().watch());
       record =

@@ -40,7 +40,6 @@ import picocli.CommandLine.Option;
       "    --accounts examples/accounts.csv --output weights.csv"
     })
 public final class BatchCommand implements Task {
-  private static final long MUCH_WORK = 20_000;
 
   @Option(
       names = "--accounts",
@@ -67,11 +66,9 @@ public final class BatchCommand implements Task {
         Objects.requireNonNullElse(
             goals.optional(), Goal.minVariance().withRiskFreeRate(goals.riskFreeRate()));
     output.check();
-    Setup setup = Setup.read(csv, source, limits, true, 1);
+    Setup setup = Setup.read(csv, source, limits, true);
     Sheet sheet = csv.text(file);
-    if ((long) sheet.rows().size() * setup.source().assets().size() >= MUCH_WORK) {
-      VectorApi.load();
-    }
+    VectorApi.loadFor((double) sheet.rows().size() * setup.source().entries());
     long started = System.nanoTime();
     Market market = setup.source().market().get();
     AccountTable table = new AccountTable(sheet, market, setup.mandate(), goal);

@@ -8,6 +8,7 @@ import io.qpivot.cli.common.ProgressLine;
 import io.qpivot.cli.common.Repeats;
 import io.qpivot.cli.common.SolverOptions;
 import io.qpivot.cli.common.Task;
+import io.qpivot.cli.common.VectorApi;
 import io.qpivot.cli.csv.CsvOptions;
 import io.qpivot.cli.html.ReportOption;
 import io.qpivot.cli.market.GoalOptions;
@@ -52,7 +53,8 @@ public final class FrontierCommand implements Task {
     Goal goal = goals.optional();
     output.check();
     report.check();
-    Setup setup = Setup.read(csv, market, limits, false, repeats.count());
+    Setup setup = Setup.read(csv, market, limits, false);
+    VectorApi.loadFor(VectorApi.workOfFrontier(setup.source().entries()), repeats);
     Frontier frontier;
     try (ProgressLine progress = new ProgressLine(console);
         Optimizer optimizer = new Optimizer(SolverOptions.watched(settings, console, progress))) {

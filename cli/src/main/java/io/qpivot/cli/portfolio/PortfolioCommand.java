@@ -9,6 +9,7 @@ import io.qpivot.cli.common.ProgressLine;
 import io.qpivot.cli.common.Repeats;
 import io.qpivot.cli.common.SolverOptions;
 import io.qpivot.cli.common.Task;
+import io.qpivot.cli.common.VectorApi;
 import io.qpivot.cli.csv.CsvOptions;
 import io.qpivot.cli.market.GoalOptions;
 import io.qpivot.cli.market.MandateOptions;
@@ -50,7 +51,8 @@ public final class PortfolioCommand implements Task {
     Settings settings = options.settings();
     Goal goal = goals.required();
     output.check();
-    Setup setup = Setup.read(csv, market, limits, false, repeats.count());
+    Setup setup = Setup.read(csv, market, limits, false);
+    VectorApi.loadFor(VectorApi.workOfFrontier(setup.source().entries()), repeats);
     Solved solved;
     try (ProgressLine progress = new ProgressLine(console);
         Optimizer optimizer = new Optimizer(SolverOptions.watched(settings, console, progress))) {

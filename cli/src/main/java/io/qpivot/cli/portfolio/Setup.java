@@ -1,7 +1,6 @@
 package io.qpivot.cli.portfolio;
 
 import io.qpivot.cli.common.BadInput;
-import io.qpivot.cli.common.VectorApi;
 import io.qpivot.cli.csv.CsvOptions;
 import io.qpivot.cli.market.MandateOptions;
 import io.qpivot.cli.market.MarketOptions;
@@ -15,24 +14,19 @@ import java.util.stream.Stream;
 
 /** A market and a mandate as read from the flags, with the remarks made on the way. */
 record Setup(MarketSource source, Mandate mandate, List<String> remarks, double readSeconds) {
-  /** From about this many numbers in the risk model, the Vector API repays its compilation. */
-  private static final long MUCH_WORK = 200_000;
 
   /** Work on the user's numbers, which the library may refuse. */
   interface Work {
     int run() throws IOException;
   }
 
-  static Setup read(
-      CsvOptions csv, MarketOptions market, MandateOptions limits, boolean everyGroup, int solves)
+  static Setup read(CsvOptions csv, MarketOptions market, MandateOptions limits, boolean everyGroup)
       throws IOException {
     long started = System.nanoTime();
     MarketSource source = market.read(csv);
     Mandate mandate = limits.read(csv, source.known(), everyGroup).restrictedTo(source.assets());
     double seconds = (System.nanoTime() - started) * 1e-9;
-    if (solves > 1 || source.entries() >= MUCH_WORK) {
-      VectorApi.load();
-    }
+
     return new Setup(source, mandate, csv.notes(), seconds);
   }
 

@@ -50,7 +50,7 @@ public final class PathCommand implements Task {
     Settings settings = options.settings();
     output.check();
     Problem given = input.read();
-    VectorApi.loadFor(given, 1);
+    VectorApi.loadFor(VectorApi.workOf(given));
     Direction direction =
         moves.isGiven() ? moves.read(given) : Direction.none().withCosts(given.costs());
     Problem start =

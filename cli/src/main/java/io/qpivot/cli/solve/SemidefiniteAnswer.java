@@ -28,8 +28,6 @@ record SemidefiniteAnswer(
     SemidefiniteSolution solution,
     double readSeconds,
     double solveSeconds) {
-  /** The sum of the cubed orders from which compiling the Vector API repays itself. */
-  private static final double REPAYING_WORK = 2e7;
 
   /** Takes an entry of a matrix, counted from 1 as in the file. */
   interface Entries {
@@ -42,13 +40,7 @@ record SemidefiniteAnswer(
     long started = System.nanoTime();
     SemidefiniteProblem problem = ProblemFiles.readSemidefinite(file);
     double readSeconds = (System.nanoTime() - started) * 1e-9;
-    double work = Math.pow(problem.variableCount(), 3) / 3;
-    for (int b = 0; b < problem.blockCount(); b++) {
-      work += Math.pow(problem.order(b), 3);
-    }
-    if (repeats.count() > 1 || work >= REPAYING_WORK) {
-      VectorApi.load();
-    }
+    VectorApi.loadFor(VectorApi.workOf(problem), repeats);
     try (SemidefiniteSolver solver = new SemidefiniteSolver(settings)) {
       SemidefiniteSolution solution = repeats.run(console, () -> solver.solve(problem));
       return new SemidefiniteAnswer(problem, solution, readSeconds, repeats.medianSeconds());

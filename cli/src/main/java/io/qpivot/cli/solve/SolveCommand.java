@@ -68,7 +68,7 @@ public final class SolveCommand implements Task {
     if (smooth.takes(form, options.smoothMethod(), settings)) {
       return solveSmooth(console, form, settings);
     }
-    form.base().ifPresent(problem -> VectorApi.loadFor(problem, repeats.count()));
+    form.base().ifPresent(problem -> VectorApi.loadFor(VectorApi.workOf(problem), repeats));
     Solution solution;
     Optional<String> fallback;
     try (ProgressLine progress = new ProgressLine(console);
