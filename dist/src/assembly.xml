@@ -25,6 +25,10 @@
       <outputDirectory>lib</outputDirectory>
     </file>
     <file>
+      <source>../config/jvm.options</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+    <file>
       <source>../README.md</source>
     </file>
   </files>

@@ -9,7 +9,7 @@ rem A JVM that cannot start exits with 1, which would claim that the problem has
 "%QPIVOT_JAVA%" %QPIVOT_JAVA_OPTS% --dry-run -jar "%QPIVOT_LIB%\qpivot-cli.jar" >nul 2>&1
 if not "%ERRORLEVEL%"=="0" goto refused
 
-"%QPIVOT_JAVA%" "-Djava.library.path=%QPIVOT_LIB%\cuda" -Xlog:disable -XX:+DisplayVMOutputToStderr -XX:-UsePerfData -XX:MaxRAMPercentage=70 -XX:CompileCommand=quiet "-XX:CompileCommand=dontinline,io.qpivot.kernel.VectorLoops::*" %QPIVOT_JAVA_OPTS% -jar "%QPIVOT_LIB%\qpivot-cli.jar" %*
+"%QPIVOT_JAVA%" "-Djava.library.path=%QPIVOT_LIB%\cuda" "@%QPIVOT_LIB%\jvm.options" %QPIVOT_JAVA_OPTS% -jar "%QPIVOT_LIB%\qpivot-cli.jar" %*
 exit /b %ERRORLEVEL%
 
 :refused
