@@ -13,8 +13,7 @@ module io.qpivot.core {
   exports io.qpivot.semidefinite;
   exports io.qpivot.kernel to
       io.qpivot.nativebridge,
-      io.qpivot.gpu,
-      io.qpivot.cli;
+      io.qpivot.gpu;
 
   uses io.qpivot.kernel.KernelProvider;
 }

@@ -1,7 +1,7 @@
 package io.qpivot;
 
+import io.qpivot.assemble.Storage;
 import io.qpivot.linalg.Scratch;
-import io.qpivot.linalg.Storage;
 import io.qpivot.model.Direction;
 import io.qpivot.model.Problem;
 import io.qpivot.verify.Evaluation;

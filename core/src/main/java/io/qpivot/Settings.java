@@ -73,7 +73,10 @@ public final class Settings {
     return new Settings(changed);
   }
 
-  /** Sets the largest relative residual that an optimum may have. */
+  /**
+   * Sets the largest relative residual that an optimum may have. Unless it is set, it is 1e-9, or
+   * 1e-7 for a semidefinite program.
+   */
   public Settings withTolerance(double tolerance) {
     require(tolerance > 0 && tolerance < 1, "the tolerance must lie between 0 and 1", tolerance);
     Values changed = values.copy();
@@ -178,12 +181,12 @@ public final class Settings {
 
   /** See {@link #withTolerance}. */
   public double tolerance() {
-    return toleranceOr(1e-9);
+    return hasTolerance() ? values.tolerance : 1e-9;
   }
 
-  /** The tolerance if one was set, or else the default of a class of problems that has its own. */
-  public double toleranceOr(double fallback) {
-    return Double.isNaN(values.tolerance) ? fallback : values.tolerance;
+  /** Other packages call this, by its name, through {@code access.SettingsAccess}. */
+  boolean hasTolerance() {
+    return !Double.isNaN(values.tolerance);
   }
 
   /** See {@link #withConvexityTolerance}. */
@@ -216,11 +219,8 @@ public final class Settings {
     return values.threads;
   }
 
-  /**
-   * Starts the clock of one solve. This is for the library's own solvers, and no part of the API.
-   */
-  @SuppressWarnings("exports")
-  public Budget startBudget() {
+  /** Starts the clock of one solve. Other packages call this as they do {@link #hasTolerance}. */
+  Budget startBudget() {
     Duration limit = values.timeLimit;
     double seconds =
         limit == null ? Double.POSITIVE_INFINITY : limit.getSeconds() + limit.getNano() * 1e-9;

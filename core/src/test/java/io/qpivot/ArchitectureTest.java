@@ -37,7 +37,7 @@ class ArchitectureTest {
           Set.of("frankwolfe"),
           Set.of("textbook", "reformulate"),
           Set.of(FACADE),
-          Set.of("calculus"),
+          Set.of("access", "calculus"),
           Set.of("optimality"),
           Set.of("sqp"),
           Set.of("metric", "entropy", "geometric"),

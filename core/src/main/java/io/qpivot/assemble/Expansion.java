@@ -3,7 +3,6 @@ package io.qpivot.assemble;
 import io.qpivot.linalg.ExplicitSymmetric;
 import io.qpivot.linalg.Heap;
 import io.qpivot.linalg.RowMatrix;
-import io.qpivot.linalg.Storage;
 import io.qpivot.linalg.SymmetricMatrix;
 import io.qpivot.model.Matrix;
 

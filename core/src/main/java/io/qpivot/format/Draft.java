@@ -1,5 +1,6 @@
 package io.qpivot.format;
 
+import io.qpivot.assemble.Storage;
 import io.qpivot.model.Matrix;
 import io.qpivot.model.Problem;
 import io.qpivot.model.Sense;
@@ -113,7 +114,7 @@ final class Draft {
     int count = variables.size();
     resize(count);
     try {
-      Matrix rows = Matrix.wrap(coefficients.toMatrix(rowNames.size(), count));
+      Matrix rows = Storage.wrap(coefficients.toMatrix(rowNames.size(), count));
       coefficients.clear();
       Problem.Builder builder = Problem.builder(count).name(name).sense(sense);
       if (hessian != null) {

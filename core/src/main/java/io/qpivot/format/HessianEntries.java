@@ -1,10 +1,10 @@
 package io.qpivot.format;
 
+import io.qpivot.assemble.Storage;
 import io.qpivot.linalg.AsymmetryException;
 import io.qpivot.linalg.DenseRows;
 import io.qpivot.linalg.RowMatrix;
 import io.qpivot.model.Hessian;
-import io.qpivot.model.Matrix;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -116,7 +116,7 @@ final class HessianEntries {
     }
     RowMatrix matrix = matrix();
     try {
-      return Hessian.of(Matrix.wrap(sparseIfBetter(matrix)));
+      return Hessian.of(Storage.wrap(sparseIfBetter(matrix)));
     } catch (AsymmetryException unlike) {
       throw pairError(
           "the Hessian is not symmetric: ",

@@ -1,8 +1,8 @@
 package io.qpivot.format;
 
+import io.qpivot.assemble.Storage;
 import io.qpivot.linalg.ExplicitSymmetric;
 import io.qpivot.linalg.RowMatrix;
-import io.qpivot.linalg.Storage;
 import io.qpivot.linalg.SymmetricMatrix;
 import io.qpivot.model.Hessian;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,5 @@
 package io.qpivot.model;
 
-import io.qpivot.linalg.Storage;
-
 /**
  * An immutable quadratic program whose objective also has the terms c<sub>k</sub> |a<sub>k</sub>'x
  * - b<sub>k</sub>|, with weights c of either sign. Array getters return copies.
@@ -31,8 +29,7 @@ public final class AbsoluteProblem {
     for (int k = 0; k < terms.rows(); k++) {
       double target = this.targets[k];
       Checks.require(
-          Math.abs(this.weights[k]) * Math.max(1, Storage.of(terms).largestInRow(k))
-              < LARGEST_SLOPE,
+          Math.abs(this.weights[k]) * Math.max(1, terms.storage.largestInRow(k)) < LARGEST_SLOPE,
           "the coefficients of an absolute value must be below 1e200 in size");
       Checks.require(
           Math.abs(target) < Checks.INFINITE,

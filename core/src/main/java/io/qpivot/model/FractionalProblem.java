@@ -1,7 +1,5 @@
 package io.qpivot.model;
 
-import io.qpivot.linalg.Storage;
-
 /**
  * An immutable linear-fractional program: the objective q'x + r of a linear program, divided by d'x
  * + d<sub>0</sub>. The denominator must keep one sign, and stay off zero, on the feasible set.
@@ -13,7 +11,7 @@ public final class FractionalProblem {
 
   /** Divides a linear program's objective by d'x + d<sub>0</sub>, and copies d. */
   public FractionalProblem(Problem base, double[] denominator, double denominatorConstant) {
-    Checks.require(Storage.of(base.hessian()).isZero(), "the numerator must be linear");
+    Checks.require(base.hessian().storage.isZero(), "the numerator must be linear");
     Checks.require(
         Double.isFinite(denominatorConstant),
         "the denominator's constant is " + denominatorConstant);

@@ -7,8 +7,6 @@ import io.qpivot.linalg.Heap;
 import io.qpivot.linalg.LowRankSymmetric;
 import io.qpivot.linalg.RowMatrix;
 import io.qpivot.linalg.SelectedSymmetric;
-import io.qpivot.linalg.Storage;
-import io.qpivot.linalg.Stored;
 import io.qpivot.linalg.SymmetricMatrix;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -19,12 +17,15 @@ import java.util.Objects;
  * The immutable symmetric matrix P of an objective x'Px/2 + q'x + r. The low-rank and Gram forms
  * are convex by construction and are never multiplied out.
  */
-@SuppressWarnings({"exports", "serial"})
-public final class Hessian extends Stored<SymmetricMatrix> implements Serializable {
+@SuppressWarnings("serial")
+public final class Hessian implements Serializable {
   private static final long serialVersionUID = 1;
 
+  /** Other packages reach it, by its name, through {@code assemble.Storage}. */
+  final SymmetricMatrix storage;
+
   private Hessian(SymmetricMatrix storage) {
-    super(storage);
+    this.storage = storage;
   }
 
   /** Returns the Hessian of a linear objective. */
@@ -60,13 +61,13 @@ public final class Hessian extends Stored<SymmetricMatrix> implements Serializab
         throw new IllegalArgumentException("diagonal entry " + i + " is negative: " + specific[i]);
       }
     }
-    return new Hessian(new LowRankSymmetric(1, specific, densely(Storage.of(loadings), false)));
+    return new Hessian(new LowRankSymmetric(1, specific, densely(loadings.storage, false)));
   }
 
   /** Returns X'X, where X has a row for each observation and a column for each variable. */
   public static Hessian gram(Matrix observations) {
     double[] none = new double[observations.columns()];
-    return new Hessian(new LowRankSymmetric(1, none, densely(Storage.of(observations), true)));
+    return new Hessian(new LowRankSymmetric(1, none, densely(observations.storage, true)));
   }
 
   private static DenseRows densely(RowMatrix matrix, boolean transpose) {
@@ -88,7 +89,7 @@ public final class Hessian extends Stored<SymmetricMatrix> implements Serializab
   /** Returns this Hessian times a factor, in the same form. A maximisation needs a negative one. */
   public Hessian times(double factor) {
     Checks.require(Double.isFinite(factor), "the factor is " + factor);
-    return new Hessian(Storage.of(this).times(factor));
+    return new Hessian(storage.times(factor));
   }
 
   /**
@@ -103,18 +104,17 @@ public final class Hessian extends Stored<SymmetricMatrix> implements Serializab
             "index " + index + " is outside a Hessian of order " + order());
       }
     }
-    return new Hessian(SelectedSymmetric.of(Storage.of(this), indices));
+    return new Hessian(SelectedSymmetric.of(storage, indices));
   }
 
   /** The number of rows, which is also the number of columns. */
   public int order() {
-    return Storage.of(this).order();
+    return storage.order();
   }
 
   /** One entry. */
   public double get(int row, int column) {
-    return Storage.of(this)
-        .get(Objects.checkIndex(row, order()), Objects.checkIndex(column, order()));
+    return storage.get(Objects.checkIndex(row, order()), Objects.checkIndex(column, order()));
   }
 
   private Object writeReplace() {

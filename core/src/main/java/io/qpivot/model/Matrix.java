@@ -5,20 +5,21 @@ import io.qpivot.linalg.DenseRows;
 import io.qpivot.linalg.Heap;
 import io.qpivot.linalg.RowMatrix;
 import io.qpivot.linalg.SparseRows;
-import io.qpivot.linalg.Storage;
-import io.qpivot.linalg.Stored;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.util.Objects;
 
 /** An immutable matrix of finite numbers, dense or sparse. The factories copy their arguments. */
-@SuppressWarnings({"exports", "serial"})
-public final class Matrix extends Stored<RowMatrix> implements Serializable {
+@SuppressWarnings("serial")
+public final class Matrix implements Serializable {
   private static final long serialVersionUID = 1;
 
-  private Matrix(RowMatrix storage) {
-    super(storage);
+  /** Other packages reach it, by its name, through {@code assemble.Storage}. */
+  final RowMatrix storage;
+
+  Matrix(RowMatrix storage) {
+    this.storage = storage;
     for (int i = 0; i < storage.rows(); i++) {
       for (int p = storage.start(i), end = storage.start(i + 1); p < end; p++) {
         if (!Double.isFinite(storage.valueAt(p))) {
@@ -76,15 +77,6 @@ public final class Matrix extends Stored<RowMatrix> implements Serializable {
     return new Matrix(full ? sparse.toDense() : sparse);
   }
 
-  /**
-   * Takes over the engine's own storage without a copy. Its parameter's type is not exported.
-   *
-   * @hidden
-   */
-  public static Matrix wrap(RowMatrix storage) {
-    return new Matrix(storage);
-  }
-
   static Matrix zero(int rows, int columns) {
     return sparse(rows, columns, new int[0], new int[0], new double[0]);
   }
@@ -95,18 +87,17 @@ public final class Matrix extends Stored<RowMatrix> implements Serializable {
 
   /** The number of rows. */
   public int rows() {
-    return Storage.of(this).rows();
+    return storage.rows();
   }
 
   /** The number of columns. */
   public int columns() {
-    return Storage.of(this).columns();
+    return storage.columns();
   }
 
   /** One entry. */
   public double get(int row, int column) {
-    return Storage.of(this)
-        .get(Objects.checkIndex(row, rows()), Objects.checkIndex(column, columns()));
+    return storage.get(Objects.checkIndex(row, rows()), Objects.checkIndex(column, columns()));
   }
 
   private Object writeReplace() {

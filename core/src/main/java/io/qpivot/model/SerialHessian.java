@@ -3,7 +3,6 @@ package io.qpivot.model;
 import io.qpivot.io.SerialForms;
 import io.qpivot.linalg.ExplicitSymmetric;
 import io.qpivot.linalg.LowRankSymmetric;
-import io.qpivot.linalg.Storage;
 import io.qpivot.linalg.SymmetricMatrix;
 import java.io.ObjectStreamException;
 import java.io.Serializable;
@@ -23,7 +22,7 @@ record SerialHessian(
     int @Nullable [] selection)
     implements Serializable {
   static SerialHessian of(Hessian hessian) {
-    SymmetricMatrix view = Storage.of(hessian);
+    SymmetricMatrix view = hessian.storage;
     int[] selection =
         view.source() == view
             ? null
@@ -31,11 +30,11 @@ record SerialHessian(
     if (view.source() instanceof LowRankSymmetric factors) {
       double[] diagonal = new double[factors.order()];
       Arrays.setAll(diagonal, factors::specific);
-      Matrix loadings = Matrix.wrap(factors.loadings());
+      Matrix loadings = new Matrix(factors.loadings());
       return new SerialHessian(
           SerialForms.VERSION, loadings, diagonal, factors.weight(), selection);
     }
-    Matrix entries = Matrix.wrap(((ExplicitSymmetric) view.source()).entries());
+    Matrix entries = new Matrix(((ExplicitSymmetric) view.source()).entries());
     return new SerialHessian(SerialForms.VERSION, entries, null, 1, selection);
   }
 

@@ -3,7 +3,6 @@ package io.qpivot.model;
 import io.qpivot.io.SerialForms;
 import io.qpivot.linalg.DenseRows;
 import io.qpivot.linalg.RowMatrix;
-import io.qpivot.linalg.Storage;
 import java.io.ObjectStreamException;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -19,7 +18,7 @@ record SerialMatrix(
     double[] values)
     implements Serializable {
   static SerialMatrix of(Matrix matrix) {
-    RowMatrix entries = Storage.of(matrix);
+    RowMatrix entries = matrix.storage;
     int rows = entries.rows();
     double[] values = new double[entries.start(rows)];
     Arrays.setAll(values, entries::valueAt);

@@ -3,7 +3,6 @@ package io.qpivot.model;
 import io.qpivot.linalg.AsymmetryException;
 import io.qpivot.linalg.DenseRows;
 import io.qpivot.linalg.RowMatrix;
-import io.qpivot.linalg.Storage;
 
 /** Makes a matrix exactly symmetric, or refuses it. */
 final class Symmetry {
@@ -17,7 +16,7 @@ final class Symmetry {
   private Symmetry() {}
 
   static RowMatrix enforce(Matrix matrix) {
-    RowMatrix entries = Storage.of(matrix);
+    RowMatrix entries = matrix.storage;
     Checks.require(
         entries.rows() == entries.columns(),
         "a Hessian must be square, not " + entries.rows() + " by " + entries.columns());
@@ -80,6 +79,6 @@ final class Symmetry {
         halves.add(entries.columnAt(i, p), i, entries.valueAt(p) / 2);
       }
     }
-    return Storage.of(halves.toMatrix(order, order));
+    return halves.toMatrix(order, order).storage;
   }
 }

@@ -1,6 +1,6 @@
 package io.qpivot.portfolio;
 
-import io.qpivot.linalg.Storage;
+import io.qpivot.assemble.Storage;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;

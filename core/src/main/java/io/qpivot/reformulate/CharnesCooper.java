@@ -1,7 +1,7 @@
 package io.qpivot.reformulate;
 
 import io.qpivot.assemble.MatrixEntries;
-import io.qpivot.linalg.Storage;
+import io.qpivot.assemble.Storage;
 import io.qpivot.model.FractionalProblem;
 import io.qpivot.model.Problem;
 import java.util.ArrayList;

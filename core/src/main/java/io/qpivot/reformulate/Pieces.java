@@ -1,8 +1,8 @@
 package io.qpivot.reformulate;
 
 import io.qpivot.assemble.MatrixEntries;
+import io.qpivot.assemble.Storage;
 import io.qpivot.linalg.RowMatrix;
-import io.qpivot.linalg.Storage;
 import io.qpivot.model.AbsoluteProblem;
 import io.qpivot.model.Problem;
 import io.qpivot.model.Sense;

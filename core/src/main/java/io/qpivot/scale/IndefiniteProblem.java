@@ -1,10 +1,9 @@
 package io.qpivot.scale;
 
 import io.qpivot.assemble.Expansion;
+import io.qpivot.assemble.Storage;
 import io.qpivot.linalg.RowMatrix;
-import io.qpivot.linalg.Storage;
 import io.qpivot.model.Hessian;
-import io.qpivot.model.Matrix;
 import io.qpivot.model.Problem;
 import io.qpivot.model.Sense;
 import io.qpivot.verify.Units;
@@ -101,7 +100,7 @@ public final class IndefiniteProblem implements Units {
         .hessian(other)
         .bounds(Arrays.copyOf(lower, variables), Arrays.copyOf(upper, variables))
         .rows(
-            Matrix.wrap(rows),
+            Storage.wrap(rows),
             Arrays.copyOfRange(lower, variables, size),
             Arrays.copyOfRange(upper, variables, size))
         .build();

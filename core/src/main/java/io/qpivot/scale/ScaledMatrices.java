@@ -1,11 +1,11 @@
 package io.qpivot.scale;
 
+import io.qpivot.assemble.Storage;
 import io.qpivot.kernel.DenseKernels;
 import io.qpivot.kernel.Vectors;
 import io.qpivot.linalg.IndexSet;
 import io.qpivot.linalg.RowMatrix;
 import io.qpivot.linalg.Scratch;
-import io.qpivot.linalg.Storage;
 import io.qpivot.linalg.SymmetricMatrix;
 import io.qpivot.model.Problem;
 import io.qpivot.model.Sense;

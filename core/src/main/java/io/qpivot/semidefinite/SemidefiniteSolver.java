@@ -3,6 +3,7 @@ package io.qpivot.semidefinite;
 import io.qpivot.Method;
 import io.qpivot.Settings;
 import io.qpivot.SolverException;
+import io.qpivot.access.SettingsAccess;
 import io.qpivot.control.Budget;
 import io.qpivot.kernel.Backends;
 import io.qpivot.kernel.DenseKernels;
@@ -71,8 +72,9 @@ public final class SemidefiniteSolver implements AutoCloseable {
       throw tooLarge(bytes);
     }
     try {
-      Budget budget = settings.startBudget();
-      Search search = new Search(problem, kernels, budget, settings.toleranceOr(DEFAULT_TOLERANCE));
+      Budget budget = SettingsAccess.startBudget(settings);
+      double tolerance = SettingsAccess.toleranceOr(settings, DEFAULT_TOLERANCE);
+      Search search = new Search(problem, kernels, budget, tolerance);
       Status status = search.run();
       return new SemidefiniteSolution(search, status, kernels.name(), budget);
     } catch (OutOfMemoryError full) {

@@ -1,11 +1,11 @@
 package io.qpivot.smooth;
 
 import io.qpivot.Solver;
+import io.qpivot.assemble.Storage;
 import io.qpivot.calculus.Differentiable;
 import io.qpivot.calculus.Jet;
 import io.qpivot.calculus.Shape;
 import io.qpivot.linalg.Scratch;
-import io.qpivot.linalg.Storage;
 import io.qpivot.linalg.SymmetricMatrix;
 import io.qpivot.model.Problem;
 import io.qpivot.model.Sense;

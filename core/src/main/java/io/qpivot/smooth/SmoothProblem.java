@@ -1,6 +1,7 @@
 package io.qpivot.smooth;
 
 import io.qpivot.assemble.MatrixEntries;
+import io.qpivot.assemble.Storage;
 import io.qpivot.calculus.Affine;
 import io.qpivot.calculus.Differentiable;
 import io.qpivot.calculus.Formula;
@@ -9,7 +10,6 @@ import io.qpivot.expression.Elementary;
 import io.qpivot.expression.Expression;
 import io.qpivot.expression.Model;
 import io.qpivot.linalg.RowMatrix;
-import io.qpivot.linalg.Storage;
 import io.qpivot.model.Matrix;
 import io.qpivot.model.Problem;
 import io.qpivot.model.Sense;

@@ -3,6 +3,7 @@ package io.qpivot.smooth;
 import io.qpivot.Settings;
 import io.qpivot.Solver;
 import io.qpivot.SolverException;
+import io.qpivot.access.SettingsAccess;
 import io.qpivot.control.Budget;
 import io.qpivot.kernel.Backends;
 import io.qpivot.kernel.DenseKernels;
@@ -63,7 +64,7 @@ public final class SmoothSolver {
   }
 
   private <T> T inWorkshop(Function<Workshop, T> work) {
-    Budget budget = settings.startBudget();
+    Budget budget = SettingsAccess.startBudget(settings);
     Settings inner =
         Settings.defaults()
             .withBackend(settings.backend())

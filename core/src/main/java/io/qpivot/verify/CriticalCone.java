@@ -1,10 +1,10 @@
 package io.qpivot.verify;
 
 import io.qpivot.assemble.MatrixEntries;
+import io.qpivot.assemble.Storage;
 import io.qpivot.kernel.Vectors;
 import io.qpivot.linalg.FaceCurvature;
 import io.qpivot.linalg.RowMatrix;
-import io.qpivot.linalg.Storage;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;

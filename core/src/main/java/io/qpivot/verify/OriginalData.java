@@ -1,7 +1,7 @@
 package io.qpivot.verify;
 
+import io.qpivot.assemble.Storage;
 import io.qpivot.linalg.RowMatrix;
-import io.qpivot.linalg.Storage;
 import io.qpivot.linalg.SymmetricMatrix;
 import io.qpivot.model.Problem;
 import io.qpivot.model.Sense;

@@ -1,0 +1,5 @@
+/** Immutable problems and their matrices. Start from {@link io.qpivot.model.Problem}. */
+@NullMarked
+package io.qpivot.model;
+
+import org.jspecify.annotations.NullMarked;
