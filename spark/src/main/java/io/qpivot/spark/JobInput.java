@@ -17,7 +17,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 
 /** The job's CSV files, read on the driver by the readers of the batch command. */
@@ -34,10 +33,7 @@ final class JobInput {
       throw new BadInput(
           "--markets and " + JobOptions.PLACEHOLDER + " in the market's flags need each other");
     }
-    goal =
-        Objects.requireNonNullElse(
-            options.goals.optional(),
-            Goal.minVariance().withRiskFreeRate(options.goals.riskFreeRate()));
+    goal = options.goals.orLeastRisk();
     Set<String> known = new LinkedHashSet<>();
     for (String name : options.markets.isEmpty() ? List.of("") : options.markets) {
       MarketSource source = options.sourceOf(name).read(options.csv);
@@ -55,9 +51,8 @@ final class JobInput {
 
   List<Request> csvAccounts() throws IOException {
     Sheet sheet = options.csv.text(Path.of(options.accounts));
-    AccountTable table =
-        new AccountTable(sheet, universe, mandate, goal, sheet.find(Markets.COLUMN));
     int marketColumn = sheet.find(Markets.COLUMN);
+    AccountTable table = new AccountTable(sheet, universe, mandate, goal, marketColumn);
     Iterator<Account> accounts = table.accounts().iterator();
     List<Request> requests = new ArrayList<>();
     for (int row = 0; row < sheet.rows().size(); row++) {

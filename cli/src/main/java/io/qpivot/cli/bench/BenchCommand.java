@@ -3,9 +3,7 @@ package io.qpivot.cli.bench;
 import io.qpivot.Backend;
 import io.qpivot.Method;
 import io.qpivot.Settings;
-import io.qpivot.Solution;
 import io.qpivot.Solver;
-import io.qpivot.SolverException;
 import io.qpivot.cli.common.BadInput;
 import io.qpivot.cli.common.Console;
 import io.qpivot.cli.common.ExitCodes;
@@ -17,8 +15,6 @@ import io.qpivot.cli.common.Task;
 import io.qpivot.cli.common.VectorApi;
 import io.qpivot.cli.common.Words;
 import io.qpivot.cli.html.ReportOption;
-import io.qpivot.expression.Form;
-import io.qpivot.format.ProblemFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -47,9 +43,6 @@ import picocli.CommandLine.Parameters;
 public final class BenchCommand implements Task {
   private static final Pattern PROBLEM_FILE = Pattern.compile("(?i).*\\.(qps|mps|lp|mod)(\\.gz)?");
   private static final Duration TIME_LIMIT = Duration.ofSeconds(60);
-
-  /** A solve shorter than this is run once unmeasured, since it would mostly time the JIT. */
-  private static final double WARM_UP_SECONDS = 1;
 
   @Parameters(
       paramLabel = "FOLDER",
@@ -100,10 +93,11 @@ public final class BenchCommand implements Task {
     VectorApi.load();
     Map<String, Settings> configurations =
         configurations(given.withTimeLimit(limit).withCancellation(console.interruption().watch()));
+    Runner runner = new Runner(console, configurations, repeats);
     List<Trial> trials = new ArrayList<>();
     try (Tally tally = new Tally(console, "Problems", files.size())) {
       for (Path file : files) {
-        List<Trial> round = trials(console, file, configurations);
+        List<Trial> round = runner.trials(file);
         if (console.interruption().getAsBoolean()) {
           console.warning("stopped; the figures cover the problems before " + file.getFileName());
           break;
@@ -114,11 +108,7 @@ public final class BenchCommand implements Task {
     }
     Standings standings = new Standings(trials, limit.toNanos() * 1e-9, shift);
     report.save(() -> ProfilePage.of(standings));
-    output.deliver(
-        console,
-        out -> standings.writeReport(out, output.mostRows()),
-        standings::writeJson,
-        standings::writeCsv);
+    output.deliver(console, standings);
     return console.interruption().getAsBoolean() ? ExitCodes.UNFINISHED : ExitCodes.SOLVED;
   }
 
@@ -164,41 +154,5 @@ public final class BenchCommand implements Task {
       }
     }
     return configurations;
-  }
-
-  private List<Trial> trials(Console console, Path file, Map<String, Settings> configurations) {
-    List<Trial> trials = new ArrayList<>();
-    try {
-      Form form = ProblemFiles.readForm(file);
-      configurations.forEach(
-          (name, settings) -> trials.add(trial(console, nameOf(file), form, name, settings)));
-    } catch (IOException unreadable) {
-      configurations
-          .keySet()
-          .forEach(
-              name -> trials.add(Trial.refused(nameOf(file), name, BadInput.describe(unreadable))));
-    }
-    return trials;
-  }
-
-  private Trial trial(Console console, String file, Form form, String name, Settings settings) {
-    try (Solver solver = new Solver(settings)) {
-      Solution solution = solver.solve(form);
-      if (solution.seconds() >= WARM_UP_SECONDS && repeats.count() == 1) {
-        return Trial.of(file, name, solution, solution.seconds());
-      }
-      solution =
-          repeats.run(
-              console,
-              () -> {
-                solver.reset();
-                return solver.solve(form);
-              });
-      return Trial.of(file, name, solution, repeats.medianSeconds());
-    } catch (SolverException refusal) {
-      return Trial.refused(file, name, String.valueOf(refusal.getMessage()));
-    } catch (OutOfMemoryError full) {
-      return Trial.refused(file, name, "the heap is too small");
-    }
   }
 }

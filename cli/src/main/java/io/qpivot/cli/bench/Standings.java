@@ -1,6 +1,7 @@
 package io.qpivot.cli.bench;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.qpivot.cli.common.Answer;
 import io.qpivot.cli.common.CsvOutput;
 import io.qpivot.cli.common.Json;
 import io.qpivot.cli.common.Numbers;
@@ -16,7 +17,7 @@ import java.util.List;
  * @param penalty the seconds that an unsolved problem counts as
  * @param shift added to each time inside the geometric mean, so that tiny ones do not decide it
  */
-record Standings(List<Trial> trials, double penalty, double shift) {
+record Standings(List<Trial> trials, double penalty, double shift) implements Answer {
   List<String> configurations() {
     return trials.stream().map(Trial::configuration).distinct().toList();
   }
@@ -76,7 +77,8 @@ record Standings(List<Trial> trials, double penalty, double shift) {
     return table;
   }
 
-  void writeReport(Writer out, int most) throws IOException {
+  @Override
+  public void writeReport(Writer out, int most) throws IOException {
     summary().writeTo(out);
     out.write(method() + "\n");
     if (!unsolved().isEmpty()) {
@@ -84,7 +86,8 @@ record Standings(List<Trial> trials, double penalty, double shift) {
     }
   }
 
-  void writeJson(JsonGenerator out) throws IOException {
+  @Override
+  public void writeJson(JsonGenerator out) throws IOException {
     out.writeObjectFieldStart("configurations");
     for (String name : configurations()) {
       out.writeObjectFieldStart(name);
@@ -108,7 +111,8 @@ record Standings(List<Trial> trials, double penalty, double shift) {
     out.writeEndArray();
   }
 
-  void writeCsv(Writer writer) throws IOException {
+  @Override
+  public void writeCsv(Writer writer) throws IOException {
     CsvOutput out =
         new CsvOutput(
             writer,

@@ -16,6 +16,11 @@ public final class BadInput extends RuntimeException {
     super(message);
   }
 
+  /** Takes the message with which the library refused the user's data. */
+  public BadInput(RuntimeException refusal) {
+    super(refusal.getMessage(), refusal);
+  }
+
   /** Says what went wrong with a file; some exceptions give only its name. */
   public static String describe(IOException failure) {
     if (failure instanceof FileSystemException bare && bare.getReason() == null) {

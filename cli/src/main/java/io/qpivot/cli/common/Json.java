@@ -3,9 +3,11 @@ package io.qpivot.cli.common;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import io.qpivot.result.Residuals;
 import io.qpivot.result.Status;
 import java.io.IOException;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /** Writes the JSON answers. Every number reads back as the same double. */
 public final class Json {
@@ -48,6 +50,23 @@ public final class Json {
     } else {
       out.writeNullField(field);
     }
+  }
+
+  /** Writes a number if there is one. */
+  public static void number(JsonGenerator out, String field, OptionalDouble value)
+      throws IOException {
+    if (value.isPresent()) {
+      number(out, field, value.getAsDouble());
+    }
+  }
+
+  /** Writes the three residuals. */
+  public static void residuals(JsonGenerator out, Residuals residuals) throws IOException {
+    out.writeObjectFieldStart("residuals");
+    number(out, "primal", residuals.primal());
+    number(out, "dual", residuals.dual());
+    number(out, "gap", residuals.gap());
+    out.writeEndObject();
   }
 
   /** Writes the nonzero entries of a vector by name. */

@@ -1,5 +1,6 @@
 package io.qpivot.cli.common;
 
+import io.qpivot.result.Residuals;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -30,6 +31,16 @@ public final class Numbers {
   /** For an error or an estimate. */
   public static String rough(double value) {
     return digits(value, 2);
+  }
+
+  /** The three residuals, roughly. */
+  public static String residuals(Residuals residuals) {
+    return "primal "
+        + rough(residuals.primal())
+        + ", dual "
+        + rough(residuals.dual())
+        + ", gap "
+        + rough(residuals.gap());
   }
 
   /** A fraction in percent: two decimals, or three digits of a smaller one. */

@@ -8,6 +8,8 @@ import picocli.CommandLine.Option;
 
 /** The flags that say where an answer goes, and in which form. */
 public final class OutputOptions {
+  private static final int MOST_ROWS = 20;
+
   @Option(names = "--json", description = "Print one JSON object in place of the report.")
   private boolean json;
 
@@ -27,18 +29,14 @@ public final class OutputOptions {
     }
   }
 
-  /** The most rows that a table of the report should list. */
-  public int mostRows() {
-    return all ? Integer.MAX_VALUE : 20;
-  }
-
   /** Writes the file first, so that a failure leaves standard output empty. */
-  public void deliver(Console console, Content report, Json.Fields fields, Content csv)
-      throws IOException {
+  public void deliver(Console console, Answer answer) throws IOException {
     if (file != null) {
       boolean asCsv = file.toString().toLowerCase(Locale.ROOT).endsWith(".csv");
-      (asCsv ? csv : Json.object(fields)).save(file);
+      Content content = asCsv ? answer::writeCsv : Json.object(answer::writeJson);
+      content.save(file);
     }
-    console.print(json ? Json.object(fields) : report);
+    int most = all ? Integer.MAX_VALUE : MOST_ROWS;
+    console.print(json ? Json.object(answer::writeJson) : out -> answer.writeReport(out, most));
   }
 }

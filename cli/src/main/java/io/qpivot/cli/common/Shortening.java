@@ -39,7 +39,9 @@ public final class Shortening {
 
   /** The same for any table; one with headings alone is left out. */
   public static void write(Writer out, Table table, int leftOut, String noun) throws IOException {
-    out.write('\n');
+    if (table.hasRows() || leftOut > 0) {
+      out.write('\n');
+    }
     if (table.hasRows()) {
       table.writeTo(out);
     }

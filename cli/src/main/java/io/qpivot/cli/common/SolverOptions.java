@@ -137,7 +137,7 @@ public final class SolverOptions {
       }
       return threads == null ? settings : settings.withThreads(threads);
     } catch (IllegalArgumentException invalid) {
-      throw new BadInput(String.valueOf(invalid.getMessage()));
+      throw new BadInput(invalid);
     }
   }
 

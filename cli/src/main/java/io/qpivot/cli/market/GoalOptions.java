@@ -66,6 +66,12 @@ public final class GoalOptions {
     return goals.isEmpty() ? null : goals.get(0).withRiskFreeRate(riskFreeRate);
   }
 
+  /** The goal, which is the least risk if none was given. */
+  public Goal orLeastRisk() {
+    Goal goal = optional();
+    return goal != null ? goal : Goal.minVariance().withRiskFreeRate(riskFreeRate);
+  }
+
   /** The goal, which must be given. */
   public Goal required() {
     Goal goal = optional();

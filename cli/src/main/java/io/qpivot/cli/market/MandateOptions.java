@@ -166,7 +166,7 @@ public final class MandateOptions {
     return weights;
   }
 
-  /** Whether the portfolio starts from holdings. */
+  /** Whether any flag makes turnover and costs worth showing. */
   public boolean trades() {
     return holdings != null || turnover != null || cost != null || costs != null;
   }

@@ -21,7 +21,7 @@ public final class AccountTable {
   public static final String REMARKS =
       "(?i)(remark|note|comment|description|name|owner|client|manager)s?";
 
-  final List<Account> accounts = new ArrayList<>();
+  private final List<Account> accounts = new ArrayList<>();
 
   /** By row: the rows that are not among the accounts. */
   private final Map<Integer, AccountResult> refused = new HashMap<>();

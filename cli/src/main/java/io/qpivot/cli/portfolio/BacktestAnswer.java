@@ -1,11 +1,10 @@
 package io.qpivot.cli.portfolio;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.qpivot.cli.common.Answer;
 import io.qpivot.cli.common.CsvOutput;
 import io.qpivot.cli.common.Json;
-import io.qpivot.cli.common.Numbers;
 import io.qpivot.cli.common.Shortening;
-import io.qpivot.cli.common.Table;
 import io.qpivot.cli.common.Words;
 import io.qpivot.cli.market.History;
 import io.qpivot.portfolio.Backtest;
@@ -21,13 +20,14 @@ import java.util.List;
 
 /** A backtest as a report, JSON or CSV. */
 record BacktestAnswer(
-    History history, Backtest.Strategy strategy, TrackRecord record, List<String> remarks) {
+    History history, Backtest.Strategy strategy, TrackRecord record, List<String> remarks)
+    implements Answer {
   /** The label of the row at whose end so many periods of the test have passed. */
   String label(int passed) {
     return history.labels().get(strategy.window() - 1 + passed);
   }
 
-  private String label(Rebalance rebalance) {
+  String label(Rebalance rebalance) {
     return label(rebalance.period() - strategy.window());
   }
 
@@ -41,7 +41,7 @@ record BacktestAnswer(
     return failures.isEmpty() ? Status.OPTIMAL : failures.get(failures.size() - 1).status();
   }
 
-  private String message() {
+  String message() {
     List<Rebalance> failures = failures();
     if (failures.isEmpty()) {
       return "";
@@ -84,81 +84,16 @@ record BacktestAnswer(
     return notes;
   }
 
-  private double meanTurnover() {
-    return record.rebalances().stream()
-        .skip(1)
-        .mapToDouble(Rebalance::turnover)
-        .average()
-        .orElse(0);
-  }
-
-  Table summary() {
-    double[] wealth = record.wealth();
-    Table summary =
-        Figures.summary(
-            status(),
-            message(),
-            Words.count(history.assets().size(), "asset")
-                + ", "
-                + Numbers.plain(history.periodsPerYear())
-                + " periods a year, "
-                + Words.choice(strategy.estimator().kind())
-                + " covariance over "
-                + strategy.window()
-                + " periods");
-    summary.add(
-        "Tested",
-        "from "
-            + label(0)
-            + " to "
-            + label(wealth.length - 1)
-            + ", "
-            + Words.count(record.rebalances().size(), "rebalance"));
-    summary.add(
-        "Wealth",
-        "1 became "
-            + Numbers.digits(wealth[wealth.length - 1], 5)
-            + ", or "
-            + Numbers.percent(record.growthRate())
-            + " a year");
-    summary.add(
-        "Risk",
-        Numbers.percent(record.volatility())
-            + ", and a largest drawdown of "
-            + Numbers.percent(record.maxDrawdown()));
-    summary.add("Sharpe ratio", Numbers.digits(record.sharpe(), 4));
-    summary.add(
-        "Turnover",
-        Numbers.percent(meanTurnover())
-            + " a rebalance after the first; all costs add up to "
-            + Numbers.percent(record.rebalances().stream().mapToDouble(Rebalance::cost).sum()));
-    return summary;
-  }
-
-  Table rebalances(int most) {
-    double[] wealth = record.wealth();
-    Table table = new Table("Rebalance", ">Wealth", ">Turnover", ">Held", "Largest weights");
-    for (int k : Figures.spread(record.rebalances().size(), most)) {
-      Rebalance made = record.rebalances().get(k);
-      table.add(
-          label(made),
-          Numbers.digits(wealth[made.period() - strategy.window()], 4),
-          made.status() == Status.OPTIMAL
-              ? Numbers.percent(made.turnover())
-              : Words.status(made.status()),
-          String.valueOf(made.weights().size()),
-          Figures.leading(made.weights()));
-    }
-    return table;
-  }
-
-  void writeReport(Writer out, int most) throws IOException {
-    summary().writeTo(out);
-    Shortening.write(out, rebalances(most), record.rebalances().size() - most, "rebalance");
+  @Override
+  public void writeReport(Writer out, int most) throws IOException {
+    BacktestTables tables = new BacktestTables(this);
+    tables.summary().writeTo(out);
+    Shortening.write(out, tables.rebalances(most), record.rebalances().size() - most, "rebalance");
     Figures.writeNotes(out, notes());
   }
 
-  void writeJson(JsonGenerator out) throws IOException {
+  @Override
+  public void writeJson(JsonGenerator out) throws IOException {
     Json.status(out, status(), message());
     Json.number(out, "growth_rate", record.growthRate());
     Json.number(out, "volatility", record.volatility());
@@ -189,7 +124,8 @@ record BacktestAnswer(
   }
 
   /** A row for each period; those that end in a rebalance also have its weights. */
-  void writeCsv(Writer writer) throws IOException {
+  @Override
+  public void writeCsv(Writer writer) throws IOException {
     CsvOutput out =
         CsvOutput.wide(
             writer,

@@ -82,11 +82,7 @@ public final class BacktestCommand implements Task {
     }
     BacktestAnswer answer = new BacktestAnswer(history, strategy, record, csv.notes());
     report.save(() -> BacktestPage.of(answer));
-    output.deliver(
-        console,
-        out -> answer.writeReport(out, output.mostRows()),
-        answer::writeJson,
-        answer::writeCsv);
+    output.deliver(console, answer);
     return ExitCodes.of(answer.status());
   }
 }

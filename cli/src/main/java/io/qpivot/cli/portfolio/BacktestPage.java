@@ -39,9 +39,10 @@ final class BacktestPage {
             timeAxis(answer),
             Arrays.stream(shown).mapToDouble(k -> k * interval).toArray(),
             Arrays.stream(shown).mapToObj(k -> rebalances.get(k).weights()).toList());
+    BacktestTables tables = new BacktestTables(answer);
     Page page =
         new Page("Backtest")
-            .table(answer.summary(), false)
+            .table(tables.summary(), false)
             .chart(
                 "Wealth",
                 new Chart(timeAxis(answer), new Axis("Wealth", Numbers::plain))
@@ -49,7 +50,7 @@ final class BacktestPage {
             .chart("Turnover, after the first rebalance", turnover)
             .chart("Weights at each rebalance", weights)
             .heading(rebalances.size() > MOST_ROWS ? "Some of the rebalances" : "Rebalances")
-            .table(answer.rebalances(MOST_ROWS), true);
+            .table(tables.rebalances(MOST_ROWS), true);
     return answer.notes().isEmpty() ? page : page.heading("Notes").paragraphs(answer.notes());
   }
 

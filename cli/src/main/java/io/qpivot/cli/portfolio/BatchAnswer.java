@@ -1,6 +1,7 @@
 package io.qpivot.cli.portfolio;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.qpivot.cli.common.Answer;
 import io.qpivot.cli.common.CsvOutput;
 import io.qpivot.cli.common.ExitCodes;
 import io.qpivot.cli.common.Json;
@@ -20,7 +21,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The results of a batch as a report, JSON or CSV. */
-record BatchAnswer(List<AccountResult> results, Setup setup, List<String> notes, double seconds) {
+record BatchAnswer(List<AccountResult> results, Setup setup, List<String> notes, double seconds)
+    implements Answer {
   private static String status(AccountResult result) {
     Portfolio portfolio = result.portfolio();
     return portfolio == null ? "refused" : Words.status(portfolio.status());
@@ -42,7 +44,8 @@ record BatchAnswer(List<AccountResult> results, Setup setup, List<String> notes,
         .collect(Collectors.groupingBy(BatchAnswer::status, TreeMap::new, Collectors.counting()));
   }
 
-  void writeReport(Writer out, int most) throws IOException {
+  @Override
+  public void writeReport(Writer out, int most) throws IOException {
     Table summary =
         new Table(
             "Accounts",
@@ -86,7 +89,8 @@ record BatchAnswer(List<AccountResult> results, Setup setup, List<String> notes,
     Figures.writeNotes(out, notes);
   }
 
-  void writeJson(JsonGenerator out) throws IOException {
+  @Override
+  public void writeJson(JsonGenerator out) throws IOException {
     out.writeObjectFieldStart("counts");
     for (Map.Entry<String, Long> entry : counts().entrySet()) {
       out.writeNumberField(entry.getKey(), entry.getValue());
@@ -103,7 +107,7 @@ record BatchAnswer(List<AccountResult> results, Setup setup, List<String> notes,
         out.writeStringField("status", status(result));
         out.writeStringField("message", result.message());
       } else {
-        new PortfolioAnswer(portfolio, true).writeJson(out);
+        new PortfolioOutput(portfolio, true).writeJson(out);
         Figures.writeNotes(out, portfolio.warnings());
       }
       out.writeEndObject();
@@ -111,7 +115,8 @@ record BatchAnswer(List<AccountResult> results, Setup setup, List<String> notes,
     out.writeEndArray();
   }
 
-  void writeCsv(Writer writer) throws IOException {
+  @Override
+  public void writeCsv(Writer writer) throws IOException {
     CsvOutput out =
         CsvOutput.wide(
             writer,

@@ -20,7 +20,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -62,9 +61,7 @@ public final class BatchCommand implements Task {
 
   private int solveAll(Console console) throws IOException {
     Settings settings = options.settings();
-    Goal goal =
-        Objects.requireNonNullElse(
-            goals.optional(), Goal.minVariance().withRiskFreeRate(goals.riskFreeRate()));
+    Goal goal = goals.orLeastRisk();
     output.check();
     Setup setup = Setup.read(csv, source, limits, true);
     Sheet sheet = csv.text(file);
@@ -73,11 +70,11 @@ public final class BatchCommand implements Task {
     Market market = setup.source().market().get();
     AccountTable table = new AccountTable(sheet, market, setup.mandate(), goal);
     List<AccountResult> results = new ArrayList<>();
-    try (Tally tally = new Tally(console, "Accounts", table.accounts.size())) {
+    try (Tally tally = new Tally(console, "Accounts", table.accounts().size())) {
       Batch.solve(
           market,
           setup.mandate(),
-          table.accounts,
+          table.accounts(),
           settings.withCancellation(console.interruption().watch()),
           result -> {
             results.add(result);
@@ -87,11 +84,7 @@ public final class BatchCommand implements Task {
     double seconds = (System.nanoTime() - started) * 1e-9;
     BatchAnswer answer =
         new BatchAnswer(table.merged(results), setup, setup.notes(market, List.of()), seconds);
-    output.deliver(
-        console,
-        out -> answer.writeReport(out, output.mostRows()),
-        answer::writeJson,
-        answer::writeCsv);
+    output.deliver(console, answer);
     return answer.exitCode();
   }
 }

@@ -1,6 +1,7 @@
 package io.qpivot.cli.portfolio;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.qpivot.cli.common.Answer;
 import io.qpivot.cli.common.CsvOutput;
 import io.qpivot.cli.common.Json;
 import io.qpivot.cli.common.Numbers;
@@ -20,8 +21,9 @@ record FrontierAnswer(
     Frontier frontier,
     Setup setup,
     List<String> notes,
-    @Nullable PortfolioAnswer pick,
-    double seconds) {
+    @Nullable PortfolioOutput pick,
+    double seconds)
+    implements Answer {
 
   String riskName() {
     return frontier.tracksBenchmark() ? "Tracking error" : "Risk";
@@ -60,7 +62,8 @@ record FrontierAnswer(
     return table;
   }
 
-  void writeReport(Writer out, int mostRows) throws IOException {
+  @Override
+  public void writeReport(Writer out, int mostRows) throws IOException {
     summary().writeTo(out);
     if (!frontier.corners().isEmpty()) {
       Shortening.write(out, corners(mostRows), frontier.corners().size() - mostRows, "corner");
@@ -76,7 +79,8 @@ record FrontierAnswer(
     Figures.writeNotes(out, notes);
   }
 
-  void writeJson(JsonGenerator out) throws IOException {
+  @Override
+  public void writeJson(JsonGenerator out) throws IOException {
     Json.status(out, frontier.status(), frontier.message());
     Json.seconds(out, setup.readSeconds(), seconds);
     Figures.writeNotes(out, notes);
@@ -102,7 +106,8 @@ record FrontierAnswer(
   }
 
   /** A row for each corner; a final ray is a row without a lambda. */
-  void writeCsv(Writer writer) throws IOException {
+  @Override
+  public void writeCsv(Writer writer) throws IOException {
     CsvOutput out =
         CsvOutput.wide(
             writer,

@@ -64,15 +64,11 @@ public final class FrontierCommand implements Task {
         goal == null || frontier.status() != Status.OPTIMAL ? null : frontier.portfolio(goal);
     List<String> notes =
         setup.notes(frontier.market(), chosen == null ? List.of() : chosen.warnings());
-    PortfolioAnswer pick = chosen == null ? null : new PortfolioAnswer(chosen, limits.trades());
+    PortfolioOutput pick = chosen == null ? null : new PortfolioOutput(chosen, limits.trades());
     FrontierAnswer answer =
         new FrontierAnswer(frontier, setup, notes, pick, repeats.medianSeconds());
     report.save(() -> FrontierPage.of(answer, goals.riskFreeRate()));
-    output.deliver(
-        console,
-        out -> answer.writeReport(out, output.mostRows()),
-        answer::writeJson,
-        answer::writeCsv);
+    output.deliver(console, answer);
     return ExitCodes.of(chosen == null ? frontier.status() : chosen.status());
   }
 

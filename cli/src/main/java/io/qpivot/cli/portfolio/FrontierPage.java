@@ -42,14 +42,14 @@ final class FrontierPage {
       if (answer.pick() != null) {
         describe(page.heading("The chosen portfolio"), answer.pick());
       }
-      describe(page.heading("The tangency portfolio"), new PortfolioAnswer(tangency, false));
+      describe(page.heading("The tangency portfolio"), new PortfolioOutput(tangency, false));
       page.heading(frontier.corners().size() > MOST_ROWS ? "Some of the corners" : "Corners")
           .table(answer.corners(MOST_ROWS), true);
     }
     return answer.notes().isEmpty() ? page : page.heading("Notes").paragraphs(answer.notes());
   }
 
-  private static void describe(Page page, PortfolioAnswer answer) {
+  private static void describe(Page page, PortfolioOutput answer) {
     if (answer.portfolio().status() != Status.OPTIMAL) {
       page.paragraphs(List.of("There is none: " + answer.portfolio().message()));
     } else {

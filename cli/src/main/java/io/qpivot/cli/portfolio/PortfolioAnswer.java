@@ -1,151 +1,45 @@
 package io.qpivot.cli.portfolio;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.qpivot.cli.common.Answer;
 import io.qpivot.cli.common.CsvOutput;
 import io.qpivot.cli.common.Json;
-import io.qpivot.cli.common.Numbers;
-import io.qpivot.cli.common.Shortening;
 import io.qpivot.cli.common.Table;
 import io.qpivot.cli.common.Words;
-import io.qpivot.portfolio.AttainableRange;
-import io.qpivot.portfolio.Limit;
 import io.qpivot.portfolio.Portfolio;
-import io.qpivot.portfolio.ShadowPrice;
 import java.io.IOException;
 import java.io.Writer;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 
-/**
- * One portfolio as a report, JSON or CSV.
- *
- * @param trades whether turnover and costs are worth showing
- */
-record PortfolioAnswer(Portfolio portfolio, boolean trades) {
-  /** Adds the headline figures to a summary. */
-  Table withFigures(Table summary) {
-    if (portfolio.hasWeights()) {
-      summary.add("Return", Numbers.percent(portfolio.expectedReturn()));
-      summary.add("Risk", Numbers.percent(portfolio.volatility()));
-      summary.add("Sharpe ratio", Numbers.digits(portfolio.sharpe(), 4));
-      portfolio
-          .trackingError()
-          .ifPresent(error -> summary.add("Tracking error", Numbers.percent(error)));
-      if (trades) {
-        summary.add(
-            "Turnover",
-            Numbers.percent(portfolio.turnover())
-                + ", costing "
-                + Numbers.percent(portfolio.tradingCost()));
-      }
-    }
-    return summary;
+/** The portfolio that meets a goal, as a report, JSON or CSV. */
+record PortfolioAnswer(PortfolioOutput best, Setup setup, List<String> notes, double seconds)
+    implements Answer {
+  @Override
+  public void writeReport(Writer out, int most) throws IOException {
+    Portfolio portfolio = best.portfolio();
+    Table summary =
+        Figures.summary(portfolio.status(), portfolio.message(), setup.source().description());
+    best.writeReport(out, summary, most);
+    Figures.writeNotes(out, notes);
   }
 
-  Table holdings(int most) {
-    double[] weights = portfolio.weights();
-    double[] contributions = portfolio.riskContributions();
-    double risk = Arrays.stream(contributions).sum();
-    Table table = new Table("Asset", ">Weight", ">Share of risk");
-    IntStream.range(0, weights.length)
-        .filter(j -> weights[j] != 0)
-        .boxed()
-        .sorted(Comparator.comparingDouble(j -> -Math.abs(weights[j])))
-        .limit(most)
-        .forEach(
-            j ->
-                table.add(
-                    portfolio.assets().get(j),
-                    Numbers.percent(weights[j]),
-                    risk > 0 ? Numbers.percent(contributions[j] / risk) : ""));
-    return table;
-  }
-
-  void writeReport(Writer out, Table summary, int most) throws IOException {
-    withFigures(summary).writeTo(out);
-    if (!portfolio.hasWeights()) {
-      return;
-    }
-    Shortening.write(out, holdings(most), portfolio.nonzeroWeights().size() - most, "holding");
-    // That an asset is not held says little, and there may be thousands of them.
-    List<ShadowPrice> prices =
-        portfolio.shadowPrices().stream()
-            .filter(
-                price ->
-                    most == Integer.MAX_VALUE
-                        || price.limit().kind() != Limit.Kind.ASSET
-                        || price.limit().value() != 0)
-            .sorted(Comparator.comparingDouble(price -> -Math.abs(price.price())))
-            .limit(most)
-            .toList();
-    Table table = new Table("Binding limit", ">Return per unit", ">Variance per unit");
-    for (ShadowPrice price : prices) {
-      double gain = price.returnPerUnit();
-      table.add(
-          price.limit().toString(),
-          Double.isNaN(gain) ? "" : Numbers.digits(gain, 4),
-          Numbers.digits(price.variancePerUnit(), 4));
-    }
-    Shortening.write(out, table, portfolio.shadowPrices().size() - prices.size(), "limit");
-  }
-
-  void writeJson(JsonGenerator out) throws IOException {
-    Json.status(out, portfolio.status(), portfolio.message());
-    Figures.writeConflict(out, portfolio.conflict());
-    if (portfolio.attainableRange().isPresent()) {
-      AttainableRange range = portfolio.attainableRange().get();
-      out.writeObjectFieldStart("attainable");
-      Json.number(out, "min_return", range.minReturn());
-      Json.number(out, "max_return", range.maxReturn());
-      Json.number(out, "min_risk", range.minRisk());
-      Json.number(out, "max_risk", range.maxRisk());
-      out.writeEndObject();
-    }
-    if (portfolio.hasWeights()) {
-      writeFigures(out);
-      writeShadowPrices(out);
-    }
-  }
-
-  private void writeFigures(JsonGenerator out) throws IOException {
-    Json.number(out, "return", portfolio.expectedReturn());
-    Json.number(out, "variance", portfolio.variance());
-    Json.number(out, "sharpe", portfolio.sharpe());
-    Json.number(out, "lambda", portfolio.lambda());
-    if (portfolio.trackingError().isPresent()) {
-      Json.number(out, "tracking_error", portfolio.trackingError().getAsDouble());
-    }
-    Json.number(out, "turnover", portfolio.turnover());
-    Json.number(out, "trading_cost", portfolio.tradingCost());
-    Figures.writeWeights(out, portfolio.nonzeroWeights());
-    Json.vector(out, "risk_contributions", portfolio.assets(), portfolio.riskContributions());
-  }
-
-  private void writeShadowPrices(JsonGenerator out) throws IOException {
-    out.writeArrayFieldStart("shadow_prices");
-    for (ShadowPrice price : portfolio.shadowPrices()) {
-      out.writeStartObject();
-      Figures.writeLimit(out, price.limit());
-      Json.number(out, "price", price.price());
-      Json.number(out, "return_per_unit", price.returnPerUnit());
-      out.writeEndObject();
-    }
-    out.writeEndArray();
+  @Override
+  public void writeJson(JsonGenerator out) throws IOException {
+    best.writeJson(out);
+    Figures.writeNotes(out, notes);
+    Json.seconds(out, setup.readSeconds(), seconds);
   }
 
   /** It can be read back as --holdings. */
-  void writeCsv(Writer writer) throws IOException {
+  @Override
+  public void writeCsv(Writer writer) throws IOException {
     CsvOutput out = new CsvOutput(writer, "asset", "weight", "risk_contribution", "status");
-    double[] weights = portfolio.hasWeights() ? portfolio.weights() : new double[0];
-    double[] contributions = portfolio.hasWeights() ? portfolio.riskContributions() : weights;
+    Portfolio portfolio = best.portfolio();
+    double[] weights = portfolio.weights();
+    double[] contributions = portfolio.riskContributions();
+    String status = Words.status(portfolio.status());
     for (int j = 0; j < weights.length; j++) {
-      out.row(
-          portfolio.assets().get(j),
-          weights[j],
-          contributions[j],
-          Words.status(portfolio.status()));
+      out.row(portfolio.assets().get(j), weights[j], contributions[j], status);
     }
   }
 }

@@ -3,7 +3,6 @@ package io.qpivot.cli.portfolio;
 import io.qpivot.Settings;
 import io.qpivot.cli.common.Console;
 import io.qpivot.cli.common.ExitCodes;
-import io.qpivot.cli.common.Json;
 import io.qpivot.cli.common.OutputOptions;
 import io.qpivot.cli.common.ProgressLine;
 import io.qpivot.cli.common.Repeats;
@@ -59,24 +58,9 @@ public final class PortfolioCommand implements Task {
       solved = repeats.run(console, () -> solveCold(optimizer, setup, goal));
     }
     Portfolio portfolio = solved.portfolio;
-    PortfolioAnswer answer = new PortfolioAnswer(portfolio, limits.trades());
+    PortfolioOutput best = new PortfolioOutput(portfolio, limits.trades());
     List<String> notes = setup.notes(solved.market, portfolio.warnings());
-    output.deliver(
-        console,
-        out -> {
-          answer.writeReport(
-              out,
-              Figures.summary(
-                  portfolio.status(), portfolio.message(), setup.source().description()),
-              output.mostRows());
-          Figures.writeNotes(out, notes);
-        },
-        out -> {
-          answer.writeJson(out);
-          Figures.writeNotes(out, notes);
-          Json.seconds(out, setup.readSeconds(), repeats.medianSeconds());
-        },
-        answer::writeCsv);
+    output.deliver(console, new PortfolioAnswer(best, setup, notes, repeats.medianSeconds()));
     return ExitCodes.of(portfolio.status());
   }
 

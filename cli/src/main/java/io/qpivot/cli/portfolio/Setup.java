@@ -38,7 +38,7 @@ record Setup(MarketSource source, Mandate mandate, List<String> remarks, double 
       throw new BadInput(
           indefinite.getMessage() + "; --repair raises its negative eigenvalues to zero");
     } catch (IllegalArgumentException refusal) {
-      throw new BadInput(String.valueOf(refusal.getMessage()));
+      throw new BadInput(refusal);
     }
   }
 

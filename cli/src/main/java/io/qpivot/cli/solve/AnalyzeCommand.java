@@ -65,7 +65,7 @@ public final class AnalyzeCommand implements Task {
     try {
       return Settings.defaults().withConvexityTolerance(convexityTolerance);
     } catch (IllegalArgumentException invalid) {
-      throw new BadInput(String.valueOf(invalid.getMessage()));
+      throw new BadInput(invalid);
     }
   }
 

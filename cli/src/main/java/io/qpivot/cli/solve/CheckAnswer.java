@@ -1,6 +1,7 @@
 package io.qpivot.cli.solve;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.qpivot.cli.common.Answer;
 import io.qpivot.cli.common.Json;
 import io.qpivot.cli.common.Numbers;
 import io.qpivot.cli.common.Table;
@@ -17,9 +18,9 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** The examination of a point, as a report, JSON or CSV. */
-record CheckAnswer(SmoothProblem problem, PointCheck check) {
+record CheckAnswer(SmoothProblem problem, PointCheck check) implements Answer {
   private PointOutput point() {
-    return new PointOutput(problem, check.point());
+    return PointOutput.of(problem, check.point());
   }
 
   private String verdict() {
@@ -36,7 +37,8 @@ record CheckAnswer(SmoothProblem problem, PointCheck check) {
     };
   }
 
-  void writeReport(Writer out, int most) throws IOException {
+  @Override
+  public void writeReport(Writer out, int most) throws IOException {
     Table summary = new Table("Verdict", verdict());
     point().summarise(summary);
     SmoothPoint point = check.point();
@@ -59,12 +61,16 @@ record CheckAnswer(SmoothProblem problem, PointCheck check) {
     } else if (convex) {
       summary.add("Dual bound", "none was found for these multipliers");
     }
-    summary.add("Problem", point().describeProblem(convex ? "convex" : "not proven convex"));
+    summary.add("Problem", Outline.of(problem).describe(convex ? "convex" : "not proven convex"));
     summary.writeTo(out);
-    point().writeTables(out, most, check.kind() == PointCheck.Kind.NOT_FEASIBLE);
+    point().writeTables(out, most);
+    if (check.kind() == PointCheck.Kind.NOT_FEASIBLE) {
+      point().writeViolations(out, most, point);
+    }
   }
 
-  void writeJson(JsonGenerator out) throws IOException {
+  @Override
+  public void writeJson(JsonGenerator out) throws IOException {
     Json.status(out, check.status(), verdict());
     out.writeStringField("verdict", Words.status(check.kind()));
     out.writeBooleanField("feasible", check.kind() != PointCheck.Kind.NOT_FEASIBLE);
@@ -75,10 +81,8 @@ record CheckAnswer(SmoothProblem problem, PointCheck check) {
     Json.vector(out, "row_violations", problem.rowNames(), check.point().rowViolations());
     Json.vector(out, "bound_violations", problem.variableNames(), check.point().boundViolations());
     out.writeStringField("curvature", Words.status(check.curvature()));
-    if (check.dualBound().isPresent()) {
-      Json.number(out, "dual_bound", check.dualBound().getAsDouble());
-      Json.number(out, "duality_gap", check.dualityGap().orElseThrow());
-    }
+    Json.number(out, "dual_bound", check.dualBound());
+    Json.number(out, "duality_gap", check.dualityGap());
   }
 
   private static void writeActive(
@@ -93,7 +97,8 @@ record CheckAnswer(SmoothProblem problem, PointCheck check) {
     out.writeEndObject();
   }
 
-  void writeCsv(Writer out) throws IOException {
-    point().writeCsv(out, check.status(), check.point().boundDuals(), check.point().rowDuals());
+  @Override
+  public void writeCsv(Writer out) throws IOException {
+    new PointCsv(out, Outline.of(problem), check.status()).write(point());
   }
 }

@@ -71,11 +71,7 @@ public final class CheckCommand implements Task {
     } catch (SolverException refusal) {
       throw new BadInput(point + ": " + refusal.getMessage());
     }
-    output.deliver(
-        console,
-        out -> answer.writeReport(out, output.mostRows()),
-        answer::writeJson,
-        answer::writeCsv);
+    output.deliver(console, answer);
     return ExitCodes.of(answer.check().status());
   }
 }

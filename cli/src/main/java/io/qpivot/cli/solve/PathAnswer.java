@@ -3,6 +3,7 @@ package io.qpivot.cli.solve;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.qpivot.PathPoint;
 import io.qpivot.SolutionPath;
+import io.qpivot.cli.common.Answer;
 import io.qpivot.cli.common.CsvOutput;
 import io.qpivot.cli.common.Json;
 import io.qpivot.cli.common.Numbers;
@@ -20,10 +21,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A solution path, and the points asked for on it, as a report, JSON or CSV. */
-record PathAnswer(Problem problem, SolutionPath path, List<PathPoint> wanted, double readSeconds) {
+record PathAnswer(Problem problem, SolutionPath path, List<PathPoint> wanted, double readSeconds)
+    implements Answer {
   private static final int MOST_VARIABLES = 8;
 
-  void writeReport(Writer out, int most) throws IOException {
+  @Override
+  public void writeReport(Writer out, int most) throws IOException {
     List<PathPoint> points = path.breakpoints();
     Table summary = new Table("Status", Words.status(path.status(), path.message()));
     summary.add(
@@ -76,7 +79,8 @@ record PathAnswer(Problem problem, SolutionPath path, List<PathPoint> wanted, do
     return cells.toArray(String[]::new);
   }
 
-  void writeJson(JsonGenerator out) throws IOException {
+  @Override
+  public void writeJson(JsonGenerator out) throws IOException {
     Json.status(out, path.status(), path.message());
     out.writeStringField("end", Words.status(path.end()));
     writePoints(out, "breakpoints", path.breakpoints());
@@ -85,11 +89,11 @@ record PathAnswer(Problem problem, SolutionPath path, List<PathPoint> wanted, do
         path.infeasibilityCertificate().or(path.start()::infeasibilityCertificate);
     Optional<double[]> ray = path.ray().or(path.start()::ray);
     if (conflict.isPresent()) {
-      Answer.writeCertificate(out, problem, conflict.get());
+      Outline.of(problem).writeCertificate(out, conflict.get());
     } else if (ray.isPresent() && path.end() == PathEnd.RAY) {
       Json.vector(out, "ray", problem.variableNames(), ray.get());
     } else if (ray.isPresent()) {
-      Answer.writeRay(out, problem, ray.get());
+      new RayOutput(problem.variableNames(), ray.get()).writeJson(out);
     }
     out.writeNumberField("iterations", path.iterations());
     Json.seconds(out, readSeconds, path.seconds());
@@ -103,14 +107,14 @@ record PathAnswer(Problem problem, SolutionPath path, List<PathPoint> wanted, do
       Json.number(out, "t", point.parameter());
       Json.number(out, "objective", point.objective());
       Json.vector(out, "x", problem.variableNames(), point.x());
-      Json.vector(out, "row_duals", problem.rowNames(), point.rowDuals());
-      Json.vector(out, "bound_duals", problem.variableNames(), point.boundDuals());
+      Outline.of(problem).writeDuals(out, point.rowDuals(), point.boundDuals());
       out.writeEndObject();
     }
     out.writeEndArray();
   }
 
-  void writeCsv(Writer writer) throws IOException {
+  @Override
+  public void writeCsv(Writer writer) throws IOException {
     CsvOutput out = CsvOutput.wide(writer, "x:", problem.variableNames(), "kind", "t", "objective");
     for (PathPoint point : path.breakpoints()) {
       out.wideRow(point.x(), "breakpoint", point.parameter(), point.objective());

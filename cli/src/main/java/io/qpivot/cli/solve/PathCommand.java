@@ -63,11 +63,7 @@ public final class PathCommand implements Task {
       path = solver.trace(start, direction);
     }
     PathAnswer answer = new PathAnswer(start, path, pointsOn(path), input.seconds());
-    output.deliver(
-        console,
-        out -> answer.writeReport(out, output.mostRows()),
-        answer::writeJson,
-        answer::writeCsv);
+    output.deliver(console, answer);
     return ExitCodes.of(path.status());
   }
 

@@ -1,101 +1,106 @@
 package io.qpivot.cli.solve;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import io.qpivot.cli.common.CsvOutput;
+import io.qpivot.Solution;
 import io.qpivot.cli.common.Json;
 import io.qpivot.cli.common.Numbers;
 import io.qpivot.cli.common.Shortening;
 import io.qpivot.cli.common.Table;
 import io.qpivot.cli.common.Words;
-import io.qpivot.model.Sense;
-import io.qpivot.result.Status;
+import io.qpivot.model.Problem;
+import io.qpivot.result.Activity;
+import io.qpivot.result.Residuals;
 import io.qpivot.smooth.SmoothPoint;
 import io.qpivot.smooth.SmoothProblem;
 import java.io.IOException;
 import java.io.Writer;
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
+import java.util.List;
 
-/** Writes a smooth problem's point, with its multipliers, in each form. */
-record PointOutput(SmoothProblem problem, SmoothPoint point) {
-  void writeJson(JsonGenerator out) throws IOException {
-    Json.number(out, "objective", point.objective());
-    Json.vector(out, "x", problem.variableNames(), point.x());
-    Json.vector(out, "row_duals", problem.rowNames(), point.rowDuals());
-    Json.vector(out, "bound_duals", problem.variableNames(), point.boundDuals());
-    Answer.writeResiduals(out, point.residuals());
+/** Writes the point of a quadratic or smooth problem, with its multipliers. */
+record PointOutput(
+    Outline problem,
+    double objective,
+    Residuals residuals,
+    double[] x,
+    double[] boundDuals,
+    List<Activity> variableActivities,
+    double[] rowValues,
+    double[] rowDuals,
+    List<Activity> rowActivities) {
+
+  static PointOutput of(Problem problem, Solution point) {
+    return new PointOutput(
+        Outline.of(problem),
+        point.objective(),
+        point.residuals(),
+        point.x(),
+        point.boundDuals(),
+        point.variableActivities(),
+        point.rowValues(),
+        point.rowDuals(),
+        point.rowActivities());
   }
 
-  void writeCsv(Writer writer, Status status, double[] boundDuals, double[] rowDuals)
-      throws IOException {
-    CsvOutput out = new CsvOutput(writer, "kind", "name", "value", "dual", "status");
-    double[] x = point.x();
-    double[] values = point.rowValues();
-    if (status == Status.INFEASIBLE) {
-      Arrays.fill(x, Double.NaN);
-      Arrays.fill(values, Double.NaN);
-    }
-    for (int j = 0; j < x.length; j++) {
-      out.row(
-          "variable", problem.variableNames().get(j), x[j], boundDuals[j], Words.status(status));
-    }
-    for (int i = 0; i < values.length; i++) {
-      out.row("row", problem.rowNames().get(i), values[i], rowDuals[i], Words.status(status));
-    }
+  static PointOutput of(SmoothProblem problem, SmoothPoint point) {
+    return new PointOutput(
+        Outline.of(problem),
+        point.objective(),
+        point.residuals(),
+        point.x(),
+        point.boundDuals(),
+        point.variableActivities(),
+        point.rowValues(),
+        point.rowDuals(),
+        point.rowActivities());
+  }
+
+  void writeJson(JsonGenerator out) throws IOException {
+    Json.number(out, "objective", objective);
+    Json.vector(out, "x", problem.variables(), x);
+    problem.writeDuals(out, rowDuals, boundDuals);
+    Json.residuals(out, residuals);
   }
 
   void summarise(Table summary) {
-    summary.add("Objective", Numbers.digits(point.objective(), 12));
-    summary.add("Residuals", SolutionReport.describe(point.residuals()));
+    summary.add("Objective", Numbers.digits(objective, 12));
+    summary.add("Residuals", Numbers.residuals(residuals));
   }
 
-  String describeProblem(String kind) {
-    return String.join(
-        ", ",
-        problem.sense() == Sense.MINIMIZE ? "minimise" : "maximise",
-        kind,
-        Words.count(problem.variableNames().size(), "variable"),
-        Words.count(problem.rowNames().size(), "row"));
-  }
-
-  void writeTables(Writer out, int most, boolean withViolations) throws IOException {
-    double[] x = point.x();
-    double[] y = point.rowDuals();
-    SolutionReport.writeEntries(
-        out,
-        most,
-        "Variable",
-        problem.variableNames(),
-        x,
-        x,
-        point.boundDuals(),
-        point.variableActivities());
-    SolutionReport.writeEntries(
-        out, most, "Row", problem.rowNames(), y, point.rowValues(), y, point.rowActivities());
-    if (withViolations) {
-      writeLimits(
-          out,
-          most,
-          new Table("This point violates", ">By"),
-          point.rowViolations(),
-          point.boundViolations());
+  /** Lists the largest variables, and the rows with the largest duals. */
+  void writeTables(Writer out, int most) throws IOException {
+    Shortening variables = new Shortening(x, most, true);
+    Table table = new Table("Variable", ">Value", "At limit", ">Dual");
+    for (int j : variables.shown()) {
+      addLine(table, problem.variables().get(j), x[j], variableActivities.get(j), boundDuals[j]);
     }
+    variables.write(out, table, "variable");
+
+    Shortening rows = new Shortening(rowDuals, most, true);
+    table = new Table("Row", ">Value", "At limit", ">Dual");
+    for (int i : rows.shown()) {
+      addLine(table, problem.rows().get(i), rowValues[i], rowActivities.get(i), rowDuals[i]);
+    }
+    rows.write(out, table, "row");
+  }
+
+  private static void addLine(Table table, String name, double value, Activity at, double dual) {
+    boolean held = at != Activity.BETWEEN;
+    table.add(
+        name, Numbers.plain(value), held ? Words.status(at) : "", held ? Numbers.plain(dual) : "");
+  }
+
+  /** The best point of an unfinished solve need not be feasible, and must not look it. */
+  void writeViolations(Writer out, int most, SmoothPoint point) throws IOException {
+    double[] misses = Outline.joined(point.rowViolations(), point.boundViolations());
+    writeLimits(out, most, new Table("This point violates", ">By"), misses);
   }
 
   /** Lists the rows and variables whose figure is not zero. */
-  void writeLimits(Writer out, int most, Table table, double[] byRow, double[] byVariable)
-      throws IOException {
-    double[] all = DoubleStream.concat(Arrays.stream(byRow), Arrays.stream(byVariable)).toArray();
-    Shortening chosen = new Shortening(all, most, false);
+  void writeLimits(Writer out, int most, Table table, double[] figures) throws IOException {
+    Shortening chosen = new Shortening(figures, most, false);
     for (int k : chosen.shown()) {
-      String label =
-          k < byRow.length
-              ? "row " + problem.rowNames().get(k)
-              : "variable " + problem.variableNames().get(k - byRow.length);
-      table.add(label, Numbers.plain(all[k]));
+      table.add(problem.label(k), Numbers.plain(figures[k]));
     }
-    if (!chosen.shown().isEmpty()) {
-      chosen.write(out, table, "limit");
-    }
+    chosen.write(out, table, "limit");
   }
 }

@@ -3,6 +3,7 @@ package io.qpivot.cli.solve;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.qpivot.Settings;
 import io.qpivot.SolverException;
+import io.qpivot.cli.common.Answer;
 import io.qpivot.cli.common.BadInput;
 import io.qpivot.cli.common.Console;
 import io.qpivot.cli.common.CsvOutput;
@@ -22,12 +23,13 @@ import java.nio.file.Path;
 import java.util.AbstractList;
 import java.util.List;
 
-/** A semidefinite solution with its times, and its forms for programs to read. */
+/** A semidefinite solution with its times, as a report, JSON or CSV. */
 record SemidefiniteAnswer(
     SemidefiniteProblem problem,
     SemidefiniteSolution solution,
     double readSeconds,
-    double solveSeconds) {
+    double solveSeconds)
+    implements Answer {
 
   /** Takes an entry of a matrix, counted from 1 as in the file. */
   interface Entries {
@@ -77,7 +79,21 @@ record SemidefiniteAnswer(
     }
   }
 
-  void writeJson(JsonGenerator out) throws IOException {
+  RayOutput ray() {
+    return new RayOutput(names(), solution.ray().orElseThrow());
+  }
+
+  Effort effort() {
+    return new Effort(solution.backend(), solution.iterations(), readSeconds, solveSeconds);
+  }
+
+  @Override
+  public void writeReport(Writer out, int most) throws IOException {
+    new SemidefiniteReport(this, most).writeTo(out);
+  }
+
+  @Override
+  public void writeJson(JsonGenerator out) throws IOException {
     Json.status(out, solution.status(), solution.message());
     if (solution.status() == Status.INFEASIBLE) {
       out.writeObjectFieldStart("certificate");
@@ -85,24 +101,20 @@ record SemidefiniteAnswer(
       out.writeEndObject();
     } else if (solution.status() == Status.UNBOUNDED) {
       Json.vector(out, "x", names(), solution.x());
-      out.writeObjectFieldStart("certificate");
-      Json.vector(out, "ray", names(), solution.ray().orElseThrow());
-      out.writeEndObject();
+      ray().writeJson(out);
     } else {
       Json.number(out, "objective", solution.objective());
       Json.number(out, "dual_objective", solution.dualObjective());
       Json.vector(out, "x", names(), solution.x());
       writeMatrix(out, "slack_matrix", solution.slackMatrix());
       writeMatrix(out, "dual_matrix", solution.dualMatrix());
-      Answer.writeResiduals(out, solution.residuals());
+      Json.residuals(out, solution.residuals());
     }
     Json.number(out, "tolerance", solution.tolerance());
     out.writeStringField("class", "semidefinite");
     out.writeStringField("curvature", "linear");
     out.writeStringField("method", "interior");
-    out.writeStringField("backend", solution.backend());
-    out.writeNumberField("iterations", solution.iterations());
-    Json.seconds(out, readSeconds, solveSeconds);
+    effort().writeJson(out);
   }
 
   private static void writeMatrix(JsonGenerator out, String field, BlockMatrix matrix)
@@ -121,7 +133,8 @@ record SemidefiniteAnswer(
     out.writeEndArray();
   }
 
-  void writeCsv(Writer writer) throws IOException {
+  @Override
+  public void writeCsv(Writer writer) throws IOException {
     CsvOutput out =
         new CsvOutput(writer, "kind", "name", "block", "row", "column", "value", "status");
     if (solution.status() == Status.INFEASIBLE) {

@@ -1,6 +1,5 @@
 package io.qpivot.cli.solve;
 
-import io.qpivot.cli.common.Content;
 import io.qpivot.cli.common.Numbers;
 import io.qpivot.cli.common.Shortening;
 import io.qpivot.cli.common.Table;
@@ -17,9 +16,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** A semidefinite solution as a short report for a person. */
-record SemidefiniteReport(SemidefiniteAnswer answer, int mostRows) implements Content {
-  @Override
-  public void writeTo(Writer out) throws IOException {
+record SemidefiniteReport(SemidefiniteAnswer answer, int mostRows) {
+  void writeTo(Writer out) throws IOException {
     SemidefiniteSolution solution = answer.solution();
     writeSummary(out, solution, answer.problem());
     if (solution.status() == Status.INFEASIBLE) {
@@ -27,8 +25,7 @@ record SemidefiniteReport(SemidefiniteAnswer answer, int mostRows) implements Co
       out.write(
           "\nThis matrix Y is semidefinite, yet tr(S Y) = -1 for every x, so no S is semidefinite.\n");
     } else if (solution.status() == Status.UNBOUNDED) {
-      SolutionReport.writeRay(
-          out, answer.names(), solution.x(), solution.ray().orElseThrow(), mostRows);
+      answer.ray().writeTable(out, solution.x(), mostRows);
     } else {
       double[] x = solution.x();
       Shortening chosen = new Shortening(x, mostRows, true);
@@ -47,7 +44,7 @@ record SemidefiniteReport(SemidefiniteAnswer answer, int mostRows) implements Co
     if (solution.status() != Status.INFEASIBLE && solution.status() != Status.UNBOUNDED) {
       summary.add("Objective", Numbers.digits(solution.objective(), 10));
       summary.add("Dual objective", Numbers.digits(solution.dualObjective(), 10));
-      summary.add("Residuals", SolutionReport.describe(solution.residuals()));
+      summary.add("Residuals", Numbers.residuals(solution.residuals()));
     }
     boolean usual = solution.tolerance() == 1e-7;
     summary.add(
@@ -63,10 +60,7 @@ record SemidefiniteReport(SemidefiniteAnswer answer, int mostRows) implements Co
             + Words.count(problem.blockCount(), "block")
             + (problem.blockCount() > 1 ? " of order up to " : " of order ")
             + largest);
-    String steps = Words.count(solution.iterations(), "iteration");
-    summary.add("Method", "interior on " + solution.backend() + ", " + steps);
-    String reading = Numbers.time(answer.readSeconds()) + " to read";
-    summary.add("Time", Numbers.time(answer.solveSeconds()) + " to solve, " + reading);
+    answer.effort().summarise(summary, "interior");
     summary.writeTo(out);
   }
 

@@ -1,6 +1,7 @@
 package io.qpivot.cli.solve;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.qpivot.cli.common.Answer;
 import io.qpivot.cli.common.ExitCodes;
 import io.qpivot.cli.common.Json;
 import io.qpivot.cli.common.Numbers;
@@ -29,9 +30,14 @@ record SmoothAnswer(
     String form,
     SmoothSolution solution,
     double readSeconds,
-    double solveSeconds) {
+    double solveSeconds)
+    implements Answer {
   private PointOutput point() {
-    return new PointOutput(problem, solution.point());
+    return PointOutput.of(problem, solution.point());
+  }
+
+  private Effort effort() {
+    return new Effort(solution.backend(), solution.iterations(), readSeconds, solveSeconds);
   }
 
   private String kind() {
@@ -40,27 +46,21 @@ record SmoothAnswer(
     return special && form.equals("general") ? Words.status(solution.method()) : form;
   }
 
-  void writeJson(JsonGenerator out) throws IOException {
+  @Override
+  public void writeJson(JsonGenerator out) throws IOException {
     Json.status(out, solution.status(), solution.message());
     Optional<InfeasibilityCertificate> proof = solution.infeasibilityCertificate();
     if (proof.isPresent()) {
-      out.writeObjectFieldStart("certificate");
-      Json.vector(out, "row_duals", problem.rowNames(), proof.get().rowDuals());
-      Json.vector(out, "bound_duals", problem.variableNames(), proof.get().boundDuals());
-      out.writeEndObject();
+      Outline.of(problem).writeCertificate(out, proof.get());
     } else {
       point().writeJson(out);
       writeWeights(out, solution.dualWeights());
-      if (solution.dualBound().isPresent()) {
-        Json.number(out, "dual_bound", solution.dualBound().getAsDouble());
-      }
+      Json.number(out, "dual_bound", solution.dualBound());
     }
     out.writeStringField("class", kind());
     out.writeStringField("curvature", Words.status(solution.curvature()));
     out.writeStringField("method", Words.choice(solution.method()));
-    out.writeStringField("backend", solution.backend());
-    out.writeNumberField("iterations", solution.iterations());
-    Json.seconds(out, readSeconds, solveSeconds);
+    effort().writeJson(out);
   }
 
   private void writeWeights(JsonGenerator out, List<double[]> weights) throws IOException {
@@ -79,17 +79,19 @@ record SmoothAnswer(
     out.writeEndObject();
   }
 
-  void writeCsv(Writer out) throws IOException {
+  @Override
+  public void writeCsv(Writer out) throws IOException {
     Optional<InfeasibilityCertificate> proof = solution.infeasibilityCertificate();
-    point()
-        .writeCsv(
-            out,
-            solution.status(),
-            proof.map(InfeasibilityCertificate::boundDuals).orElseGet(solution.point()::boundDuals),
-            proof.map(InfeasibilityCertificate::rowDuals).orElseGet(solution.point()::rowDuals));
+    PointCsv csv = new PointCsv(out, Outline.of(problem), solution.status());
+    if (proof.isPresent()) {
+      csv.writeCertificate(proof.get());
+    } else {
+      csv.write(point());
+    }
   }
 
-  void writeReport(Writer out, int most) throws IOException {
+  @Override
+  public void writeReport(Writer out, int most) throws IOException {
     Optional<InfeasibilityCertificate> proof = solution.infeasibilityCertificate();
     Table summary = new Table("Status", Words.status(solution.status(), solution.message()));
     if (proof.isEmpty()) {
@@ -99,28 +101,18 @@ record SmoothAnswer(
     boolean convex =
         solution.curvature() == Curvature.CONVEX && solution.method() != SmoothMethod.GEOMETRIC;
     summary.add(
-        "Problem", point().describeProblem((convex ? "convex " : "") + kind().replace('_', '-')));
-    summary.add(
-        "Method",
-        Words.choice(solution.method())
-            + " on "
-            + solution.backend()
-            + ", "
-            + Words.count(solution.iterations(), "iteration"));
-    summary.add(
-        "Time",
-        Numbers.time(solveSeconds) + " to solve, " + Numbers.time(readSeconds) + " to read");
+        "Problem",
+        Outline.of(problem).describe((convex ? "convex " : "") + kind().replace('_', '-')));
+    effort().summarise(summary, Words.choice(solution.method()));
     summary.writeTo(out);
     if (proof.isPresent()) {
-      point()
-          .writeLimits(
-              out,
-              most,
-              new Table("These conflict", ">Multiplier"),
-              proof.get().rowDuals(),
-              proof.get().boundDuals());
+      double[] multipliers = Outline.joined(proof.get().rowDuals(), proof.get().boundDuals());
+      point().writeLimits(out, most, new Table("These conflict", ">Multiplier"), multipliers);
     } else {
-      point().writeTables(out, most, ExitCodes.of(solution.status()) != ExitCodes.SOLVED);
+      point().writeTables(out, most);
+      if (ExitCodes.of(solution.status()) != ExitCodes.SOLVED) {
+        point().writeViolations(out, most, solution.point());
+      }
       listWeights(out, most, solution.dualWeights());
     }
   }
@@ -137,8 +129,6 @@ record SmoothAnswer(
           k == 0 ? "the objective" : problem.rowNames().get(k - 1),
           weights.get(k).length > most ? shown + ", ..." : shown);
     }
-    if (!weights.isEmpty()) {
-      Shortening.write(out, table, Math.max(0, weights.size() - most), "row");
-    }
+    Shortening.write(out, table, weights.size() - most, "row");
   }
 }

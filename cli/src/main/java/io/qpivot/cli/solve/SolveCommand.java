@@ -7,7 +7,6 @@ import io.qpivot.Solver;
 import io.qpivot.SolverException;
 import io.qpivot.cli.common.BadInput;
 import io.qpivot.cli.common.Console;
-import io.qpivot.cli.common.Content;
 import io.qpivot.cli.common.ExitCodes;
 import io.qpivot.cli.common.OutputOptions;
 import io.qpivot.cli.common.ProgressLine;
@@ -79,12 +78,8 @@ public final class SolveCommand implements Task {
     if (fallback.isPresent()) {
       console.note("Fell back from " + fallback.get());
     }
-    Answer answer = new Answer(form, solution, input.seconds(), repeats.medianSeconds());
     output.deliver(
-        console,
-        new SolutionReport(answer, output.mostRows()),
-        answer::writeJson,
-        answer::writeCsv);
+        console, new SolutionAnswer(form, solution, input.seconds(), repeats.medianSeconds()));
     return ExitCodes.of(solution.status());
   }
 
@@ -94,11 +89,7 @@ public final class SolveCommand implements Task {
       Settings watched = watched(settings, console, progress);
       answer = smooth.solve(console, input, form, options.smoothMethod(), watched, repeats);
     }
-    output.deliver(
-        console,
-        out -> answer.writeReport(out, output.mostRows()),
-        answer::writeJson,
-        answer::writeCsv);
+    output.deliver(console, answer);
     return ExitCodes.of(answer.solution().status());
   }
 
@@ -110,7 +101,7 @@ public final class SolveCommand implements Task {
     try {
       return gap == null ? search : search.withGlobalGap(gap);
     } catch (IllegalArgumentException invalid) {
-      throw new BadInput(String.valueOf(invalid.getMessage()));
+      throw new BadInput(invalid);
     }
   }
 
@@ -125,8 +116,7 @@ public final class SolveCommand implements Task {
           SemidefiniteAnswer.of(
               input.file(), watched(settings, console, progress), repeats, console);
     }
-    Content report = new SemidefiniteReport(answer, output.mostRows());
-    output.deliver(console, report, answer::writeJson, answer::writeCsv);
+    output.deliver(console, answer);
     return ExitCodes.of(answer.solution().status());
   }
 

@@ -1,0 +1,93 @@
+package io.qpivot.cli.portfolio;
+
+import io.qpivot.cli.common.Numbers;
+import io.qpivot.cli.common.Table;
+import io.qpivot.cli.common.Words;
+import io.qpivot.cli.market.History;
+import io.qpivot.portfolio.Backtest;
+import io.qpivot.portfolio.Rebalance;
+import io.qpivot.portfolio.TrackRecord;
+import io.qpivot.result.Status;
+
+/** The tables of a backtest, which its report and its page share. */
+final class BacktestTables {
+  private final BacktestAnswer answer;
+  private final History history;
+  private final Backtest.Strategy strategy;
+  private final TrackRecord record;
+
+  BacktestTables(BacktestAnswer answer) {
+    this.answer = answer;
+    history = answer.history();
+    strategy = answer.strategy();
+    record = answer.record();
+  }
+
+  private double meanTurnover() {
+    return record.rebalances().stream()
+        .skip(1)
+        .mapToDouble(Rebalance::turnover)
+        .average()
+        .orElse(0);
+  }
+
+  Table summary() {
+    double[] wealth = record.wealth();
+    Table summary =
+        Figures.summary(
+            answer.status(),
+            answer.message(),
+            Words.count(history.assets().size(), "asset")
+                + ", "
+                + Numbers.plain(history.periodsPerYear())
+                + " periods a year, "
+                + Words.choice(strategy.estimator().kind())
+                + " covariance over "
+                + strategy.window()
+                + " periods");
+    summary.add(
+        "Tested",
+        "from "
+            + answer.label(0)
+            + " to "
+            + answer.label(wealth.length - 1)
+            + ", "
+            + Words.count(record.rebalances().size(), "rebalance"));
+    summary.add(
+        "Wealth",
+        "1 became "
+            + Numbers.digits(wealth[wealth.length - 1], 5)
+            + ", or "
+            + Numbers.percent(record.growthRate())
+            + " a year");
+    summary.add(
+        "Risk",
+        Numbers.percent(record.volatility())
+            + ", and a largest drawdown of "
+            + Numbers.percent(record.maxDrawdown()));
+    summary.add("Sharpe ratio", Numbers.digits(record.sharpe(), 4));
+    summary.add(
+        "Turnover",
+        Numbers.percent(meanTurnover())
+            + " a rebalance after the first; all costs add up to "
+            + Numbers.percent(record.rebalances().stream().mapToDouble(Rebalance::cost).sum()));
+    return summary;
+  }
+
+  Table rebalances(int most) {
+    double[] wealth = record.wealth();
+    Table table = new Table("Rebalance", ">Wealth", ">Turnover", ">Held", "Largest weights");
+    for (int k : Figures.spread(record.rebalances().size(), most)) {
+      Rebalance made = record.rebalances().get(k);
+      table.add(
+          answer.label(made),
+          Numbers.digits(wealth[made.period() - strategy.window()], 4),
+          made.status() == Status.OPTIMAL
+              ? Numbers.percent(made.turnover())
+              : Words.status(made.status()),
+          String.valueOf(made.weights().size()),
+          Figures.leading(made.weights()));
+    }
+    return table;
+  }
+}
