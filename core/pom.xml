@@ -70,6 +70,45 @@
           </execution>
         </executions>
       </plugin>
+      <!-- For the sources jar; this late, so that only the execution above compiles the folder. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <version>3.6.1</version>
+        <executions>
+          <execution>
+            <id>vector-sources</id>
+            <phase>verify</phase>
+            <goals>
+              <goal>add-source</goal>
+            </goals>
+            <configuration>
+              <sources>
+                <source>src/main/java-vector</source>
+              </sources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <!-- The plugin would document every package, exported or not. -->
+          <sourcepath>${project.basedir}/src/main/java</sourcepath>
+          <sourceFileIncludes>
+            <include>module-info.java</include>
+            <include>io/qpivot/*.java</include>
+            <include>io/qpivot/expression/*.java</include>
+            <include>io/qpivot/fit/*.java</include>
+            <include>io/qpivot/format/*.java</include>
+            <include>io/qpivot/model/*.java</include>
+            <include>io/qpivot/portfolio/*.java</include>
+            <include>io/qpivot/result/*.java</include>
+            <include>io/qpivot/semidefinite/*.java</include>
+            <include>io/qpivot/smooth/*.java</include>
+          </sourceFileIncludes>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <executions>
