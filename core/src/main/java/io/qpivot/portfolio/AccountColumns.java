@@ -2,6 +2,7 @@ package io.qpivot.portfolio;
 
 import io.qpivot.portfolio.Mandate.Range;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -23,6 +24,8 @@ public final class AccountColumns {
   /** The column that names a goal without a number. */
   public static final String GOAL = "goal";
 
+  private static final List<String> NUMBERED_GOALS =
+      List.of("target_return", "target_risk", "risk_aversion");
   private static final List<String> PLAIN =
       List.of(
           "target_return",
@@ -86,35 +89,43 @@ public final class AccountColumns {
    * @throws IllegalArgumentException if the row makes no sense
    */
   public Account read(String id, String goal, double[] values) {
-    Map<String, Map<String, Double>> given = new LinkedHashMap<>();
+    Map<String, Double> plain = new HashMap<>();
+    Map<String, Map<String, Double>> byPrefix = new HashMap<>();
     for (int k = 0; k < values.length; k++) {
-      if (!Double.isNaN(values[k])) {
-        Column column = columns.get(k);
-        String name = PLAIN.contains(column.key) ? "" : column.name;
-        given.computeIfAbsent(column.key, key -> new LinkedHashMap<>()).put(name, values[k]);
+      Column column = columns.get(k);
+      if (Double.isNaN(values[k])) {
+        continue;
+      }
+      if (PLAIN.contains(column.key)) {
+        plain.put(column.key, values[k]);
+      } else {
+        byPrefix
+            .computeIfAbsent(column.key, key -> new LinkedHashMap<>())
+            .put(column.name, values[k]);
       }
     }
-    return new Account(id, overrides(given), goal(keyOf(goal), given));
+    return new Account(id, overrides(plain, byPrefix), goal(keyOf(goal), plain));
   }
 
-  private Mandate overrides(Map<String, Map<String, Double>> given) {
+  private Mandate overrides(Map<String, Double> plain, Map<String, Map<String, Double>> byPrefix) {
     Mandate.Builder own = Mandate.builder();
-    Map<String, Double> none = Map.of();
-    own.minWeight = given.getOrDefault("min_weight", none).get("");
-    own.maxWeight = given.getOrDefault("max_weight", none).get("");
-    own.gross = given.getOrDefault("gross", none).get("");
-    own.turnover = given.getOrDefault("turnover", none).get("");
-    own.cost = given.getOrDefault("cost", none).get("");
-    given.getOrDefault("net", none).forEach((unused, net) -> own.net(net, net));
-    own.holdings = given.get("hold");
-    own.benchmark = given.get("benchmark");
+
+    own.minWeight = plain.get("min_weight");
+    own.maxWeight = plain.get("max_weight");
+    own.gross = plain.get("gross");
+    own.turnover = plain.get("turnover");
+    own.cost = plain.get("cost");
+    Double net = plain.get("net");
+    own.net = net == null ? null : new Range(net, net);
+    own.holdings = byPrefix.get("hold");
+    own.benchmark = byPrefix.get("benchmark");
     Mandate.Builder merged = shared.overriddenBy(own.build()).terms;
     Range anyAsset =
         new Range(
             merged.minWeight == null ? 0 : merged.minWeight,
             merged.maxWeight == null ? 1 : merged.maxWeight);
-    Map<String, Double> least = given.getOrDefault("min", none);
-    Map<String, Double> most = given.getOrDefault("max", none);
+    Map<String, Double> least = byPrefix.getOrDefault("min", Map.of());
+    Map<String, Double> most = byPrefix.getOrDefault("max", Map.of());
     for (Map<String, Double> side : List.of(least, most)) {
       for (String name : side.keySet()) {
         boolean row = merged.rows.containsKey(name);
@@ -131,26 +142,19 @@ public final class AccountColumns {
     return own.build();
   }
 
-  private Goal goal(String named, Map<String, Map<String, Double>> given) {
-    Map<String, Double> none = Map.of();
-    double rate =
-        given.getOrDefault("risk_free_rate", none).getOrDefault("", sharedGoal.riskFreeRate());
+  /** A goal with a number may also be named, as long as its number is there. */
+  private Goal goal(String named, Map<String, Double> plain) {
+    double rate = plain.getOrDefault("risk_free_rate", sharedGoal.riskFreeRate());
+    List<String> numbered = NUMBERED_GOALS.stream().filter(plain::containsKey).toList();
     List<Goal> goals = new ArrayList<>();
-    given
-        .getOrDefault("target_return", none)
-        .values()
-        .forEach(value -> goals.add(Goal.targetReturn(value)));
-    given
-        .getOrDefault("target_risk", none)
-        .values()
-        .forEach(value -> goals.add(Goal.targetRisk(value)));
-    given
-        .getOrDefault("risk_aversion", none)
-        .values()
-        .forEach(value -> goals.add(Goal.riskAversion(value)));
+    for (String key : numbered) {
+      goals.add(
+          new Goal(
+              Goal.Kind.valueOf(key.toUpperCase(Locale.ROOT)), plain.getOrDefault(key, 0.0), rate));
+    }
     if (named.equals("min_variance") || named.equals("max_sharpe")) {
       goals.add(named.equals("max_sharpe") ? Goal.maxSharpe(rate) : Goal.minVariance());
-    } else if (!named.isEmpty() && !(PLAIN.indexOf(named) < 3 && given.containsKey(named))) {
+    } else if (!named.isEmpty() && !numbered.contains(named)) {
       throw new IllegalArgumentException(
           "the goal '"
               + named
