@@ -1,4 +1,8 @@
-/** Solves quadratic programs. Start from {@link io.qpivot.Solver}. */
+/**
+ * Solves quadratic programs. Start from {@link io.qpivot.Solver}.
+ *
+ * @serial exclude
+ */
 @NullMarked
 package io.qpivot;
 

@@ -47,6 +47,8 @@ class LcpTest {
             .solve(covering, Settings.defaults());
     assertThat(solution.outcome()).isEqualTo(Outcome.SOLVED);
     assertThat(solution.z()).containsExactly(new double[] {1. / 3, 1. / 3, 1. / 3}, within(1e-15));
+    assertThat(solution.w()).containsExactly(new double[3], within(1e-15));
+    assertThat(solution.residual()).isLessThan(1e-15);
   }
 
   @Test

@@ -89,7 +89,7 @@ public final class Problem implements Serializable {
     return rowLower.length;
   }
 
-  /** P. */
+  /** The matrix P. */
   public Hessian hessian() {
     return hessian;
   }
@@ -104,7 +104,7 @@ public final class Problem implements Serializable {
     return constant;
   }
 
-  /** A. */
+  /** The matrix A. */
   public Matrix rows() {
     return rows;
   }

@@ -1,4 +1,8 @@
-/** Immutable problems and their matrices. Start from {@link io.qpivot.model.Problem}. */
+/**
+ * Immutable problems and their matrices. Start from {@link io.qpivot.model.Problem}.
+ *
+ * @serial exclude
+ */
 @NullMarked
 package io.qpivot.model;
 

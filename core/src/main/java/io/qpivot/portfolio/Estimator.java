@@ -12,8 +12,11 @@ import java.io.Serializable;
 public record Estimator(Kind kind, double halfLife, double periodsPerYear) implements Serializable {
   /** The formulas. */
   public enum Kind {
+    /** See {@link Estimator#sample}. */
     SAMPLE,
+    /** See {@link Estimator#exponential}. */
     EXPONENTIAL,
+    /** See {@link Estimator#ledoitWolf}. */
     LEDOIT_WOLF
   }
 

@@ -64,7 +64,7 @@ public final class Frontier {
   }
 
   /** The two ends, if the status is optimal. */
-  public Optional<AttainableRange> range() {
+  public Optional<AttainableRange> attainableRange() {
     return whole.reachesEnd() ? Optional.of(whole.rangeFrom(whole.corner(0))) : Optional.empty();
   }
 
@@ -90,7 +90,7 @@ public final class Frontier {
         conflict != null
             ? Outcome.failed(Status.INFEASIBLE, conflict.message())
             : new Aim(model, goal).locate(whole);
-    AttainableRange range = outcome.outOfReach() ? range().orElse(null) : null;
+    AttainableRange range = outcome.outOfReach() ? attainableRange().orElse(null) : null;
     return new Portfolio(model, goal, outcome, conflict(), range);
   }
 

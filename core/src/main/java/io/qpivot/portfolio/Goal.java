@@ -13,10 +13,15 @@ import java.io.Serializable;
 public record Goal(Kind kind, double value, double riskFreeRate) implements Serializable {
   /** The rules. */
   public enum Kind {
+    /** See {@link Goal#minVariance}. */
     MIN_VARIANCE,
+    /** See {@link Goal#maxSharpe}. */
     MAX_SHARPE,
+    /** See {@link Goal#targetReturn}. */
     TARGET_RETURN,
+    /** See {@link Goal#targetRisk}. */
     TARGET_RISK,
+    /** See {@link Goal#riskAversion}. */
     RISK_AVERSION
   }
 

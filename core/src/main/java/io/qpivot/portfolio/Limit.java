@@ -14,11 +14,17 @@ import java.util.Locale;
 public record Limit(Kind kind, String name, Side side, double value) implements Serializable {
   /** What a limit applies to. */
   public enum Kind {
+    /** One asset's weight. */
     ASSET,
+    /** The sum of some assets' weights. */
     GROUP,
+    /** The sum of the weights times coefficients. */
     EXPOSURE,
+    /** The sum of all weights. */
     NET,
+    /** The sum of the weights' magnitudes. */
     GROSS,
+    /** Purchases plus sales. */
     TURNOVER
   }
 

@@ -152,7 +152,7 @@ public final class Market implements Serializable {
     return means.clone();
   }
 
-  /** C. */
+  /** The matrix C. */
   public Hessian covariance() {
     return covariance;
   }

@@ -1,4 +1,8 @@
-/** Efficient portfolios and frontiers. Start from {@link io.qpivot.portfolio.Optimizer}. */
+/**
+ * Efficient portfolios and frontiers. Start from {@link io.qpivot.portfolio.Optimizer}.
+ *
+ * @serial exclude
+ */
 @NullMarked
 package io.qpivot.portfolio;
 

@@ -8,7 +8,7 @@ public enum Curvature {
   CONVEX,
   /** Not convex, but its level sets within the feasible set are. */
   QUASICONVEX,
-  /** The Hessian has a negative eigenvalue beyond that tolerance. */
+  /** The Hessian has a negative eigenvalue beyond the convexity tolerance. */
   NONCONVEX,
   /** A limit ended the solve during the convexity test. */
   UNKNOWN

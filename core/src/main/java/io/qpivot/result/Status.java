@@ -4,6 +4,8 @@ package io.qpivot.result;
 public enum Status {
   /** A proven global optimum, with all three residuals within the tolerance. */
   OPTIMAL,
+  /** The first- and second-order conditions hold, but nothing proves the point global. */
+  LOCAL_OPTIMUM,
   /** No point meets the limits; a certificate proves it. */
   INFEASIBLE,
   /** The objective improves without end along a ray from a feasible point. */
@@ -11,7 +13,5 @@ public enum Status {
   /** The method ended short of the tolerance. The point is its best one. */
   INACCURATE,
   /** The time or iteration limit, or a cancellation, ended the solve. */
-  LIMIT_REACHED,
-  /** The first- and second-order conditions hold, but nothing proves the point global. */
-  LOCAL_OPTIMUM
+  LIMIT_REACHED
 }

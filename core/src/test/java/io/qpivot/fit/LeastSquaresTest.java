@@ -46,6 +46,16 @@ class LeastSquaresTest {
   }
 
   @Test
+  void boundsHoldCoefficientsAtAPrice() {
+    Fit fit =
+        LeastSquares.of(new double[][] {{1, 0}, {0, 1}}, new double[] {3, -2})
+            .withBounds(new double[] {0, -5}, new double[] {1, 5})
+            .solve();
+    assertThat(fit.coefficients()).containsExactly(new double[] {1, -2}, within(1e-14));
+    assertThat(fit.solution().boundDuals()).containsExactly(new double[] {-2, 0}, within(1e-14));
+  }
+
+  @Test
   void aTinyResidualKeepsItsDigits() {
     Fit fit = LeastSquares.of(new double[][] {{1}, {0}}, new double[] {1000, 1e-9}).solve();
     assertThat(fit.residualNorm()).isCloseTo(1e-9, within(1e-15));

@@ -75,7 +75,7 @@ class MandateTest {
       if (frontier.status() == Status.INFEASIBLE) {
         return;
       }
-      AttainableRange range = frontier.range().orElseThrow();
+      AttainableRange range = frontier.attainableRange().orElseThrow();
       Goal earn = Goal.targetReturn(0.3 * range.minReturn() + 0.7 * range.maxReturn());
       Goal bear = Goal.targetRisk(0.6 * range.minRisk() + 0.4 * range.maxRisk());
       Goal sharpe = Goal.maxSharpe(0.001 * unit);

@@ -110,7 +110,9 @@ class MarketTest {
     try (Optimizer optimizer = new Optimizer()) {
       Market bad = Market.ofCovariance(Scenario.names(2), new double[2], given);
       assertThatThrownBy(() -> optimizer.frontier(bad, Mandate.defaults()))
-          .isInstanceOf(IndefiniteCovarianceException.class)
+          .isInstanceOfSatisfying(
+              IndefiniteCovarianceException.class,
+              refusal -> assertThat(refusal.smallestEigenvalue()).isCloseTo(-1, within(1e-14)))
           .hasMessageContaining("smallest eigenvalue is -1.0");
       Market mended =
           Market.ofCovariance(Scenario.names(2), new double[2], Covariances.repair(given));
