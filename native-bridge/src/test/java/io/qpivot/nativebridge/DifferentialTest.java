@@ -7,87 +7,159 @@ import io.qpivot.Method;
 import io.qpivot.Settings;
 import io.qpivot.Solution;
 import io.qpivot.Solver;
-import io.qpivot.model.Problem;
 import io.qpivot.result.Status;
-import io.qpivot.testing.DenseProblem;
-import io.qpivot.testing.Planted;
-import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
-import java.util.TreeMap;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.junit.jupiter.api.Test;
 
 /** Methods and back ends must agree with the planted answer, and so with each other. */
 class DifferentialTest {
-  private static final int PROBLEMS = Integer.getInteger("qpivot.problems", 600);
-  private static final int LARGEST_SIZE = 15;
+  private static final int SLICE = 1500;
+  private static final int PROBLEMS = Integer.getInteger("qpivot.problems", SLICE);
+  private static final int FIRST_SEED = Integer.getInteger("qpivot.firstSeed", 0);
+  private static final int THREADS = Runtime.getRuntime().availableProcessors();
+  private static final int HANG_SECONDS = 60;
   private static final List<Method> METHODS =
-      List.of(Method.AUTO, Method.PIVOT, Method.LEMKE, Method.INTERIOR, Method.FRANK_WOLFE);
+      List.of(
+          Method.AUTO,
+          Method.PIVOT,
+          Method.LEMKE,
+          Method.INTERIOR,
+          Method.SIMPLEX,
+          Method.FRANK_WOLFE,
+          Method.WOLFE,
+          Method.ENUMERATE);
   private static final List<Backend> BACKENDS =
       List.of(Backend.JAVA, Backend.JBLAS, Backend.OPENBLAS);
-  private static final List<Status> ENDINGS =
-      List.of(Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED);
+
+  /** Three endings, rescaled or not, degenerate or not, on each back end. */
+  private static final int KINDS = 3 * 2 * 2 * BACKENDS.size();
+
+  private record Attempt(PlantedCase planted, Method method, Backend backend) {
+    Solution solve() {
+      Settings settings =
+          Settings.defaults().withMethod(method).withBackend(backend).withThreads(1);
+      try (Solver solver = new Solver(settings)) {
+        return solver.solve(planted.problem);
+      }
+    }
+
+    List<Object> kind() {
+      return List.of(planted.ending, planted.rescaled, planted.degenerate, backend);
+    }
+
+    @Override
+    public String toString() {
+      return "seed " + planted.seed + " (" + planted.ending + "), " + method + " on " + backend;
+    }
+  }
+
+  private record Running(Attempt attempt, Future<Solution> answer) {}
+
+  private static final class Tally {
+    int proven;
+    final List<Integer> inaccurateSeeds = new ArrayList<>();
+    final Set<List<Object>> provenKinds = new HashSet<>();
+  }
 
   private final List<String> faults = new ArrayList<>();
-  private final Map<Method, Integer> unproven = new TreeMap<>();
-
-  private record Case(int seed, Problem problem, Status ending, double weight, double minimum) {
-    static Case of(int seed) {
-      Planted planted = new Planted(seed, LARGEST_SIZE);
-      double minimum = planted.problem.objective(planted.x);
-      Status ending = ENDINGS.get(seed % 3);
-      DenseProblem data =
-          switch (ending) {
-            case INFEASIBLE -> planted.infeasible();
-            case UNBOUNDED -> planted.unbounded();
-            default -> planted.problem;
-          };
-      double weight = 1;
-      if (seed % 2 == 1) {
-        weight = Math.pow(1e8, seed / 6 % 3 - 1);
-        data.scaleObjective(weight);
-        data.rescale(new Random(seed), 6);
-      }
-      return new Case(seed, data.build(), ending, weight, minimum);
-    }
-
-    boolean isMetBy(Solution found) {
-      double error = Math.abs(found.objective() / weight - minimum);
-      return found.status() == ending
-          && (ending != Status.OPTIMAL || error <= 1e-7 * (1 + Math.abs(minimum)));
-    }
-  }
+  private final Map<Method, Tally> tallies = new EnumMap<>(Method.class);
 
   @Test
-  void noStatusIsFalseAndNoSolveHangs() {
-    for (int seed = 0; seed < PROBLEMS; seed++) {
-      Case planted = Case.of(seed);
-      for (Method method : METHODS) {
-        solve(planted, method, BACKENDS.get((seed / 18 + method.ordinal()) % BACKENDS.size()));
-      }
+  void noStatusIsFalseAndNoSolveHangs() throws InterruptedException {
+    ExecutorService workers = Executors.newFixedThreadPool(THREADS, DifferentialTest::daemon);
+    try {
+      solveAll(workers);
+    } finally {
+      workers.shutdownNow();
+      printTallies();
     }
-    System.out.printf(
-        "%d problems, %d faults; inaccurate: %s%n", PROBLEMS, faults.size(), unproven);
     assertThat(faults).isEmpty();
-    assertThat(unproven.getOrDefault(Method.AUTO, 0)).isLessThanOrEqualTo(PROBLEMS / 1000);
+    assertThat(tallyOf(Method.AUTO).inaccurateSeeds).hasSizeLessThanOrEqualTo(PROBLEMS / 1000);
+    if (PROBLEMS >= SLICE) {
+      METHODS.forEach(
+          method -> assertThat(tallyOf(method).provenKinds).as("%s", method).hasSize(KINDS));
+    }
   }
 
-  private void solve(Case planted, Method method, Backend backend) {
-    Settings settings =
-        Settings.defaults()
-            .withMethod(method)
-            .withBackend(backend)
-            .withThreads(1)
-            .withTimeLimit(Duration.ofSeconds(20));
-    try (Solver solver = new Solver(settings)) {
-      Solution found = solver.solve(planted.problem());
-      if (found.status() == Status.INACCURATE) {
-        unproven.merge(method, 1, Integer::sum);
-      } else if (!planted.isMetBy(found)) {
-        faults.add("seed " + planted.seed() + ", " + method + " on " + backend + ": " + found);
+  /** A solve that hangs must not keep the JVM alive. */
+  private static Thread daemon(Runnable work) {
+    Thread thread = new Thread(work);
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  private void solveAll(ExecutorService workers) throws InterruptedException {
+    Deque<Running> queue = new ArrayDeque<>();
+    for (int seed = FIRST_SEED; seed < FIRST_SEED + PROBLEMS; seed++) {
+      for (Attempt attempt : attemptsAt(new PlantedCase(seed))) {
+        queue.add(new Running(attempt, workers.submit(attempt::solve)));
+      }
+      while (queue.size() > 100 * THREADS) {
+        await(queue.remove());
       }
     }
+    while (!queue.isEmpty()) {
+      await(queue.remove());
+    }
+  }
+
+  private static List<Attempt> attemptsAt(PlantedCase planted) {
+    int turn = planted.seed / PlantedCase.PERIOD;
+    return METHODS.stream()
+        .filter(planted::suits)
+        .map(m -> new Attempt(planted, m, BACKENDS.get((turn + m.ordinal()) % BACKENDS.size())))
+        .toList();
+  }
+
+  /** Watches from outside, because a loop that hangs may never look at a time limit. */
+  private void await(Running running) throws InterruptedException {
+    try {
+      judge(running.attempt(), running.answer().get(HANG_SECONDS, TimeUnit.SECONDS));
+    } catch (ExecutionException thrown) {
+      faults.add(running.attempt() + " threw " + thrown.getCause());
+    } catch (TimeoutException late) {
+      throw new AssertionError(running.attempt() + " hangs; faults so far: " + faults, late);
+    }
+  }
+
+  private void judge(Attempt attempt, Solution found) {
+    Tally tally = tallyOf(attempt.method());
+    if (found.status() == Status.INACCURATE) {
+      tally.inaccurateSeeds.add(attempt.planted().seed);
+    } else if (attempt.planted().isMetBy(found)) {
+      tally.proven++;
+      tally.provenKinds.add(attempt.kind());
+    } else {
+      faults.add(attempt + ": " + found);
+    }
+  }
+
+  private Tally tallyOf(Method method) {
+    return tallies.computeIfAbsent(method, absent -> new Tally());
+  }
+
+  private void printTallies() {
+    System.out.println(PROBLEMS + " problems, " + faults.size() + " faults");
+    tallies.forEach(
+        (method, tally) ->
+            System.out.printf(
+                "%-12s %7d proven %5d inaccurate, first at seeds %s%n",
+                method,
+                tally.proven,
+                tally.inaccurateSeeds.size(),
+                tally.inaccurateSeeds.stream().limit(5).toList()));
   }
 }
