@@ -27,6 +27,9 @@ final class Expansion {
   private final Symbols symbols;
   private long highTerms;
 
+  /** The terms of unfinished sums and products, which stay in memory while an operand expands. */
+  private long waitingTerms;
+
   Expansion(Symbols symbols) {
     this.symbols = symbols;
   }
@@ -35,6 +38,13 @@ final class Expansion {
     Polynomial result = new Polynomial();
     addTo(result, 1, expression);
     return withoutSquaredAbsolutes(result.tidy());
+  }
+
+  private Polynomial expandBeside(int waiting, Expression operand) {
+    waitingTerms += waiting;
+    Polynomial result = expand(operand);
+    waitingTerms -= waiting;
+    return result;
   }
 
   private void addTo(Polynomial target, double factor, Expression expression) {
@@ -47,11 +57,14 @@ final class Expansion {
         addTo(target, factor, term);
       }
     } else if (expression instanceof Expression.Quotient quotient) {
-      target.add(divide(expand(quotient.numerator()), expand(quotient.denominator())), factor);
+      Polynomial top = expandBeside(target.size(), quotient.numerator());
+      Polynomial bottom = expandBeside(target.size() + top.size(), quotient.denominator());
+      target.add(divide(top, bottom), factor);
     } else if (expression instanceof Expression.Power power) {
-      target.add(raise(expand(power.base()), expand(power.exponent())), factor);
+      Polynomial base = expandBeside(target.size(), power.base());
+      target.add(raise(base, expandBeside(target.size() + base.size(), power.exponent())), factor);
     } else if (expression instanceof Expression.Call call) {
-      target.add(call(call.function(), expand(call.argument())), factor);
+      target.add(call(call.function(), expandBeside(target.size(), call.argument())), factor);
     } else {
       addProduct(target, factor, expression.operands());
     }
@@ -62,7 +75,8 @@ final class Expansion {
     double coefficient = factor;
     Polynomial product = null;
     for (Expression operand : operands) {
-      Polynomial next = expand(operand);
+      Polynomial next =
+          expandBeside(target.size() + (product == null ? 0 : product.size()), operand);
       if (next.degree() == 0) {
         coefficient *= next.constant();
       } else {
@@ -86,7 +100,8 @@ final class Expansion {
     return product.tidy();
   }
 
-  private static void requireRoom(long terms) {
+  private void requireRoom(long newTerms) {
+    long terms = waitingTerms + newTerms;
     if (terms > Runtime.getRuntime().maxMemory() / BYTES_PER_TERM) {
       throw new IllegalArgumentException(
           "multiplied out it has " + terms + " terms or more, too many for the heap; raise -Xmx");
@@ -118,6 +133,10 @@ final class Expansion {
     }
     if (power != Math.rint(power)) {
       throw new Unrecognised("raises a variable to the power " + power);
+    }
+    // The degree alone would not stop the loop: a coefficient may underflow and leave no term.
+    if (Math.abs(power) > HIGHEST_DEGREE) {
+      throw new Unrecognised(HIGH_DEGREE);
     }
     Polynomial result = number(1);
     for (int k = 0; k < Math.abs(power); k++) {

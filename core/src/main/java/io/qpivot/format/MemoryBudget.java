@@ -36,7 +36,7 @@ final class MemoryBudget {
     if (length > Integer.MAX_VALUE - 8) {
       throw source.error(
           "the problem is too large: a dense matrix of "
-              + mebibytes(length * Double.BYTES)
+              + length / ((1 << 20) / Double.BYTES)
               + " MiB is more than one Java array can hold");
     }
     if (!allows(length * bytesPerEntry)) {

@@ -14,7 +14,6 @@ import java.util.Map;
 /** Reads the relations of a .mod file: bounds, conditions on parameters, and constraints. */
 final class ModLimits {
   private static final double NONE = Double.POSITIVE_INFINITY;
-  private static final double INFINITE = 1e20;
 
   private record Condition(Token relation, double limit) {
     boolean holdsFor(double value) {
@@ -165,9 +164,9 @@ final class ModLimits {
   }
 
   private double limit(Token at, double value, boolean lower) throws FormatException {
-    if ((lower ? value : -value) >= INFINITE) {
+    if ((lower ? value : -value) >= Draft.INFINITE) {
       throw tokens.error(at, "nothing can meet the limit " + value + "; 1e20 counts as infinite");
     }
-    return Math.abs(value) >= INFINITE ? Math.copySign(NONE, value) : value;
+    return Math.abs(value) >= Draft.INFINITE ? Math.copySign(NONE, value) : value;
   }
 }

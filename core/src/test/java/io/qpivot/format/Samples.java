@@ -15,6 +15,13 @@ import java.util.List;
 final class Samples {
   private Samples() {}
 
+  /** Reads a file as the command line does, in the format that its name stands for. */
+  static Object readAnyClass(Path file) throws IOException {
+    return ProblemFiles.isSemidefinite(file)
+        ? ProblemFiles.readSemidefinite(file)
+        : ProblemFiles.readForm(file);
+  }
+
   static Problem read(String extension, byte[] bytes) throws IOException {
     Path file = Files.createTempFile("sample", extension);
     try {
