@@ -2,11 +2,11 @@ package io.qpivot.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.qpivot.testing.ChildJvm;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -21,19 +21,7 @@ class ProcessTest {
   @TempDir Path folder;
 
   private static Process start(String option, Object... arguments) throws IOException {
-    Path java = Path.of(System.getProperty("java.home"), "bin", "java");
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                java.toString(),
-                option,
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName()));
-    for (Object argument : arguments) {
-      command.add(argument.toString());
-    }
-    return new ProcessBuilder(command).start();
+    return ChildJvm.command(List.of(option), Main.class.getName(), arguments).start();
   }
 
   private static Run finish(Process process) throws IOException, InterruptedException {

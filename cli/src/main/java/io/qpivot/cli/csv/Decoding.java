@@ -4,21 +4,17 @@ import io.qpivot.cli.common.BadInput;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a file into text: gzipped or plain, in UTF-8, UTF-16 or a code page. */
 final class Decoding {
-  /** The text, its cells and their numbers are all in memory at once. */
-  private static final int LARGEST = (int) Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 8);
-
   private Decoding() {}
 
   static String text(Path file, @Nullable Charset codePage, Consumer<String> notes)
@@ -45,21 +41,16 @@ final class Decoding {
       return starts(bytes, 0x1F, 0x8B)
           ? readAll(file, new GZIPInputStream(new ByteArrayInputStream(bytes)))
           : bytes;
-    } catch (IOException damaged) {
+    } catch (IOException | StackOverflowError damaged) {
+      // The JDK unpacks a run of empty members by recursion.
       throw new BadInput(file + ": the compressed file is damaged or truncated");
     }
   }
 
   private static byte[] readAll(Path file, InputStream stream) throws IOException {
     try (stream) {
-      byte[] bytes = stream.readNBytes(LARGEST);
-      if (bytes.length == LARGEST) {
-        throw new BadInput(
-            file
-                + ": the file is larger than "
-                + (LARGEST >> 20)
-                + " MiB; the limit is an eighth of the heap (-Xmx), and at most 1 GiB");
-      }
+      byte[] bytes = stream.readNBytes(Capacity.MOST_BYTES);
+      Capacity.requireBytes(file, bytes.length);
       return bytes;
     }
   }
@@ -81,15 +72,14 @@ final class Decoding {
 
   private static String narrowText(
       Path file, byte[] bytes, @Nullable Charset codePage, Consumer<String> notes) {
-    try {
-      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException notUtf8) {
-      if (codePage == null) {
-        notes.accept(
-            file
-                + " is not UTF-8, and was read as windows-1252; --encoding names another code page");
-      }
-      return new String(bytes, codePage != null ? codePage : Charset.forName("windows-1252"));
+    String text = new String(bytes, StandardCharsets.UTF_8);
+    if (text.indexOf('\uFFFD') < 0 || Arrays.equals(text.getBytes(StandardCharsets.UTF_8), bytes)) {
+      return text;
     }
+    if (codePage == null) {
+      notes.accept(
+          file + " is not UTF-8, and was read as windows-1252; --encoding names another code page");
+    }
+    return new String(bytes, codePage != null ? codePage : Charset.forName("windows-1252"));
   }
 }

@@ -2,21 +2,32 @@ package io.qpivot.cli.csv;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /** The trimmed cells of one record, and the number of the line that it ends on. */
 public final class Line {
   private final long number;
-  private final String[] cells;
+
+  /** The cells joined: a string for each would take thrice the memory, and slow the collector. */
+  private final String text;
+
+  private final int[] ends;
   private final int extent;
 
   Line(long number, String[] cells) {
     this.number = number;
-    this.cells = cells;
-    int filled = cells.length;
-    while (filled > 0 && cells[filled - 1].isEmpty()) {
-      filled--;
+    text = String.join("", cells);
+    ends = new int[cells.length];
+    int filled = 0;
+    for (int k = 0; k < cells.length; k++) {
+      ends[k] = start(k) + cells[k].length();
+      filled = cells[k].isEmpty() ? filled : k + 1;
     }
     extent = filled;
+  }
+
+  private int start(int column) {
+    return column == 0 ? 0 : ends[column - 1];
   }
 
   public long number() {
@@ -25,12 +36,16 @@ public final class Line {
 
   /** A cell; empty beyond the end of the record. */
   public String cell(int column) {
-    return column < cells.length ? cells[column] : "";
+    return isEmpty(column) ? "" : text.substring(start(column), ends[column]);
+  }
+
+  boolean isEmpty(int column) {
+    return column >= extent || start(column) == ends[column];
   }
 
   /** The number of cells, empty ones included. */
   int size() {
-    return cells.length;
+    return ends.length;
   }
 
   /** The number of cells up to the last that is not empty. */
@@ -38,26 +53,36 @@ public final class Line {
     return extent;
   }
 
+  /** The number of empty cells before the first that is not. */
+  int margin() {
+    int column = 0;
+    while (column < extent && isEmpty(column)) {
+      column++;
+    }
+    return column;
+  }
+
   /** The same line with one cell moved to the front. */
   Line startingWith(int column) {
-    String[] moved = new String[Math.max(cells.length, column + 1)];
-    Arrays.setAll(moved, k -> cell(k == 0 ? column : k <= column ? k - 1 : k));
-    return new Line(number, moved);
+    return with(Math.max(size(), column + 1), k -> cell(k == 0 ? column : k <= column ? k - 1 : k));
   }
 
   /** The same line with some cells emptied. */
   Line without(List<Integer> columns) {
-    String[] kept = cells.clone();
+    String[] kept = new String[size()];
+    Arrays.setAll(kept, this::cell);
     columns.stream().filter(k -> k < kept.length).forEach(k -> kept[k] = "");
     return new Line(number, kept);
   }
 
   /** The same line with this many more, or fewer, cells at the front. */
   Line shifted(int by) {
-    String[] moved = new String[Math.max(0, cells.length + by)];
-    for (int k = 0; k < moved.length; k++) {
-      moved[k] = k < by ? "" : cells[k - by];
-    }
-    return new Line(number, moved);
+    return with(Math.max(0, size() + by), k -> k < by ? "" : cell(k - by));
+  }
+
+  private Line with(int size, IntFunction<String> cellAt) {
+    String[] cells = new String[size];
+    Arrays.setAll(cells, cellAt);
+    return new Line(number, cells);
   }
 }

@@ -7,16 +7,6 @@ import java.util.regex.Pattern;
 
 /** Reads numbers as people and spreadsheets write them, with one decimal mark for a whole file. */
 public final class Numerals {
-  /** What a cell says about the decimal mark. */
-  enum Evidence {
-    NONE,
-    POINT,
-    COMMA,
-    /** Such as 1.234, where the point may separate thousands. */
-    POINT_OR_THOUSANDS,
-    COMMA_OR_THOUSANDS
-  }
-
   public static final Numerals POINT = new Numerals('.', ',');
   public static final Numerals COMMA = new Numerals(',', '.');
 
@@ -49,7 +39,6 @@ public final class Numerals {
           "#num!");
   private static final Pattern ORNAMENTS =
       Pattern.compile("[\\p{Sc}%()]|^(?:USD|EUR|GBP|CHF|JPY)|(?:USD|EUR|GBP|CHF|JPY)$");
-  private static final Pattern DOUBTFUL = Pattern.compile("[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}");
 
   private final char mark;
   private final Pattern grouped;
@@ -78,20 +67,6 @@ public final class Numerals {
     return !Double.isNaN(POINT.parse(cell)) || !Double.isNaN(COMMA.parse(cell));
   }
 
-  static Evidence evidence(String cell) {
-    boolean point = cell.indexOf('.') >= 0;
-    boolean comma = cell.indexOf(',') >= 0;
-    if (!point && !comma) {
-      return Evidence.NONE;
-    }
-    if (DOUBTFUL.matcher(bare(cell)).matches()) {
-      return point ? Evidence.POINT_OR_THOUSANDS : Evidence.COMMA_OR_THOUSANDS;
-    }
-    return !Double.isNaN(POINT.parse(cell))
-        ? Evidence.POINT
-        : !Double.isNaN(COMMA.parse(cell)) ? Evidence.COMMA : Evidence.NONE;
-  }
-
   /** Returns the value, a hundredth of it after a percent sign, or NaN if the cell has none. */
   public double parse(String cell) {
     if (isPlain(cell)) {
@@ -115,7 +90,7 @@ public final class Numerals {
   }
 
   /** The cell without currency and percent signs, and with any minus as a leading hyphen. */
-  private static String bare(String cell) {
+  static String bare(String cell) {
     String text =
         ORNAMENTS
             .matcher(cell)

@@ -25,16 +25,13 @@ record Records(char delimiter, List<Line> lines) {
     char delimiter =
         text.regionMatches(true, 0, "sep=", 0, 4) && text.length() > 4
             ? text.charAt(4)
-            : delimiterOf(text);
+            : delimiterOf(file, text);
     List<Line> lines = new ArrayList<>();
     if ("\r\n\"".indexOf(delimiter) >= 0) {
       throw new BadInput(file + ":1: sep= must be followed by the delimiter");
     }
-    if (!parse(
-        delimiter == ' ' ? text.replaceAll("(?m)^ +| +(?= )", "") : text,
-        delimiter,
-        Integer.MAX_VALUE,
-        lines)) {
+    String spaced = delimiter == ' ' ? text.replaceAll("(?m)^ +| +(?= )", "") : text;
+    if (!parse(file, spaced, delimiter, Integer.MAX_VALUE, lines)) {
       long line = lines.isEmpty() ? 1 : lines.get(lines.size() - 1).number() + 1;
       throw new BadInput(file + ":" + line + ": a quotation mark opens here and is never closed");
     }
@@ -44,13 +41,13 @@ record Records(char delimiter, List<Line> lines) {
     return new Records(delimiter, lines);
   }
 
-  private static char delimiterOf(String text) throws IOException {
+  private static char delimiterOf(Path file, String text) throws IOException {
     char best = ' ';
     int bestCount = 0;
     for (char delimiter : DELIMITERS.toCharArray()) {
       List<Line> sample = new ArrayList<>();
       if (text.indexOf(delimiter) >= 0) {
-        parse(text, delimiter, SAMPLE, sample);
+        parse(file, text, delimiter, SAMPLE, sample);
       }
       Map<Integer, Integer> widths = new HashMap<>();
       for (Line line : sample) {
@@ -64,8 +61,9 @@ record Records(char delimiter, List<Line> lines) {
     return best;
   }
 
-  private static boolean parse(String text, char delimiter, int most, List<Line> lines)
+  private static boolean parse(Path file, String text, char delimiter, int most, List<Line> lines)
       throws IOException {
+    Capacity.requireRecords(file, text, delimiter);
     CSVFormat format =
         CSVFormat.DEFAULT
             .builder()

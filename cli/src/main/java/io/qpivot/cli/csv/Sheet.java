@@ -2,7 +2,6 @@ package io.qpivot.cli.csv;
 
 import io.qpivot.cli.common.BadInput;
 import io.qpivot.cli.common.Words;
-import io.qpivot.cli.csv.Numerals.Evidence;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -36,6 +35,7 @@ public final class Sheet {
     rows = table.rows;
     numeric = table.numeric;
     numerals = given;
+    Capacity.requireTable(file, rows.size(), width());
     noteSkipped(table.skipped);
     // A line of prose below the table is a footer, where a lone name would be a row.
     dropFooter(
@@ -57,7 +57,7 @@ public final class Sheet {
 
   private void requireHeadings(Line row) {
     for (int k = 1; k < row.extent(); k++) {
-      if (heading(k).isEmpty() && !row.cell(k).isEmpty()) {
+      if (header.isEmpty(k) && !row.isEmpty(k)) {
         throw error(
             row, "column " + (k + 1) + " holds " + quote(row.cell(k)) + ", but has no heading");
       }
@@ -201,34 +201,9 @@ public final class Sheet {
   /** The decimal mark, from the first cell that settles it. */
   public Numerals numerals() {
     if (numerals == null) {
-      numerals = inferNumerals();
+      numerals = DecimalMark.infer(this, delimiter);
     }
     return numerals;
-  }
-
-  private Numerals inferNumerals() {
-    BadInput doubt = null;
-    for (Line row : rows) {
-      for (int k = 1; k < row.extent(); k++) {
-        Evidence evidence = Numerals.evidence(row.cell(k));
-        if (evidence == Evidence.POINT || evidence == Evidence.COMMA) {
-          return evidence == Evidence.POINT ? Numerals.POINT : Numerals.COMMA;
-        }
-        if (doubt == null
-            && (evidence == Evidence.COMMA_OR_THOUSANDS
-                || (evidence == Evidence.POINT_OR_THOUSANDS && delimiter == ';'))) {
-          doubt =
-              error(
-                  row,
-                  quote(row.cell(k))
-                      + " may have decimals or thousands; say which with --decimal point or --decimal comma");
-        }
-      }
-    }
-    if (doubt != null) {
-      throw doubt;
-    }
-    return Numerals.POINT;
   }
 
   public BadInput error(Line line, String cause) {

@@ -49,11 +49,10 @@ final class TableFinder {
   }
 
   private static List<Line> withoutEmptyMargin(List<Line> lines) {
-    boolean margin =
-        lines.stream().allMatch(line -> line.cell(0).isEmpty())
-            && lines.stream().anyMatch(line -> line.extent() > 0);
-    return margin && lines.size() > 1
-        ? withoutEmptyMargin(lines.stream().map(line -> line.shifted(-1)).toList())
+    int margin =
+        lines.stream().filter(line -> line.extent() > 0).mapToInt(Line::margin).min().orElse(0);
+    return margin > 0 && lines.size() > 1
+        ? lines.stream().map(line -> line.shifted(-margin)).toList()
         : lines;
   }
 
