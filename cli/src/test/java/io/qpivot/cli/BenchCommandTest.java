@@ -19,6 +19,7 @@ class BenchCommandTest {
     Files.writeString(folder.resolve("broken.lp"), "max\n a +");
     Files.writeString(folder.resolve("notes.txt"), "not a problem");
     Files.copy(Run.example("production.lp"), folder.resolve("quadratic.LP"));
+    Files.copy(Run.example("chain.mod"), folder.resolve("general.mod"));
     Path csv = folder.resolve("results.csv");
     Path page = folder.resolve("profile.html");
     JsonNode answer =
@@ -50,8 +51,10 @@ class BenchCommandTest {
   }
 
   @Test
-  void aFolderWithoutProblemsIsRefused() {
+  void aFolderWithoutProblemsIsRefused() throws IOException {
     Run.of("bench", folder).assertRefused("no problem file");
     Run.of("bench", folder.resolve("absent")).assertRefused("no such folder");
+    Files.copy(Run.example("chain.mod"), folder.resolve("chain.mod"));
+    Run.of("bench", folder).assertRefused("left out chain.mod", "only general models");
   }
 }

@@ -106,6 +106,9 @@ public final class BenchCommand implements Task {
         tally.step();
       }
     }
+    if (trials.isEmpty() && !console.interruption().getAsBoolean()) {
+      throw new BadInput(folder + ": holds only general models");
+    }
     Standings standings = new Standings(trials, limit.toNanos() * 1e-9, shift);
     report.save(() -> ProfilePage.of(standings));
     output.deliver(console, standings);

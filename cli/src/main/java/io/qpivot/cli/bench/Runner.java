@@ -7,6 +7,7 @@ import io.qpivot.SolverException;
 import io.qpivot.cli.common.BadInput;
 import io.qpivot.cli.common.Console;
 import io.qpivot.cli.common.Repeats;
+import io.qpivot.cli.common.Words;
 import io.qpivot.expression.Form;
 import io.qpivot.format.ProblemFiles;
 import java.io.IOException;
@@ -25,6 +26,11 @@ record Runner(Console console, Map<String, Settings> configurations, Repeats rep
     List<Trial> trials = new ArrayList<>();
     try {
       Form form = ProblemFiles.readForm(path);
+      if (form instanceof Form.General) {
+        console.warning(
+            "left out " + Words.printable(file) + ", a general model, which only solve takes");
+        return trials;
+      }
       configurations.forEach((name, settings) -> trials.add(trial(file, form, name, settings)));
     } catch (IOException unreadable) {
       configurations
