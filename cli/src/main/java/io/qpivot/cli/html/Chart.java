@@ -20,6 +20,9 @@ public final class Chart {
   private static final int WIDTH = 770;
   private static final int HEIGHT = 330;
 
+  /** How far a label keeps from the centre of any dot. */
+  private static final double CLEARANCE = 4;
+
   private final Axis across;
   private final Axis up;
   private final List<Supplier<String>> marks = new ArrayList<>();
@@ -90,12 +93,16 @@ public final class Chart {
           new Rectangle2D.Double(x + offset[0] - half, y + offset[1] - 8, 2 * half, 16);
       if (box.getMaxX() < LEFT + WIDTH + RIGHT
           && labels.stream().noneMatch(box::intersects)
-          && dots.stream().noneMatch(dot -> box.contains(px(dot[0]), py(dot[1])))) {
+          && dots.stream().noneMatch(dot -> touches(box, px(dot[0]), py(dot[1])))) {
         labels.add(box);
         return text(box.getCenterX(), box.getCenterY() + 4, "middle", name);
       }
     }
     return "";
+  }
+
+  private static boolean touches(Rectangle2D label, double x, double y) {
+    return label.intersects(x - CLEARANCE, y - CLEARANCE, 2 * CLEARANCE, 2 * CLEARANCE);
   }
 
   /** Adds an entry to the legend. */
