@@ -14,7 +14,7 @@ final class ProblemInput {
   @Parameters(
       index = "0",
       paramLabel = "FILE",
-      description = "A .qps, .mps, .lp or .mod file (to solve, also .dat-s), plain or .gz.")
+      description = "A .qps, .mps, .lp or .mod file, plain or gzipped; solve also takes SDPA.")
   private Path file = Path.of("");
 
   @Option(
