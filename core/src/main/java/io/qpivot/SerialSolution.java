@@ -116,13 +116,14 @@ record SerialSolution(
     if (activities.length != variableNames.length + rowNames.length) {
       throw new IllegalArgumentException("the activities do not fit the names");
     }
+    Activity[] sides = Arrays.stream(activities).map(Activity::valueOf).toArray(Activity[]::new);
     Evaluation point =
         new Evaluation(
             copy("x", x, variableNames),
             copy("the row values", rowValues, rowNames),
             copy("the row duals", rowDuals, rowNames),
             copy("the bound duals", boundDuals, variableNames),
-            Arrays.stream(activities).map(Activity::valueOf).toArray(Activity[]::new),
+            sides::clone,
             quadraticTerm,
             objective,
             new Residuals(primalResidual, dualResidual, gap));

@@ -121,14 +121,17 @@ final class VectorLoops implements Loops {
     yEnd.mul(cosine).sub(xEnd.mul(sine)).intoArray(y, yOffset + last);
   }
 
+  /** A maximum takes several cycles, so vectors are paired before they meet the running one. */
   @Override
   public double maxAbs(int length, double[] x, int offset) {
     int last = length - LANES;
     DoubleVector largest = fromArray(SHAPE, x, offset + last).abs();
-    for (int i = 0; i < last; i += LANES) {
-      largest = largest.max(fromArray(SHAPE, x, offset + i).abs());
+    int i = 0;
+    for (; i < last - LANES; i += 2 * LANES) {
+      DoubleVector first = fromArray(SHAPE, x, offset + i).abs();
+      largest = largest.max(first.max(fromArray(SHAPE, x, offset + i + LANES).abs()));
     }
-    return largest.reduceLanes(MAX);
+    return largest.max(fromArray(SHAPE, x, offset + Math.min(i, last)).abs()).reduceLanes(MAX);
   }
 
   @Override
@@ -136,12 +139,20 @@ final class VectorLoops implements Loops {
     int last = length - LANES;
     DoubleVector largest =
         fromArray(SHAPE, x, xOffset + last).abs().mul(fromArray(SHAPE, weights, wOffset + last));
-    for (int i = 0; i < last; i += LANES) {
-      largest =
-          largest.max(
-              fromArray(SHAPE, x, xOffset + i).abs().mul(fromArray(SHAPE, weights, wOffset + i)));
+    int i = 0;
+    for (; i < last - LANES; i += 2 * LANES) {
+      DoubleVector first =
+          fromArray(SHAPE, x, xOffset + i).abs().mul(fromArray(SHAPE, weights, wOffset + i));
+      DoubleVector second =
+          fromArray(SHAPE, x, xOffset + i + LANES)
+              .abs()
+              .mul(fromArray(SHAPE, weights, wOffset + i + LANES));
+      largest = largest.max(first.max(second));
     }
-    return Math.max(0, largest.reduceLanes(MAX));
+    i = Math.min(i, last);
+    DoubleVector rest =
+        fromArray(SHAPE, x, xOffset + i).abs().mul(fromArray(SHAPE, weights, wOffset + i));
+    return Math.max(0, largest.max(rest).reduceLanes(MAX));
   }
 
   @Override

@@ -14,6 +14,17 @@ public final class DenseRows extends RowMatrix {
     return values;
   }
 
+  /** Returns A'. */
+  public DenseRows transposed() {
+    double[] swapped = Heap.doubles(values.length);
+    for (int i = 0; i < rows; i++) {
+      for (int j = 0; j < columns; j++) {
+        swapped[j * rows + i] = values[i * columns + j];
+      }
+    }
+    return new DenseRows(columns, rows, swapped);
+  }
+
   @Override
   public int start(int row) {
     return row * columns;

@@ -3,19 +3,27 @@ package io.qpivot.linalg;
 import io.qpivot.kernel.DenseKernels;
 import io.qpivot.kernel.Vectors;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The matrix weight (D + UU'), with D diagonal and not negative. It is never multiplied out. */
 public final class LowRankSymmetric implements SymmetricMatrix {
+  /** Rows of U that are shorter than this waste most of a vector loop. */
+  private static final int SHORT_ROW = 64;
+
   private final double weight;
   private final double[] specific;
   private final DenseRows loadings;
   private final double[] diagonal;
+
+  /** U', if the rows of U are short. */
+  private final @Nullable DenseRows factors;
 
   /** Takes over the diagonal of D, and U. */
   public LowRankSymmetric(double weight, double[] specific, DenseRows loadings) {
     this.weight = weight;
     this.specific = specific;
     this.loadings = loadings;
+    factors = loadings.columns < SHORT_ROW ? loadings.transposed() : null;
     diagonal = new double[specific.length];
     for (int i = 0; i < diagonal.length; i++) {
       diagonal[i] = weight * (specific[i] + common(i, i));
@@ -56,6 +64,16 @@ public final class LowRankSymmetric implements SymmetricMatrix {
     double[] exposure = scratch.atLeast(loadings.columns);
     Arrays.fill(exposure, 0, loadings.columns, 0);
     loadings.addTransposed(x, 0, exposure);
+    if (factors != null) {
+      for (int i = 0; i < specific.length; i++) {
+        y[i] = weight * specific[i] * x[i];
+      }
+      for (int k = 0; k < loadings.columns; k++) {
+        exposure[k] *= weight;
+      }
+      factors.addTransposed(exposure, 0, y);
+      return;
+    }
     loadings.multiply(exposure, y, 0);
     for (int i = 0; i < specific.length; i++) {
       y[i] = weight * (y[i] + specific[i] * x[i]);

@@ -11,32 +11,35 @@ final class Answers {
   /** Entries this near to a bound or to zero, as a share of the largest, are put exactly there. */
   private static final double[] CUTS = {2e-16, 0, 1e-13};
 
-  private Answers() {}
+  private final Partition partition;
+  private final double[] values;
+  private final double[] duals;
 
-  static Verdict judge(ScaledProblem problem, Partition partition, KktPoint point) {
-    Verdict best = judge(problem, partition, point, CUTS[0]);
+  Answers(Partition partition) {
+    this.partition = partition;
+    values = new double[partition.variables()];
+    duals = new double[partition.size()];
+  }
+
+  Verdict judge(ScaledProblem problem, KktPoint point) {
+    Verdict best = judge(problem, point, CUTS[0]);
     for (int k = 1; k < CUTS.length && !best.isConclusive(); k++) {
-      best = best.orBetter(judge(problem, partition, point, CUTS[k]));
+      best = best.orBetter(judge(problem, point, CUTS[k]));
     }
     return best;
   }
 
-  private static Verdict judge(
-      ScaledProblem problem, Partition partition, KktPoint point, double cut) {
-    double[] values = new double[partition.variables()];
-    double[] duals = new double[point.duals.length];
+  private Verdict judge(ScaledProblem problem, KktPoint point, double cut) {
     double valueNoise = cut * point.valueSize();
     double dualNoise = cut * point.dualSize();
+    System.arraycopy(point.values, 0, values, 0, values.length);
     for (int i = 0; i < duals.length; i++) {
       Side side = partition.side(i);
       double dual = point.duals[i];
       boolean kept = side != Side.BETWEEN && side.dualExcess(dual) <= 0;
       duals[i] = kept && Math.abs(dual) > dualNoise ? dual : 0;
-      if (i < values.length) {
-        values[i] =
-            side == Side.BETWEEN
-                ? snap(point.values[i], problem.lower()[i], problem.upper()[i], valueNoise)
-                : point.values[i];
+      if (side == Side.BETWEEN && i < values.length) {
+        values[i] = snap(values[i], problem.lower()[i], problem.upper()[i], valueNoise);
       }
     }
     return problem.judgePoint(values, duals);

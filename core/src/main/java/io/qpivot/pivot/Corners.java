@@ -22,6 +22,10 @@ final class Corners {
   private final ScaledProblem start;
   private final Direction direction;
   private final CornerSink sink;
+  private final Answers answers;
+  private final double[] startCosts;
+  private final double[] costRates;
+  private final boolean limitsMove;
   private ScaledProblem lastProblem;
   private @Nullable Evaluation last;
   private double lastParameter;
@@ -41,6 +45,14 @@ final class Corners {
             .rowLimits(atZero(original.rowLower()), atZero(original.rowUpper()))
             .build();
     rates = start.withVectorsOf(direction.applyTo(origin, 1));
+    answers = new Answers(kkt.partition());
+    startCosts = original.costs();
+    costRates = rates.original().costs();
+    limitsMove = anyMoves(rates.lower()) || anyMoves(rates.upper());
+  }
+
+  private static boolean anyMoves(double[] limitRates) {
+    return Arrays.stream(limitRates).anyMatch(rate -> rate != 0 && Double.isFinite(rate));
   }
 
   private static double[] atZero(double[] limits) {
@@ -49,9 +61,17 @@ final class Corners {
   }
 
   ScaledProblem problemAt(double parameter) {
-    return parameter == lastParameter
-        ? lastProblem
-        : start.withVectorsOf(direction.applyTo(start.original(), parameter));
+    if (parameter == lastParameter) {
+      return lastProblem;
+    }
+    if (limitsMove) {
+      return start.withVectorsOf(direction.applyTo(start.original(), parameter));
+    }
+    double[] costs = new double[startCosts.length];
+    for (int j = 0; j < costs.length; j++) {
+      costs[j] = startCosts[j] + parameter * costRates[j];
+    }
+    return start.withCosts(costs);
   }
 
   /** The parameter of the last corner, or 0 before the first. */
@@ -67,7 +87,7 @@ final class Corners {
   /** Passes a corner on if it and its segment are optimal, and returns whether they are. */
   boolean offer(double parameter, KktPoint point) {
     ScaledProblem problem = problemAt(parameter);
-    Verdict verdict = Answers.judge(problem, kkt.partition(), point);
+    Verdict verdict = answers.judge(problem, point);
     if (!verdict.isConclusive() || !joinsLast(problem, verdict.evaluation())) {
       return false;
     }
@@ -82,7 +102,7 @@ final class Corners {
    * Returns the rates if the solution is optimal all along them from the last corner, else null.
    */
   @Nullable Evaluation judgeRay(KktPoint ray) {
-    Verdict verdict = Answers.judge(rates, kkt.partition(), ray);
+    Verdict verdict = answers.judge(rates, ray);
     return verdict.isConclusive() && joinsLast(rates, verdict.evaluation())
         ? verdict.evaluation()
         : null;

@@ -30,6 +30,7 @@ final class Lemke {
   private final KktSystem kkt;
   private final KktPoint point;
   private final Violations violations;
+  private final Answers answers;
   private final Path path;
   private final PathFollower follower;
   private final double[] noCosts;
@@ -42,6 +43,7 @@ final class Lemke {
     this.kkt = kkt;
     this.point = point;
     this.violations = violations;
+    answers = new Answers(kkt.partition());
     path = new Path(size);
     follower = new PathFollower(kkt, path, point);
     noCosts = new double[size];
@@ -119,6 +121,6 @@ final class Lemke {
 
   private Verdict judge() {
     Verdict unbounded = hasRay ? kkt.problem().judgeRay(point.values, ray) : null;
-    return unbounded != null ? unbounded : Answers.judge(kkt.problem(), kkt.partition(), point);
+    return unbounded != null ? unbounded : answers.judge(kkt.problem(), point);
   }
 }

@@ -85,7 +85,7 @@ public final class PivotSolver {
 
   /** Judges the last point that was solved for, after a solve was cut off. */
   public Verdict judgeAsItStands() {
-    return Answers.judge(kkt.problem(), kkt.partition(), point);
+    return new Answers(kkt.partition()).judge(kkt.problem(), point);
   }
 
   /** See {@link KktSystem#factorsHessian}. */

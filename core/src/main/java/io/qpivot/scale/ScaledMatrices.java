@@ -26,7 +26,11 @@ public final class ScaledMatrices {
   private final Sense sense;
   private final RowMatrix rows;
   private final double[] columnScales;
-  private final double[] rowScales;
+
+  /** By index: see {@link #unit}. They are powers of two, so their inverses are exact. */
+  private final double[] units;
+
+  private final double[] inverseUnits;
   private final double weight;
   private final double[] diagonal;
   private final double[] work;
@@ -47,9 +51,14 @@ public final class ScaledMatrices {
     }
     Scaling scaling = new Scaling(diagonal, originalRows);
     columnScales = scaling.columns;
-    rowScales = scaling.rows;
+    units = Arrays.copyOf(columnScales, variables + originalRows.rows());
+    inverseUnits = new double[units.length];
+    for (int i = 0; i < units.length; i++) {
+      units[i] = i < variables ? units[i] : 1 / scaling.rows[i - variables];
+      inverseUnits[i] = 1 / units[i];
+    }
     weight = sense == Sense.MINIMIZE ? scaling.objective : -scaling.objective;
-    rows = originalRows.scaled(rowScales, columnScales);
+    rows = originalRows.scaled(scaling.rows, columnScales);
     for (int j = 0; j < variables; j++) {
       diagonal[j] *= weight * columnScales[j] * columnScales[j];
     }
@@ -101,17 +110,13 @@ public final class ScaledMatrices {
 
   /** A scaled value of a variable or a row, times this, is in the user's units. */
   public double unit(int index) {
-    return index < variables ? columnScales[index] : 1 / rowScales[index - variables];
+    return units[index];
   }
 
   double[] scaledLimits(double[] bounds, double[] rowLimits) {
-    double[] limits = new double[size()];
-    for (int j = 0; j < variables; j++) {
-      limits[j] = bounds[j] / columnScales[j];
-    }
-    for (int i = 0; i < rowLimits.length; i++) {
-      limits[variables + i] = rowLimits[i] * rowScales[i];
-    }
+    double[] limits = Arrays.copyOf(bounds, size());
+    System.arraycopy(rowLimits, 0, limits, variables, rowLimits.length);
+    Vectors.multiplyEach(limits.length, 1, inverseUnits, 0, limits, 0);
     return limits;
   }
 
@@ -119,6 +124,17 @@ public final class ScaledMatrices {
     double[] scaled = Arrays.copyOf(costs, size());
     Vectors.multiplyEach(variables, factor, columnScales, 0, scaled, 0);
     return scaled;
+  }
+
+  /** The duals of a range of indices in the user's units, under this weight of the objective. */
+  double[] unscaledDuals(double[] duals, int from, int to, double factor) {
+    double[] unscaled = Arrays.copyOfRange(duals, from, to);
+    Vectors.multiplyEach(to - from, 1 / factor, inverseUnits, from, unscaled, 0);
+    for (int i = 0; i < unscaled.length; i++) {
+      // This turns the -0.0 of a maximisation into 0.0.
+      unscaled[i] += 0.0;
+    }
+    return unscaled;
   }
 
   /** The number of families; see {@link #family}. */

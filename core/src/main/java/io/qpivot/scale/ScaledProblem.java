@@ -37,12 +37,12 @@ public final class ScaledProblem implements Units {
     verifier = new Verifier(problem, this, tolerance);
   }
 
-  private ScaledProblem(ScaledProblem same, Verifier verifier) {
+  private ScaledProblem(ScaledProblem same, Problem original, double[] costs, Verifier verifier) {
+    this.original = original;
+    this.costs = costs;
     this.verifier = verifier;
-    original = same.original;
     matrices = same.matrices;
     variables = same.variables;
-    costs = same.costs;
     lower = same.lower;
     upper = same.upper;
     weight = same.weight;
@@ -50,7 +50,16 @@ public final class ScaledProblem implements Units {
 
   /** The same problem under another verifier; the default one takes it to be convex. */
   public ScaledProblem judgedBy(Verifier other) {
-    return new ScaledProblem(this, other);
+    return new ScaledProblem(this, original, costs, other);
+  }
+
+  /** The same problem with other costs, which are in the user's units and are kept. */
+  public ScaledProblem withCosts(double[] given) {
+    return new ScaledProblem(
+        this,
+        original.toBuilder().costs(given).build(),
+        matrices.scaledCosts(given, weight),
+        verifier.withCosts(given));
   }
 
   /** Without a Hessian to set the objective's scale, the costs do. */
@@ -115,17 +124,8 @@ public final class ScaledProblem implements Units {
 
   /** Judges scaled values and duals, with the variables moved into their bounds. */
   public Verdict judgePoint(double[] values, double[] duals) {
-    double[] y = new double[costs.length - variables];
-    double[] z = new double[variables];
-    for (int i = 0; i < costs.length; i++) {
-      // Adding zero turns the -0.0 of a maximisation into 0.0.
-      double dual = duals[i] / (weight * matrices.unit(i)) + 0.0;
-      if (i < variables) {
-        z[i] = dual;
-      } else {
-        y[i - variables] = dual;
-      }
-    }
+    double[] y = matrices.unscaledDuals(duals, variables, costs.length, weight);
+    double[] z = matrices.unscaledDuals(duals, 0, variables, weight);
     return verifier.judgePoint(point(values), y, z);
   }
 
@@ -153,7 +153,8 @@ public final class ScaledProblem implements Units {
     double[] x = new double[variables];
     for (int j = 0; j < variables; j++) {
       double value = Double.isFinite(values[j]) ? values[j] : 0;
-      x[j] = Math.max(lower[j], Math.min(upper[j], value)) * matrices.unit(j) + 0.0;
+      value = value > upper[j] ? upper[j] : value;
+      x[j] = (value < lower[j] ? lower[j] : value) * matrices.unit(j) + 0.0;
     }
     return x;
   }

@@ -21,10 +21,12 @@ final class Complementarity {
 
   private void add(double sense, double[] duals, double[] values, double[] lower, double[] upper) {
     for (int i = 0; i < duals.length; i++) {
-      if (duals[i] != 0) {
-        double limit = sense * duals[i] > 0 ? lower[i] : upper[i];
-        products += Math.abs(duals[i] * (values[i] - limit));
-        size += Math.abs(duals[i] * values[i]);
+      double value = values[i];
+      double limit = sense * duals[i] > 0 ? lower[i] : upper[i];
+      // Most weights of a large portfolio rest on a limit of zero, and add nothing.
+      if ((value != 0 || limit != 0) && duals[i] != 0) {
+        products += Math.abs(duals[i] * (value - limit));
+        size += Math.abs(duals[i] * value);
       }
     }
   }

@@ -2,17 +2,24 @@ package io.qpivot.verify;
 
 import io.qpivot.result.Activity;
 import io.qpivot.result.Residuals;
+import java.util.function.Supplier;
 
 /**
- * A point with its duals, in the user's units, and what was measured there. The activities list the
- * variables and then the rows. Nobody changes the arrays.
+ * A point with its duals, in the user's units, and what was measured there. Nobody changes the
+ * arrays.
  */
 public record Evaluation(
     double[] x,
     double[] rowValues,
     double[] rowDuals,
     double[] boundDuals,
-    Activity[] activities,
+    Supplier<Activity[]> activityFinder,
     double quadraticTerm,
     double objective,
-    Residuals residuals) {}
+    Residuals residuals) {
+
+  /** The variables and then the rows. A path has no use for them, so they are found on demand. */
+  public Activity[] activities() {
+    return activityFinder.get();
+  }
+}

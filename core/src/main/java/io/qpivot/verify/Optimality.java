@@ -2,13 +2,15 @@ package io.qpivot.verify;
 
 import io.qpivot.kernel.Vectors;
 import io.qpivot.linalg.Scratch;
-import io.qpivot.result.Activity;
 import io.qpivot.result.Residuals;
+import java.util.Arrays;
 
 /**
  * Measures the KKT residuals of a point, each divided by 1 plus the size of its terms. That alone
  * is lenient on tiny data and on huge terms that cancel, so each is measured again in natural
  * units, where terms far beyond the size of the data excuse nothing. The worse figure counts.
+ *
+ * <p>An instance serves problems that differ only in their costs, as the corners of a frontier do.
  */
 final class Optimality {
   /** Terms count toward a size up to this multiple of the data. */
@@ -19,126 +21,148 @@ final class Optimality {
 
   private static final double ROUNDING = 0x1p-53;
 
-  private final OriginalData data;
-  private final Units units;
+  private final int n;
   private final double weight;
-  private final double[] x;
-  private final double[] y;
-  private final double[] z;
-  private final double[] rowValues;
+  private final double[] units;
+  private final double[] inverseUnits;
+
+  /** The largest finite limit in natural units, and at least 1. */
+  private final double limitSize;
+
+  // Px and A'y, the sizes of their terms and of those of Ax, and the dual equations' errors.
   private final double[] pull;
+  private final double[] push;
   private final double[] pullSizes;
-  private double dualObjective;
-  private double dualObjectiveSize;
-  private double complementarity;
-  private double pricedRowsSize;
+  private final double[] pushSizes;
+  private final double[] rowSizes;
+  private final double[] errors;
+  private final Scratch scratch = new Scratch();
 
-  private Optimality(OriginalData data, Units units, double[] x, double[] y, double[] z) {
-    this.data = data;
-    this.units = units;
-    this.x = x;
-    this.y = y;
-    this.z = z;
-    weight = Math.abs(units.weight());
-    rowValues = new double[y.length];
-    pull = new double[x.length];
-    pullSizes = new double[x.length];
-    data.hessian.multiplyWithSizes(x, pull, pullSizes, new Scratch());
-  }
-
-  static Evaluation evaluate(OriginalData data, Units units, double[] x, double[] y, double[] z) {
-    return new Optimality(data, units, x, y, z).evaluate();
-  }
-
-  private Evaluation evaluate() {
-    double quadratic = 0;
-    double linear = 0;
-    double quadraticSize = 0;
-    double linearSize = 0;
-    for (int j = 0; j < x.length; j++) {
-      quadratic += x[j] * pull[j];
-      linear += x[j] * data.costs[j];
-      quadraticSize += Math.abs(x[j]) * pullSizes[j];
-      linearSize += Math.abs(x[j] * data.costs[j]);
+  Optimality(OriginalData data, Units natural) {
+    n = data.variables;
+    weight = Math.abs(natural.weight());
+    units = new double[n + data.rowCount];
+    inverseUnits = new double[units.length];
+    double largest = 1;
+    for (int i = 0; i < units.length; i++) {
+      units[i] = natural.unit(i);
+      inverseUnits[i] = 1 / units[i];
+      double limit =
+          i < n
+              ? finiteSize(data.lower[i], data.upper[i])
+              : finiteSize(data.rowLower[i - n], data.rowUpper[i - n]);
+      largest = larger(largest, limit * inverseUnits[i]);
     }
-    double primal = primalResidual();
-    double dual = dualResidual();
-    double gapSize = Math.max(dualObjectiveSize, Math.max(quadraticSize, linearSize));
-    double gap = Math.abs(quadratic + linear - dualObjective) / (Math.min(1, 1 / weight) + gapSize);
-    // Far out along a flat direction, |x|'|P||x| is so large that it would excuse any priced slack.
-    double objectiveSize = Math.max(1 / weight, Math.max(Math.abs(quadratic), linearSize));
-    double doubt = complementarity + ROUNDING * quadraticSize;
-    gap = Math.max(gap, doubt / (LARGEST_GROWTH * objectiveSize + pricedRowsSize / LARGEST_GROWTH));
+    limitSize = largest;
+    pull = new double[n];
+    push = new double[n];
+    pullSizes = new double[n];
+    pushSizes = new double[n];
+    rowSizes = new double[data.rowCount];
+    errors = new double[n];
+  }
+
+  Evaluation evaluate(OriginalData data, double[] x, double[] y, double[] z) {
+    double[] rowValues = new double[y.length];
+    data.hessian.multiplyWithSizes(x, pull, pullSizes, scratch);
+    data.rows.multiplyWithSizes(x, rowValues, rowSizes);
+    Arrays.fill(push, 0);
+    Arrays.fill(pushSizes, 0);
+    data.rows.addTransposedWithSizes(y, push, pushSizes);
+    Prices bounds = Prices.of(data.sense, z, x, data.lower, data.upper, units, 0);
+    Prices rows = Prices.of(data.sense, y, rowValues, data.rowLower, data.rowUpper, units, n);
+    Terms terms = terms(x, data.costs);
+    double costSize = naturalSize(data.costs);
+    Residuals residuals =
+        new Residuals(
+            orInfinite(primalResidual(data, x, rowValues, bounds.violation(), costSize)),
+            orInfinite(dualResidual(data.costs, z, bounds, rows, costSize)),
+            orInfinite(gap(terms, bounds, rows)));
     return new Evaluation(
         x,
         rowValues,
         y,
         z,
-        activities(),
-        quadratic,
-        quadratic / 2 + linear + data.problem.constant(),
-        new Residuals(orInfinite(primal), orInfinite(dual), orInfinite(gap)));
+        () -> data.activities(x, rowValues, y, z),
+        terms.quadratic,
+        terms.quadratic / 2 + terms.linear + data.constant,
+        residuals);
   }
 
-  private double primalResidual() {
-    int n = x.length;
-    double[] rowSizes = new double[y.length];
-    data.rows.multiplyWithSizes(x, rowValues, rowSizes);
-    double worst = 0;
+  /** x'Px and q'x, with the sizes of their terms and of those of y'Ax. */
+  private record Terms(
+      double quadratic, double linear, double quadraticSize, double linearSize, double rowsSize) {}
+
+  private Terms terms(double[] x, double[] costs) {
+    double quadratic = 0;
+    double linear = 0;
+    double quadraticSize = 0;
+    double linearSize = 0;
+    double rowsSize = 0;
+    for (int j = 0; j < x.length; j++) {
+      if (x[j] != 0) {
+        quadratic += x[j] * pull[j];
+        linear += x[j] * costs[j];
+        quadraticSize += Math.abs(x[j]) * pullSizes[j];
+        linearSize += Math.abs(x[j] * costs[j]);
+        rowsSize += Math.abs(x[j]) * pushSizes[j];
+      }
+    }
+    return new Terms(quadratic, linear, quadraticSize, linearSize, rowsSize);
+  }
+
+  private double primalResidual(
+      OriginalData data, double[] x, double[] rowValues, double boundViolation, double costSize) {
+    double worst = boundViolation;
     double natural = 0;
-    double size = 0;
-    double dataSize = 1;
-    for (int j = 0; j < n; j++) {
-      double unit = units.unit(j);
-      worst = larger(worst, larger(data.lower[j] - x[j], x[j] - data.upper[j]));
-      size = larger(size, Math.abs(x[j]) / unit);
-      dataSize = larger(dataSize, Math.abs(data.costs[j]) * unit * weight);
-      dataSize = larger(dataSize, finiteSize(data.lower[j], data.upper[j]) / unit);
-    }
-    for (int i = 0; i < y.length; i++) {
-      dataSize =
-          larger(dataSize, finiteSize(data.rowLower[i], data.rowUpper[i]) / units.unit(n + i));
-    }
-    for (int i = 0; i < y.length; i++) {
-      double unit = units.unit(n + i);
+    double size = Vectors.maxAbsProduct(n, x, 0, inverseUnits, 0);
+    double dataSize = larger(limitSize, costSize);
+    for (int i = 0; i < rowValues.length; i++) {
+      double inverse = inverseUnits[n + i];
       double violation = larger(data.rowLower[i] - rowValues[i], rowValues[i] - data.rowUpper[i]);
       worst = larger(worst, violation);
-      double ownSize = rowSizes[i] / unit + SHARE_OF_OTHERS * size;
-      natural = larger(natural, inNaturalUnits(violation / unit, ownSize, dataSize));
+      double ownSize = rowSizes[i] * inverse + SHARE_OF_OTHERS * size;
+      natural = larger(natural, inNaturalUnits(violation * inverse, ownSize, dataSize));
     }
     double userSize = Math.max(largest(x), largest(rowSizes));
     return Double.isFinite(userSize) ? Math.max(natural, worst / (1 + userSize)) : Double.NaN;
   }
 
-  private double dualResidual() {
-    int n = x.length;
-    double[] push = new double[n];
-    double[] pushSizes = new double[n];
-    data.rows.addTransposedWithSizes(y, push, pushSizes);
-    double worst = 0;
-    double size = 0;
-    double naturalWorst = 0;
-    double naturalSize = 0;
-    double dataSize = 1;
+  private double dualResidual(
+      double[] costs, double[] z, Prices bounds, Prices rows, double costSize) {
     for (int j = 0; j < n; j++) {
-      double scale = weight * units.unit(j);
-      double error = Math.abs(pull[j] + data.costs[j] - push[j] - z[j]);
-      error = larger(price(z[j], x[j], data.lower[j], data.upper[j]), error);
-      double cost = Math.abs(data.costs[j]);
-      double terms = larger(larger(pullSizes[j], cost), larger(pushSizes[j], Math.abs(z[j])));
-      pricedRowsSize += pushSizes[j] * Math.abs(x[j]);
-      worst = Math.max(worst, error);
-      size = larger(size, terms);
-      naturalWorst = larger(naturalWorst, scale * error);
-      naturalSize = larger(naturalSize, scale * terms);
-      dataSize = larger(dataSize, scale * larger(cost, Math.abs(pull[j])));
+      errors[j] = pull[j] + costs[j] - push[j] - z[j];
     }
-    for (int i = 0; i < y.length; i++) {
-      double error = price(y[i], rowValues[i], data.rowLower[i], data.rowUpper[i]);
-      worst = larger(worst, error);
-      naturalWorst = larger(naturalWorst, weight * units.unit(n + i) * error);
-    }
+    double worst = Math.max(largest(errors), Math.max(bounds.unbacked(), rows.unbacked()));
+    double size =
+        Math.max(
+            Math.max(largest(pullSizes), largest(costs)), Math.max(largest(pushSizes), largest(z)));
+    double naturalWorst =
+        Math.max(
+            naturalSize(errors),
+            weight * Math.max(bounds.naturalUnbacked(), rows.naturalUnbacked()));
+    double naturalSize =
+        Math.max(
+            Math.max(naturalSize(pullSizes), costSize),
+            Math.max(naturalSize(pushSizes), naturalSize(z)));
+    double dataSize = Math.max(1, Math.max(costSize, naturalSize(pull)));
     return Math.max(worst / (1 + size), inNaturalUnits(naturalWorst, naturalSize, dataSize));
+  }
+
+  private double gap(Terms terms, Prices bounds, Prices rows) {
+    double difference = terms.quadratic + terms.linear - (bounds.objective() + rows.objective());
+    double size =
+        Math.max(
+            bounds.objectiveSize() + rows.objectiveSize(),
+            Math.max(terms.quadraticSize, terms.linearSize));
+    double gap = Math.abs(difference) / (Math.min(1, 1 / weight) + size);
+    // Far out along a flat direction, |x|'|P||x| is so large that it would excuse any priced slack.
+    double objectiveSize =
+        Math.max(1 / weight, Math.max(Math.abs(terms.quadratic), terms.linearSize));
+    double doubt =
+        bounds.complementarity() + rows.complementarity() + ROUNDING * terms.quadraticSize;
+    return Math.max(
+        gap, doubt / (LARGEST_GROWTH * objectiveSize + terms.rowsSize / LARGEST_GROWTH));
   }
 
   /** Where the terms dwarf the data, their rounding may hide an error, so it counts as one. */
@@ -147,37 +171,9 @@ final class Optimality {
     return size <= excused ? error / (1 + size) : (error + ROUNDING * size) / (1 + excused);
   }
 
-  /** Adds a dual's term to the dual objective, or returns its size if its limit is infinite. */
-  private double price(double dual, double value, double lower, double upper) {
-    double limit = data.sense * dual > 0 ? lower : upper;
-    if (!Double.isFinite(limit)) {
-      return Math.abs(dual);
-    }
-    complementarity += Math.abs(dual * (value - limit));
-    dualObjective += dual * limit;
-    dualObjectiveSize += Math.abs(dual * limit);
-    return 0;
-  }
-
-  private Activity[] activities() {
-    Activity[] activities = new Activity[x.length + y.length];
-    for (int j = 0; j < x.length; j++) {
-      activities[j] = activity(x[j], z[j], data.lower[j], data.upper[j]);
-    }
-    for (int i = 0; i < y.length; i++) {
-      activities[x.length + i] = activity(rowValues[i], y[i], data.rowLower[i], data.rowUpper[i]);
-    }
-    return activities;
-  }
-
-  private Activity activity(double value, double dual, double lower, double upper) {
-    if (lower == upper) {
-      return Activity.FIXED;
-    }
-    if (dual != 0) {
-      return data.sense * dual > 0 ? Activity.LOWER : Activity.UPPER;
-    }
-    return value <= lower ? Activity.LOWER : value >= upper ? Activity.UPPER : Activity.BETWEEN;
+  /** The largest entry, in natural units, of a vector that is measured as the costs are. */
+  private double naturalSize(double[] gradient) {
+    return weight * Vectors.maxAbsProduct(n, gradient, 0, units, 0);
   }
 
   private static double finiteSize(double lower, double upper) {

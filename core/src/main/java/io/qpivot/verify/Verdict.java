@@ -121,7 +121,7 @@ public final class Verdict {
             Arrays.copyOf(evaluation.rowValues(), rows),
             Arrays.copyOf(evaluation.rowDuals(), rows),
             evaluation.boundDuals(),
-            Arrays.copyOf(evaluation.activities(), evaluation.x().length + rows),
+            () -> Arrays.copyOf(evaluation.activities(), evaluation.x().length + rows),
             evaluation.quadraticTerm(),
             objective,
             new Residuals(known.primal(), known.dual(), wider));

@@ -19,6 +19,7 @@ public final class Verifier {
 
   private final OriginalData data;
   private final Units units;
+  private final Optimality optimality;
   private final double tolerance;
   private final @Nullable Indefinite indefinite;
 
@@ -27,15 +28,24 @@ public final class Verifier {
 
   /** Checks answers to one convex problem. */
   public Verifier(Problem problem, Units units, double tolerance) {
-    this(new OriginalData(problem), units, tolerance, null);
-  }
-
-  private Verifier(
-      OriginalData data, Units units, double tolerance, @Nullable Indefinite indefinite) {
-    this.data = data;
+    data = new OriginalData(problem);
     this.units = units;
     this.tolerance = tolerance;
+    optimality = new Optimality(data, units);
+    indefinite = null;
+  }
+
+  private Verifier(Verifier same, OriginalData data, @Nullable Indefinite indefinite) {
+    this.data = data;
     this.indefinite = indefinite;
+    units = same.units;
+    optimality = same.optimality;
+    tolerance = same.tolerance;
+  }
+
+  /** Returns the verifier of the same problem with other costs. */
+  public Verifier withCosts(double[] costs) {
+    return new Verifier(this, new OriginalData(data, costs), indefinite);
   }
 
   /**
@@ -47,9 +57,8 @@ public final class Verifier {
   public Verifier knowing(Curvature curvature, double flat, BooleanSupplier stopped) {
     boolean convex = curvature == Curvature.LINEAR || curvature == Curvature.CONVEX;
     return new Verifier(
+        this,
         data,
-        units,
-        tolerance,
         convex ? null : new Indefinite(curvature == Curvature.QUASICONVEX, flat, stopped));
   }
 
@@ -59,7 +68,7 @@ public final class Verifier {
 
   /** Returns INACCURATE unless the residuals are within the tolerance, and the class agrees. */
   public Verdict judgePoint(double[] x, double[] rowDuals, double[] boundDuals) {
-    Evaluation evaluation = Optimality.evaluate(data, units, x, rowDuals, boundDuals);
+    Evaluation evaluation = optimality.evaluate(data, x, rowDuals, boundDuals);
     return evaluation.residuals().largest() <= tolerance && Double.isFinite(evaluation.objective())
         ? judgeStationary(evaluation)
         : new Verdict(
@@ -158,13 +167,12 @@ public final class Verifier {
   public @Nullable Verdict judgeLimits() {
     for (int j = 0; j < data.variables; j++) {
       if (data.lower[j] > data.upper[j]) {
-        return crossed(
-            "variable " + data.problem.variableNames().get(j), data.lower[j], data.upper[j]);
+        return crossed("variable " + data.variableNames.get(j), data.lower[j], data.upper[j]);
       }
     }
     for (int i = 0; i < data.rowCount; i++) {
       if (data.rowLower[i] > data.rowUpper[i]) {
-        return crossed("row " + data.problem.rowNames().get(i), data.rowLower[i], data.rowUpper[i]);
+        return crossed("row " + data.rowNames.get(i), data.rowLower[i], data.rowUpper[i]);
       }
     }
     return null;
@@ -183,7 +191,6 @@ public final class Verifier {
   }
 
   private Evaluation withoutDuals(double[] x) {
-    return Optimality.evaluate(
-        data, units, x, new double[data.rowCount], new double[data.variables]);
+    return optimality.evaluate(data, x, new double[data.rowCount], new double[data.variables]);
   }
 }
