@@ -31,12 +31,13 @@ public final class OutputOptions {
 
   /** Writes the file first, so that a failure leaves standard output empty. */
   public void deliver(Console console, Answer answer) throws IOException {
+    Content object = Json.object(answer::writeJson);
     if (file != null) {
       boolean asCsv = file.toString().toLowerCase(Locale.ROOT).endsWith(".csv");
-      Content content = asCsv ? answer::writeCsv : Json.object(answer::writeJson);
+      Content content = asCsv ? answer::writeCsv : object;
       content.save(file);
     }
     int most = all ? Integer.MAX_VALUE : MOST_ROWS;
-    console.print(json ? Json.object(answer::writeJson) : out -> answer.writeReport(out, most));
+    console.print(json ? object : out -> answer.writeReport(out, most));
   }
 }
