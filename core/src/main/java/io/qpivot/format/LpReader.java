@@ -195,7 +195,7 @@ final class LpReader {
   }
 
   private Problem finish() throws FormatException {
-    WritableNames distinct = new WritableNames(rowNames);
+    DistinctNames distinct = new DistinctNames(rowNames);
     for (int row = 0; row < rowNames.size(); row++) {
       if (rowNames.get(row).isEmpty()) {
         rowNames.set(row, distinct.claim("c".concat(Integer.toString(row + 1))));

@@ -62,7 +62,7 @@ final class LpWriter implements WholeFile.Content {
 
   private void writeObjective(TextOutput out) throws IOException {
     out.line(problem.sense() == Sense.MAXIMIZE ? "Maximize" : "Minimize");
-    out.word(new WritableNames(Arrays.asList(rows)).claim("obj")).text(":");
+    out.word(new DistinctNames(Arrays.asList(rows)).claim("obj")).text(":");
     double[] costs = problem.costs();
     for (int j = 0; j < columns.length; j++) {
       // Even a zero cost is written, since first use sets the order of the variables.

@@ -28,7 +28,7 @@ final class MpsWriter implements WholeFile.Content {
     this.problem = problem;
     columns = WritableNames.mend(problem.variableNames(), MpsWriter::mend);
     rows = WritableNames.mend(problem.rowNames(), MpsWriter::mend);
-    objective = new WritableNames(Arrays.asList(rows)).claim("obj");
+    objective = new DistinctNames(Arrays.asList(rows)).claim("obj");
     rowLower = problem.rowLower();
     rowUpper = problem.rowUpper();
     for (int i = 0; i < rows.length; i++) {

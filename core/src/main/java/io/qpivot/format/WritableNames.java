@@ -1,36 +1,15 @@
 package io.qpivot.format;
 
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.function.UnaryOperator;
 
-/** Keeps names distinct while some of them change to suit a format. */
+/** Changes names to suit a format, and keeps them distinct. */
 final class WritableNames {
-  private final Set<String> taken;
-  private final Map<String, Integer> lastSuffix = new HashMap<>();
-
-  /** Takes the names that others must avoid. */
-  WritableNames(List<String> reserved) {
-    taken = new HashSet<>(reserved);
-  }
-
-  /** Returns the wanted name, or else the first that is free of name_2, name_3 and so on. */
-  String claim(String wanted) {
-    String name = wanted;
-    while (!taken.add(name)) {
-      int suffix = lastSuffix.getOrDefault(wanted, 1) + 1;
-      lastSuffix.put(wanted, suffix);
-      name = wanted + "_" + suffix;
-    }
-    return name;
-  }
+  private WritableNames() {}
 
   /** Mends each name; one that needs no mending is never changed. */
   static String[] mend(List<String> names, UnaryOperator<String> mender) {
-    WritableNames distinct = new WritableNames(names);
+    DistinctNames distinct = new DistinctNames(names);
     String[] mended = names.toArray(new String[0]);
     for (int i = 0; i < mended.length; i++) {
       String wanted = mender.apply(mended[i]);
