@@ -80,6 +80,7 @@ class CsvFilesTest {
         PRICES.replace(',', ';').replace('.', ',').replace(";1", ";1."),
         "sep=|\n" + PRICES.replace(',', '|'),
         thousands,
+        PRICES.replace("1100.00", "１１００．００"),
         PRICES.replaceAll("(?m)^([^,]*),(.*)$", "$2,$1"),
         PRICES.replaceAll("(?m)^([^,]*),([^,]*),", "$2,$1,"),
         PRICES.replace("\n", ",checked\n").replace("Tea,checked", "Tea,Remarks"),

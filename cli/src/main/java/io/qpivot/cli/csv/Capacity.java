@@ -8,7 +8,7 @@ final class Capacity {
   private static final long HEAP = Runtime.getRuntime().maxMemory();
 
   static final int MOST_BYTES = (int) Math.min(1 << 30, HEAP / 8);
-  private static final long MOST_CELLS = HEAP / 32;
+  private static final long MOST_CELLS = HEAP / 64;
 
   /** Of rows, and also of columns. */
   private static final long MOST_LINES = HEAP / 1024;

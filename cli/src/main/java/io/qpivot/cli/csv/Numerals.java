@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 /** Reads numbers as people and spreadsheets write them, with one decimal mark for a whole file. */
 public final class Numerals {
   public static final Numerals POINT = new Numerals('.', ',');
-  public static final Numerals COMMA = new Numerals(',', '.');
+  static final Numerals COMMA = new Numerals(',', '.');
 
   private static final Set<String> MISSING =
       Set.of(
@@ -55,7 +55,7 @@ public final class Numerals {
   }
 
   /** Whether a cell is one of the usual ways to say that there is no value. */
-  public static boolean isMissing(String cell) {
+  static boolean isMissing(String cell) {
     return cell.isEmpty()
         || (cell.length() <= 8
             && !isDigit(cell.charAt(cell.length() - 1))
@@ -69,9 +69,23 @@ public final class Numerals {
 
   /** Returns the value, a hundredth of it after a percent sign, or NaN if the cell has none. */
   public double parse(String cell) {
-    if (isPlain(cell)) {
-      return NumberInput.parseDouble(cell.replace(mark, '.'), true);
+    return isPlain(cell)
+        ? NumberInput.parseDouble(cell.replace(mark, '.'), true)
+        : parseOrnate(narrowed(cell));
+  }
+
+  /** Writes ASCII for the full-width digits and signs that East Asian keyboards type. */
+  private static String narrowed(String cell) {
+    char[] letters = cell.toCharArray();
+    for (int k = 0; k < letters.length; k++) {
+      if (letters[k] >= '\uFF01' && letters[k] <= '\uFF5E') {
+        letters[k] = (char) (letters[k] - '\uFF01' + '!');
+      }
     }
+    return new String(letters);
+  }
+
+  private double parseOrnate(String cell) {
     String text = bare(cell);
     if (grouped.matcher(text).matches()) {
       text = text.replaceAll("[^-+0-9" + mark + "]", "");

@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -64,6 +65,13 @@ record Records(char delimiter, List<Line> lines) {
   private static boolean parse(Path file, String text, char delimiter, int most, List<Line> lines)
       throws IOException {
     Capacity.requireRecords(file, text, delimiter);
+    if (text.indexOf('"') < 0 && DELIMITERS.indexOf(delimiter) >= 0) {
+      // Without quotes there is nothing to parse, and splitting is much faster on a large matrix.
+      text.lines()
+          .limit(most)
+          .forEach(line -> lines.add(tidyLine(lines.size() + 1, line.split("\\" + delimiter, -1))));
+      return true;
+    }
     CSVFormat format =
         CSVFormat.DEFAULT
             .builder()
@@ -74,11 +82,7 @@ record Records(char delimiter, List<Line> lines) {
             .get();
     try (CSVParser parser = CSVParser.parse(text, format)) {
       for (CSVRecord record : parser) {
-        String[] cells = record.values();
-        for (int k = 0; k < cells.length; k++) {
-          cells[k] = tidy(cells[k]);
-        }
-        lines.add(new Line(parser.getCurrentLineNumber(), cells));
+        lines.add(tidyLine(parser.getCurrentLineNumber(), record.values()));
         if (lines.size() == most) {
           break;
         }
@@ -89,22 +93,33 @@ record Records(char delimiter, List<Line> lines) {
     }
   }
 
+  private static Line tidyLine(long number, String[] cells) {
+    Arrays.setAll(cells, k -> tidy(cells[k]));
+    return new Line(number, cells);
+  }
+
   /** Drops invisible characters, and the marks by which spreadsheets keep a cell as text. */
   private static String tidy(String cell) {
-    String text = cell;
-    for (int at = 0; at < cell.length(); at++) {
-      if (cell.charAt(at) > '~' || cell.charAt(at) < ' ') {
-        text =
-            Normalizer.normalize(cell, Normalizer.Form.NFC)
-                .replaceAll("[\\p{Cf}\\x1A]", "")
-                .replaceAll("[\\p{Z}\\s]+", " ");
-        break;
-      }
+    String text = cell.strip();
+    if (!isPrintableAscii(text)) {
+      text =
+          Normalizer.normalize(text, Normalizer.Form.NFC)
+              .replaceAll("[\\p{Cf}\\x1A]", "")
+              .replaceAll("[\\p{Z}\\s]+", " ")
+              .strip();
     }
-    text = text.strip();
     if (text.length() > 2 && text.startsWith("=\"") && text.endsWith("\"")) {
       return text.substring(2, text.length() - 1);
     }
     return SpreadsheetText.unguarded(text);
+  }
+
+  private static boolean isPrintableAscii(String text) {
+    for (int at = 0; at < text.length(); at++) {
+      if (text.charAt(at) > '~' || text.charAt(at) < ' ') {
+        return false;
+      }
+    }
+    return true;
   }
 }
