@@ -23,6 +23,10 @@ public final class Formula implements Differentiable {
     return affine == null ? new Formula(expression) : affine;
   }
 
+  Expression expression() {
+    return expression;
+  }
+
   /** The terms of a function that is written out; null for one that only code can evaluate. */
   public static @Nullable List<Term> termsOf(Differentiable function) {
     if (!(function instanceof Affine affine)) {

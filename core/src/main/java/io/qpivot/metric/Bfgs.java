@@ -32,8 +32,7 @@ public final class Bfgs implements Metric {
   @Override
   public void learn(Point from, Step step, double share, Point to) {
     int n = from.x().length;
-    double[] move = to.x().clone();
-    Vectors.addScaled(n, -1, from.x(), 0, move, 0);
+    double[] move = to.moveFrom(from);
     double[] change = to.reducedGradient(step.y());
     Vectors.addScaled(n, -1, from.reducedGradient(step.y()), 0, change, 0);
     double seen = Vectors.dot(n, move, 0, change, 0);

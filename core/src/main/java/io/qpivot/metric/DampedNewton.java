@@ -10,7 +10,6 @@ import io.qpivot.optimality.Workshop;
 import io.qpivot.sqp.Linearisation;
 import io.qpivot.sqp.Quadratic;
 import io.qpivot.sqp.Step;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +40,7 @@ public record DampedNewton(Gauge gauge, Workshop workshop) {
       if (candidate.meets(1e-16) || !workshop.allowsStep("newton", candidate)) {
         break;
       }
-      Point next = damp(point, newtonStep(point));
+      Point next = damp(point, new Linearisation(point).shortestStep(workshop));
       next = next == null && !solved ? damp(point, marquardtStep(point)) : next;
       if (next == null) {
         break;
@@ -53,13 +52,6 @@ public record DampedNewton(Gauge gauge, Workshop workshop) {
       candidate = after;
     }
     return new Ending(candidate, candidate.meets(workshop.tolerance()) ? "" : Ending.STALLED);
-  }
-
-  private @Nullable Step newtonStep(Point point) {
-    double[] ones = new double[point.x().length];
-    Arrays.fill(ones, 1);
-    return new Linearisation(point)
-        .minimise(Quadratic.diagonal(ones, new double[ones.length]), workshop);
   }
 
   private @Nullable Step marquardtStep(Point point) {

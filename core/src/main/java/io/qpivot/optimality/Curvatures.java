@@ -1,8 +1,13 @@
 package io.qpivot.optimality;
 
+import io.qpivot.Solution;
 import io.qpivot.calculus.Affine;
 import io.qpivot.kernel.Vectors;
+import io.qpivot.model.Hessian;
+import io.qpivot.model.Matrix;
+import io.qpivot.model.Problem;
 import io.qpivot.result.Activity;
+import io.qpivot.result.Status;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +20,15 @@ import java.util.stream.Stream;
  * active limits disproves one.
  */
 public final class Curvatures {
+  /**
+   * What the critical cone holds.
+   *
+   * @param isNonnegative whether it is shown to have no direction of negative curvature
+   * @param flattest directions of the least curvature, the worst first
+   */
+  public record Cone(boolean isNonnegative, List<double[]> flattest) {}
+
+  private static final int FLATTEST = 3;
   private static final double FLAT = 1e-7;
   private static final double WEAK = 1e-7;
 
@@ -31,7 +45,7 @@ public final class Curvatures {
 
   private final Tangent wide;
   private final Tangent narrow;
-  private final double[] newtonStep;
+
   private boolean curved;
   private boolean heldBack;
 
@@ -44,7 +58,6 @@ public final class Curvatures {
     wide = new Tangent(hessian, binding, point);
     List<double[]> all = Stream.concat(binding.stream(), loose.stream()).toList();
     narrow = loose.isEmpty() ? wide : new Tangent(hessian, all, point);
-    newtonStep = wide.newtonStep(point.reducedGradient(candidate.y()), FLAT);
   }
 
   private void sortNormals(ActiveLimits active) {
@@ -86,6 +99,7 @@ public final class Curvatures {
     if (!hessian.isExact() || !(wide.least() > FLAT)) {
       return false;
     }
+    double[] newtonStep = wide.newtonStep(point.reducedGradient(candidate.y()), FLAT);
     Point ahead = point.moved(LOOK_AHEAD, newtonStep);
     if (!ahead.isFinite()) {
       return false;
@@ -100,7 +114,7 @@ public final class Curvatures {
   }
 
   /** Whether a feasible direction has negative curvature. */
-  public boolean disprovesMinimum() {
+  private boolean disprovesMinimum() {
     if (!hessian.isExact() || (curved && !isRegular()) || !(wide.least() < -FLAT)) {
       return false;
     }
@@ -123,33 +137,44 @@ public final class Curvatures {
   }
 
   /**
-   * Whether the slope is small only because the objective levels off, as exp(-x) does: Newton's
-   * step is long, no bound lies ahead, and a few steps further on it is no shorter.
+   * Searches the critical cone, which keeps the binding limits and may leave the others inward, for
+   * negative curvature. That is a quadratic program, with a ray if there is any.
    */
-  public boolean recedes() {
-    int n = newtonStep.length;
-    double[] open = new double[n];
-    Arrays.setAll(
-        open,
-        j -> Double.isInfinite(point.program().boundOf(j, -newtonStep[j])) ? newtonStep[j] : 0);
-    if (point.lengthOf(open) < 1e-4) {
-      return false;
+  public Cone searchCone(Gauge gauge, Workshop workshop) {
+    List<double[]> flattest = new ArrayList<>();
+    for (int k = 0; k < Math.min(FLATTEST, wide.values.length); k++) {
+      flattest.add(wide.direction(k));
     }
-    Point ahead = point.moved(4, newtonStep);
-    if (!ahead.isFinite()) {
-      return false;
+    double negligible = gauge.noise(candidate, FLAT / 4);
+    boolean nonnegative =
+        IntStream.range(0, wide.values.length).noneMatch(k -> bendsDown(k, negligible));
+    if (nonnegative || loose.isEmpty()) {
+      return new Cone(nonnegative, flattest);
     }
-    double[] next =
-        new Tangent(new LagrangianHessian(ahead, candidate.y()), binding, ahead)
-            .newtonStep(ahead.reducedGradient(candidate.y()), FLAT);
-    return IntStream.range(0, n)
-        .anyMatch(j -> Math.abs(open[j]) >= 1e-4 * point.unit(j) && next[j] / open[j] > 0.95);
+    Solution lowest = workshop.solver().solve(coneProblem());
+    lowest.ray().ifPresent(ray -> flattest.add(0, ray));
+    return new Cone(
+        lowest.status() == Status.OPTIMAL || lowest.status() == Status.LOCAL_OPTIMUM, flattest);
   }
 
-  /** Directions of the least curvature, the worst first. */
-  public List<double[]> flattest(int most) {
-    return IntStream.range(0, Math.min(most, wide.values.length))
-        .mapToObj(wide::direction)
-        .toList();
+  /** Beside a curved valley of minima, a trace of negative curvature is the point's own error. */
+  private boolean bendsDown(int k, double negligible) {
+    return wide.values[k] < -FLAT
+        && -wide.values[k] > negligible * Math.pow(point.lengthOf(wide.direction(k)), 2);
+  }
+
+  private Problem coneProblem() {
+    int n = point.x().length;
+    double[] matrix = hessian.entries().clone();
+    for (int j = 0; j < n; j++) {
+      matrix[j * (n + 1)] += FLAT * hessian.size(j);
+    }
+    double[][] normals = Stream.concat(binding.stream(), loose.stream()).toArray(double[][]::new);
+    double[] upper = new double[normals.length];
+    Arrays.fill(upper, binding.size(), upper.length, Double.POSITIVE_INFINITY);
+    return Problem.builder(n)
+        .hessian(Hessian.of(Matrix.dense(n, n, matrix)))
+        .rows(Matrix.dense(normals), new double[upper.length], upper)
+        .build();
   }
 }

@@ -22,6 +22,13 @@ public record Point(Program program, double[] x, Jet objective, List<Jet> rows) 
     return of(program, program.clip(next));
   }
 
+  /** The move that leads here from another point. */
+  public double[] moveFrom(Point other) {
+    double[] move = x.clone();
+    Vectors.addScaled(move.length, -1, other.x, 0, move, 0);
+    return move;
+  }
+
   /** Whether the point lies in every function's domain. */
   public boolean isFinite() {
     return objective.isFinite() && rows.stream().allMatch(Jet::isFinite);
@@ -86,9 +93,9 @@ public record Point(Program program, double[] x, Jet objective, List<Jet> rows) 
     return length;
   }
 
-  /** Whether the point has run so far that no optimum is in sight. */
+  /** Whether the point has run so far that no optimum is in sight; 1e20 counts as infinite. */
   public boolean hasDiverged() {
-    return Vectors.maxAbs(x.length, x, 0) > 1e30 || value() < -1e100;
+    return Vectors.maxAbs(x.length, x, 0) > 1e20 || value() < -1e100;
   }
 
   /** The rows' gradients, to which a caller may add. */

@@ -3,6 +3,7 @@ package io.qpivot.smooth;
 import io.qpivot.SolverException;
 import io.qpivot.assemble.MatrixEntries;
 import io.qpivot.calculus.Affine;
+import io.qpivot.calculus.Epigraph;
 import io.qpivot.calculus.Program;
 import io.qpivot.entropy.EntropyDual;
 import io.qpivot.entropy.EntropyProgram;
@@ -149,25 +150,33 @@ final class Dispatch {
       throw new SolverException(
           "at the start, " + fault.get() + "; give a start inside its domain");
     }
-    Point start = Point.of(program, problem.start);
+    Epigraph epigraph = new Epigraph(program);
+    Point start = Point.of(epigraph.program(), epigraph.lift(problem.start));
     Gauge gauge = new Gauge(start);
-    Ending ending;
+    boolean convex = epigraph.program().isConvex();
+    Finding finding = new Judge(gauge, workshop, convex).judge(run(method, search, start, gauge));
+    return new SmoothSolution.Result(
+        new Finding(finding.status(), finding.message(), finding.candidate().restrictedTo(program)),
+        new Gauge(Point.of(program, problem.start)),
+        method,
+        convex,
+        null,
+        null);
+  }
+
+  private Ending run(SmoothMethod method, LineSearch search, Point start, Gauge gauge) {
     if (method == SmoothMethod.SQP) {
-      ending = new Sqp(start, gauge, workshop).run(Sqp.MOST_STEPS);
-    } else if (method == SmoothMethod.NEWTON && DampedNewton.suits(program)) {
-      ending = new DampedNewton(gauge, workshop).run(start);
-    } else {
-      boolean exact =
-          search == LineSearch.AUTO
-              ? method == SmoothMethod.CONJUGATE_GRADIENT
-              : search == LineSearch.EXACT;
-      ending =
-          new Scheme(metricOf(method), exact ? Search.EXACT : Search.ARMIJO, gauge, workshop)
-              .run(start);
+      return new Sqp(start, gauge, workshop).run(Sqp.MOST_STEPS);
     }
-    boolean convex = program.isConvex();
-    Finding finding = new Judge(gauge, workshop, convex).judge(ending);
-    return new SmoothSolution.Result(finding, gauge, method, convex, null, null);
+    if (method == SmoothMethod.NEWTON && DampedNewton.suits(program)) {
+      return new DampedNewton(gauge, workshop).run(start);
+    }
+    boolean exact =
+        search == LineSearch.AUTO
+            ? method == SmoothMethod.CONJUGATE_GRADIENT
+            : search == LineSearch.EXACT;
+    return new Scheme(metricOf(method), exact ? Search.EXACT : Search.ARMIJO, gauge, workshop)
+        .run(start);
   }
 
   private static Metric metricOf(SmoothMethod method) {

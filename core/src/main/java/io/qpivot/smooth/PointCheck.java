@@ -13,6 +13,7 @@ import io.qpivot.optimality.Point;
 import io.qpivot.optimality.Workshop;
 import io.qpivot.result.Curvature;
 import io.qpivot.result.Status;
+import io.qpivot.sqp.Drift;
 import io.qpivot.sqp.Judge;
 import io.qpivot.sqp.Sqp;
 import java.util.ArrayList;
@@ -59,7 +60,7 @@ public final class PointCheck {
     dualBound = convex ? dualValue(candidate, gauge, workshop) : OptionalDouble.empty();
     if (!candidate.meets(tolerance)) {
       kind = candidate.residuals().primal() > tolerance ? Kind.NOT_FEASIBLE : Kind.NOT_STATIONARY;
-    } else if (curvatures.recedes()) {
+    } else if (Drift.from(candidate, gauge, workshop).isEndless()) {
       kind = Kind.NOT_STATIONARY;
     } else if (convex || curvatures.provesMinimum()) {
       kind = sign > 0 ? Kind.MINIMUM : Kind.MAXIMUM;

@@ -8,6 +8,7 @@ import io.qpivot.optimality.Gauge;
 import io.qpivot.optimality.Workshop;
 import io.qpivot.result.Curvature;
 import io.qpivot.result.InfeasibilityCertificate;
+import io.qpivot.result.Residuals;
 import io.qpivot.result.Status;
 import java.util.List;
 import java.util.Optional;
@@ -54,6 +55,21 @@ public final class SmoothSolution {
   /** The optimum, or else the last point, with its multipliers and residuals. */
   public SmoothPoint point() {
     return point;
+  }
+
+  /** The objective of that point. */
+  public double objective() {
+    return point.objective();
+  }
+
+  /** A copy of that point's variables. */
+  public double[] x() {
+    return point.x();
+  }
+
+  /** The residuals of that point. */
+  public Residuals residuals() {
+    return point.residuals();
   }
 
   /** The proof of an infeasible status, which involves only the linear rows and the bounds. */

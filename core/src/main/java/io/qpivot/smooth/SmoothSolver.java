@@ -7,6 +7,7 @@ import io.qpivot.access.SettingsAccess;
 import io.qpivot.control.Budget;
 import io.qpivot.kernel.Backends;
 import io.qpivot.kernel.DenseKernels;
+import io.qpivot.kernel.KernelUnavailableException;
 import io.qpivot.linalg.Heap;
 import io.qpivot.optimality.Point;
 import io.qpivot.optimality.Workshop;
@@ -30,6 +31,11 @@ public final class SmoothSolver {
   /** Creates a solver. */
   public SmoothSolver(Settings settings) {
     this.settings = settings;
+  }
+
+  /** Solves one problem with the default settings. */
+  public static SmoothSolution solveOnce(SmoothProblem problem) {
+    return new SmoothSolver().solve(problem);
   }
 
   /** Solves by the method of the problem's class. */
@@ -69,13 +75,17 @@ public final class SmoothSolver {
         Settings.defaults()
             .withBackend(settings.backend())
             .withThreads(settings.threads())
+            .withCudaThreshold(settings.cudaThreshold())
             .withCancellation(budget::isSpent);
     String backend = settings.backend().name().toLowerCase(Locale.ROOT);
     try (Solver solver = new Solver(inner);
-        DenseKernels kernels = Backends.open(backend, settings.threads())) {
+        DenseKernels kernels =
+            Backends.open(backend, settings.threads(), settings.cudaThreshold())) {
       return work.apply(new Workshop(solver, kernels, budget, settings.tolerance()));
     } catch (Heap.TooLarge tooLarge) {
       throw new SolverException("the problem is too large: " + tooLarge.getMessage());
+    } catch (KernelUnavailableException failure) {
+      throw new SolverException("the back end failed: " + failure.getMessage());
     }
   }
 }

@@ -36,9 +36,7 @@ public final class Convexifier {
     hessian = lagrangian.entries();
     sizes = point.gradientSizes(y);
     Arrays.setAll(sizes, j -> Math.max(lagrangian.size(j), sizes[j] / point.unit(j)));
-    double largest = Vectors.maxAbs(n, sizes, 0);
-    double least = y.length == 0 ? 1e-200 : 1e-10 * largest;
-    Arrays.setAll(sizes, j -> sizes[j] > 0 ? Math.max(least, sizes[j]) : largest > 0 ? largest : 1);
+    raiseSmallSizes(y.length > 0);
     squares = Heap.doubles(hessian.length);
     pulls = new double[n];
     for (int i = 0; i < y.length; i++) {
@@ -52,6 +50,18 @@ public final class Convexifier {
       if (z[j] != 0) {
         addSquare(new int[] {j}, new double[] {1}, point.program().boundOf(j, z[j]) - point.x()[j]);
       }
+    }
+  }
+
+  /** Rows tie the variables together, so their sizes, each in its unit, must not lie far apart. */
+  private void raiseSmallSizes(boolean hasRows) {
+    double largest = 0;
+    for (int j = 0; j < n; j++) {
+      largest = Math.max(largest, sizes[j] * point.unit(j) * point.unit(j));
+    }
+    for (int j = 0; j < n; j++) {
+      double full = (largest > 0 ? largest : 1) / point.unit(j) / point.unit(j);
+      sizes[j] = sizes[j] > 0 ? Math.max(hasRows ? 1e-10 * full : 1e-200, sizes[j]) : full;
     }
   }
 

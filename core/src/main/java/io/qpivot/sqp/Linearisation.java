@@ -67,6 +67,13 @@ public final class Linearisation {
     }
   }
 
+  /** The shortest step that meets the conditions; null if they conflict. */
+  public @Nullable Step shortestStep(Workshop workshop) {
+    double[] ones = new double[n];
+    Arrays.fill(ones, 1);
+    return minimise(Quadratic.diagonal(ones, new double[n]), workshop);
+  }
+
   /** The step that minimises a model; null if the conditions conflict. */
   public @Nullable Step minimise(Quadratic model, Workshop workshop) {
     return minimise(model, new double[0], workshop);

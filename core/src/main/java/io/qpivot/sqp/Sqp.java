@@ -22,6 +22,8 @@ public final class Sqp {
   private static final int POLISHING_STEPS = 4;
   private static final int MOST_IDLE_STEPS = 12;
   private static final int MOST_FRUITLESS_STEPS = 50;
+  private static final int MOST_SETTLING_STEPS = 100;
+  private static final double SHORT_STEP = 1e-5;
   private static final double LONGEST_STEP = 10;
   private static final double FAR = 1e3;
   private static final double HIGHEST_URGENCY = 1e10;
@@ -32,6 +34,10 @@ public final class Sqp {
   private Point point;
   private double[] y;
   private double[] z;
+
+  /** The model behind the last step; null if that was elastic. */
+  private @Nullable Quadratic model;
+
   private double damping;
   private double urgency = 10;
   private int idleSteps;
@@ -53,17 +59,11 @@ public final class Sqp {
     Candidate best = gauge.measure(point, y);
     int polished = 0;
     for (int count = 0; ; count++) {
-      Convexifier convexifier = new Convexifier(point, y, z, workshop.kernels());
-      Quadratic model = convexifier.model(damping, true);
-      Step step = new Linearisation(point).minimise(model, workshop);
-      boolean elastic = step == null || isOutOfReach(step);
-      if (elastic) {
-        step = elasticStep(convexifier.model(Math.max(damping, 1e-2), false));
-      }
+      Step step = findStep();
       Candidate current = gauge.measure(point, step == null ? y : step.y());
       boolean solved = best.meets(workshop.tolerance());
       best = solved && !current.meets(best.residuals().largest()) ? best : current;
-      if (step == null || idleSteps > MOST_IDLE_STEPS || isStuck(current, elastic)) {
+      if (step == null || idleSteps > MOST_IDLE_STEPS || isStuck(current)) {
         return end(best, Ending.STALLED);
       }
       if (best.meets(workshop.tolerance())
@@ -78,8 +78,51 @@ public final class Sqp {
       if (count == mostSteps || !workshop.allowsStep("sqp", current)) {
         return end(best, Ending.TOO_SLOW);
       }
-      advance(step, elastic ? null : model);
+      advance(step);
     }
+  }
+
+  /**
+   * Goes on from a candidate for as long as the steps are long, however small the residuals are.
+   * Returns the last one that meets the tolerance, or else the given one.
+   */
+  Candidate settle(Candidate start) {
+    Candidate last = start;
+    point = start.point();
+    y = start.y().clone();
+    z = start.z();
+    idleSteps = 0;
+    for (int count = 0; count < MOST_SETTLING_STEPS && idleSteps == 0; count++) {
+      Step step = findStep();
+      if (step == null || point.hasDiverged()) {
+        break;
+      }
+      Candidate current = gauge.measure(point, step.y());
+      boolean solved = count == 0 || current.meets(workshop.tolerance());
+      last = solved && count > 0 ? current : last;
+      if ((solved && point.lengthOf(step.d()) < SHORT_STEP)
+          || !workshop.allowsStep("sqp", current)) {
+        break;
+      }
+      advance(step);
+    }
+    return last;
+  }
+
+  /** Where the last step led. */
+  Point point() {
+    return point;
+  }
+
+  private @Nullable Step findStep() {
+    Convexifier convexifier = new Convexifier(point, y, z, workshop.kernels());
+    model = convexifier.model(damping, true);
+    Step step = new Linearisation(point).minimise(model, workshop);
+    if (step != null && !isOutOfReach(step)) {
+      return step;
+    }
+    model = null;
+    return elasticStep(convexifier.model(Math.max(damping, 1e-2), false));
   }
 
   private Ending end(Candidate best, String failure) {
@@ -87,13 +130,13 @@ public final class Sqp {
   }
 
   /** Whether many elastic steps have not lessened the violation. */
-  private boolean isStuck(Candidate current, boolean elastic) {
+  private boolean isStuck(Candidate current) {
     double violation = IntStream.range(0, y.length).mapToDouble(current.point()::violation).sum();
     if (violation < 0.99 * leastViolation || current.residuals().primal() <= workshop.tolerance()) {
       leastViolation = violation;
       fruitlessSteps = 0;
     }
-    return elastic && ++fruitlessSteps > MOST_FRUITLESS_STEPS;
+    return model == null && ++fruitlessSteps > MOST_FRUITLESS_STEPS;
   }
 
   /** A nonlinear row whose gradient nearly vanishes asks for a step that means nothing. */
@@ -109,12 +152,12 @@ public final class Sqp {
   }
 
   /** Raises the prices until the step moves at all. */
-  private @Nullable Step elasticStep(Quadratic model) {
+  private @Nullable Step elasticStep(Quadratic damped) {
     double slope = point.objective().steepest();
     double[] prices = new double[y.length];
     while (true) {
       Arrays.setAll(prices, i -> urgency * (slope > 0 ? slope : 1) / rowUnit(i));
-      Step step = new Linearisation(point).minimise(model, prices, workshop);
+      Step step = new Linearisation(point).minimise(damped, prices, workshop);
       if (step == null || point.lengthOf(step.d()) > 1e-4 || urgency >= HIGHEST_URGENCY) {
         merit.setPrices(prices);
         urgency = Math.min(HIGHEST_URGENCY, urgency * 2);
@@ -128,8 +171,8 @@ public final class Sqp {
     return Math.max(point.rows().get(row).steepest(), gauge.rowSize(point, row) / FAR);
   }
 
-  /** Searches along a step. The model is null for an elastic one. */
-  private void advance(Step step, @Nullable Quadratic model) {
+  /** Searches along the step that was last found. */
+  private void advance(Step step) {
     if (model != null) {
       merit.follow(point, step.y());
     }
@@ -163,7 +206,7 @@ public final class Sqp {
   }
 
   /** Solves the subproblem again, with the error that the linearisation showed at the trial. */
-  private Point corrected(Point trial, Step step, Quadratic model) {
+  private Point corrected(Point trial, Step step, Quadratic same) {
     if (y.length == 0 || !trial.isFinite()) {
       return trial;
     }
@@ -171,7 +214,7 @@ public final class Sqp {
     for (int i = 0; i < y.length; i++) {
       limits.setValue(i, trial.rows().get(i).value() - point.rows().get(i).along(step.d()));
     }
-    Step second = limits.minimise(model, workshop);
+    Step second = limits.minimise(same, workshop);
     return second == null || point.lengthOf(second.d()) > 2 * point.lengthOf(step.d())
         ? trial
         : point.moved(1, second.d());
