@@ -15,10 +15,12 @@ final class InteriorPoint {
   private static final double SLACK_HEADROOM = 300;
 
   final double[] x;
-  final Cone[] cones;
+
+  private final Balance form;
+  private final Cone[] cones;
 
   /** The Y of each block, which every step overwrites. */
-  final double[][] dual;
+  private final double[][] dual;
 
   private final double[] costs;
   private final SchurSystem schur;
@@ -38,7 +40,9 @@ final class InteriorPoint {
   private double primalLength;
   private double dualLength;
 
-  InteriorPoint(SemidefiniteProblem problem, DenseKernels kernels, Budget budget) {
+  InteriorPoint(Balance form, DenseKernels kernels, Budget budget) {
+    SemidefiniteProblem problem = form.problem;
+    this.form = form;
     this.budget = budget;
     costs = problem.costs;
     x = new double[costs.length];
@@ -56,7 +60,8 @@ final class InteriorPoint {
   }
 
   /** Starts well beyond the sizes that the data suggest for the optimum, by a given factor. */
-  boolean start(Magnitudes sizes, double factor) {
+  boolean start(double factor) {
+    Magnitudes sizes = form.sizes;
     boolean started = true;
     for (Cone cone : cones) {
       double slack = 0;
@@ -124,7 +129,7 @@ final class InteriorPoint {
       cone.forgetInverse();
     }
     if (!schur.factor(cones, budget::isSpent)) {
-      return dual;
+      return dual();
     }
     findDualResidual();
     for (int i = 0; i < dx.length; i++) {
@@ -136,7 +141,23 @@ final class InteriorPoint {
       polished[b] = dual[b].clone();
       Vectors.addScaled(cones[b].length, 1, cones[b].response(dx), 0, polished[b], 0);
     }
-    return polished;
+    return form.restore(polished);
+  }
+
+  /** The Y of the given problem, which the next step may overwrite. */
+  double[][] dual() {
+    return form.restore(dual);
+  }
+
+  /** The largest entry of R = F(x) - S, relative to F0. */
+  double primalResidual() {
+    double largest = 0;
+    for (Cone cone : cones) {
+      if (!cone.feasible) {
+        largest = Math.max(largest, Vectors.maxAbs(cone.length, cone.residual, 0));
+      }
+    }
+    return largest / form.sizes.slackUnit;
   }
 
   private void findDualResidual() {

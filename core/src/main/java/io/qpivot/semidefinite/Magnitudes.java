@@ -35,4 +35,8 @@ final class Magnitudes {
     dualUnit = dual > 0 ? dual : 1;
     largestCost = cost;
   }
+
+  double objectiveUnit() {
+    return slackUnit * dualUnit;
+  }
 }

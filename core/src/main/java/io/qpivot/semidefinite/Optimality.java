@@ -17,6 +17,9 @@ final class Optimality {
   private final Magnitudes sizes;
   private final DenseKernels kernels;
 
+  /** The size that the data suggest for the objective. */
+  final double objectiveUnit;
+
   /** The size that each dual equation's error was last divided by. */
   final double[] dualScales;
 
@@ -26,7 +29,9 @@ final class Optimality {
   double objective;
   double dualObjective;
 
-  Optimality(SemidefiniteProblem problem, Magnitudes sizes, DenseKernels kernels) {
+  Optimality(
+      SemidefiniteProblem problem, Magnitudes sizes, double objectiveUnit, DenseKernels kernels) {
+    this.objectiveUnit = objectiveUnit;
     this.problem = problem;
     this.sizes = sizes;
     this.kernels = kernels;
@@ -79,8 +84,8 @@ final class Optimality {
         Math.max(
             Math.max(Math.abs(objective), Math.abs(dualObjective)),
             Math.max(
-                Math.min(1, sizes.slackUnit * sizes.dualUnit),
-                CANCELLED_SHARE * Math.min(objectiveTerms, sizes.slackUnit * sizes.dualUnit)));
+                Math.min(1, objectiveUnit),
+                CANCELLED_SHARE * Math.min(objectiveTerms, objectiveUnit)));
     double gap = Math.max(Math.abs(objective - dualObjective), Math.abs(complementarity));
     return new Residuals(0, worst, gap / gapScale);
   }

@@ -3,17 +3,30 @@ package io.qpivot.semidefinite;
 import io.qpivot.control.Budget;
 import io.qpivot.control.TraceText;
 import io.qpivot.kernel.DenseKernels;
+import io.qpivot.kernel.StoppableKernels;
 import io.qpivot.kernel.Vectors;
 import io.qpivot.result.Residuals;
 import io.qpivot.result.Status;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the interior-point method until a check proves a status, and keeps the best point. */
 final class Search {
   private static final int MOST_STEPS = 200;
 
-  /** How far beyond the data's own sizes each attempt starts. */
-  private static final double[] STARTS = {10, 1e2, 1e4};
+  /** How far beyond the data's own sizes the first attempt starts. */
+  private static final double FIRST_START = 10;
+
+  /** A run that stalls early may have started below the optimum. */
+  private static final double[] FURTHER_STARTS = {1e2, 1e4};
+
+  /**
+   * Where no Y is interior, x ends as large as it starts, and its rounding stalls the last steps.
+   */
+  private static final double[] NEARER_STARTS = {4, 2, 1e2};
+
+  /** A run that gets its residuals below this has stalled in its last steps. */
+  private static final double NEARLY_SOLVED = 1e-4;
 
   /** An objective this many times its natural size hints at a certificate. */
   private static final double DIVERGED = 1e3;
@@ -21,9 +34,13 @@ final class Search {
   private final DenseKernels kernels;
   private final Budget budget;
   private final Magnitudes sizes;
+  private final List<Balance> forms;
   private final Certificates certificates;
   private @Nullable Residuals proven;
   private double bestError = Double.POSITIVE_INFINITY;
+
+  /** The best value that any attempt has met at a feasible point. */
+  private double leastObjective = Double.POSITIVE_INFINITY;
 
   final SemidefiniteProblem problem;
   final double tolerance;
@@ -39,40 +56,58 @@ final class Search {
     this.budget = budget;
     this.tolerance = tolerance;
     sizes = new Magnitudes(problem);
-    optimality = new Optimality(problem, sizes, kernels);
+    forms = Balance.formsOf(problem);
+    // Rows in different units inflate the size that the given data suggest for the objective.
+    double objectiveUnit = Math.min(sizes.objectiveUnit(), forms.get(0).sizes.objectiveUnit());
+    optimality = new Optimality(problem, sizes, objectiveUnit, kernels);
     certificates = new Certificates(problem, sizes, optimality);
     x = new double[problem.variableCount()];
     dual = problem.zeroMatrix();
   }
 
   Status run() {
+    try {
+      return search();
+    } catch (StoppableKernels.Stopped stopped) {
+      return Status.LIMIT_REACHED;
+    }
+  }
+
+  private Status search() {
     ray = certificates.looseVariable();
-    for (int attempt = 0; attempt < STARTS.length && ray == null && !isStopped(); attempt++) {
-      if (follow(STARTS[attempt])) {
-        return Status.OPTIMAL;
-      }
-      if (infeasibility != null) {
-        return Status.INFEASIBLE;
+    for (Balance form : forms) {
+      follow(form, FIRST_START);
+      for (double start : bestError < NEARLY_SOLVED ? NEARER_STARTS : FURTHER_STARTS) {
+        follow(form, start);
       }
     }
-    if (sizes.largestCost > 0 && !isStopped() && (ray != null || !isFeasible(x))) {
-      // Without costs nothing pulls x away, or disturbs the equations of a certificate.
-      Search plain =
-          new Search(
-              new SemidefiniteProblem(new double[x.length], problem.blocks),
-              kernels,
-              budget,
-              tolerance);
-      Status found = plain.run();
-      if (found == Status.INFEASIBLE) {
-        infeasibility = plain.infeasibility;
-        return found;
-      }
-      if (found == Status.OPTIMAL && ray != null) {
-        System.arraycopy(plain.x, 0, x, 0, x.length);
-        return Status.UNBOUNDED;
-      }
+    if (proven != null) {
+      return Status.OPTIMAL;
     }
+    if (infeasibility != null) {
+      return Status.INFEASIBLE;
+    }
+    boolean doubtful = sizes.largestCost > 0 && !isStopped() && (ray != null || !isFeasible(x));
+    return doubtful ? searchWithoutCosts() : unproven();
+  }
+
+  /** Without costs nothing pulls x away, or disturbs the equations of a certificate. */
+  private Status searchWithoutCosts() {
+    SemidefiniteProblem costless = new SemidefiniteProblem(new double[x.length], problem.blocks);
+    Search plain = new Search(costless, kernels, budget, tolerance);
+    Status found = plain.run();
+    if (found == Status.INFEASIBLE) {
+      infeasibility = plain.infeasibility;
+      return found;
+    }
+    if (found == Status.OPTIMAL && ray != null) {
+      System.arraycopy(plain.x, 0, x, 0, x.length);
+      return Status.UNBOUNDED;
+    }
+    return unproven();
+  }
+
+  private Status unproven() {
     return isStopped() ? Status.LIMIT_REACHED : Status.INACCURATE;
   }
 
@@ -81,20 +116,31 @@ final class Search {
     return proven != null ? proven : optimality.check(x, dual);
   }
 
-  /** Returns whether it found an optimum. */
-  private boolean follow(double start) {
-    InteriorPoint method = new InteriorPoint(problem, kernels, budget);
+  /**
+   * One attempt, unless there is a proof already. Only its steps can be cut off, not the checks.
+   */
+  private void follow(Balance form, double start) {
+    if (proven != null || infeasibility != null || ray != null || isStopped()) {
+      return;
+    }
+    StoppableKernels stoppable = new StoppableKernels(kernels);
+    stoppable.watch(budget);
+    InteriorPoint method = new InteriorPoint(form, stoppable, budget);
     Stall stall = new Stall(tolerance);
-    boolean moving = method.start(sizes, start);
+    boolean moving = method.start(start);
     for (int step = 0; moving; step++) {
       Residuals residuals = estimate(method);
       double[] allowed = allowedErrors(method.x);
       if (isOptimal(method, residuals, allowed)) {
-        return true;
+        return;
+      }
+      if (residuals.primal() == 0) {
+        leastObjective =
+            Math.min(leastObjective, Vectors.dot(x.length, problem.costs, 0, method.x, 0));
       }
       if (residuals.largest() < bestError) {
         bestError = residuals.largest();
-        keep(method.x, method.dual);
+        keep(method.x, method.dual());
       }
       moving =
           step < MOST_STEPS
@@ -102,21 +148,15 @@ final class Search {
               && budget.allowsStep("interior point", residuals.largest())
               && method.step(allowed, 0.3 * tolerance * optimality.gapScale);
       if (!isStopped() && findsCertificate(method, !moving)) {
-        break;
+        return;
       }
     }
-    return false;
   }
 
   /** The method's own residual R stands in for the eigenvalues of F(x). */
   private Residuals estimate(InteriorPoint method) {
-    double primal = 0;
-    for (Cone cone : method.cones) {
-      if (!cone.feasible) {
-        primal = Math.max(primal, Vectors.maxAbs(cone.length, cone.residual, 0) / sizes.slackUnit);
-      }
-    }
-    Residuals linear = optimality.checkEquations(method.x, method.dual);
+    double primal = method.primalResidual();
+    Residuals linear = optimality.checkEquations(method.x, method.dual());
     if (budget.isTracing()) {
       budget.trace(
           String.join(
@@ -144,10 +184,10 @@ final class Search {
       return accepts(method.x, problem.zeroMatrix());
     }
     if (!sizes.hasConstant) {
-      return estimate.dual() <= tolerance && accepts(new double[x.length], method.dual);
+      return estimate.dual() <= tolerance && accepts(new double[x.length], method.dual());
     }
     if (estimate.dual() <= tolerance && estimate.gap() <= tolerance) {
-      return accepts(method.x, method.dual);
+      return accepts(method.x, method.dual());
     }
     return method.complementarity(0, 0) <= tolerance * optimality.gapScale
         && accepts(method.x, method.polishedDual(allowed));
@@ -155,7 +195,10 @@ final class Search {
 
   private boolean accepts(double[] point, double[][] multiplier) {
     Residuals checked = optimality.check(point, multiplier);
-    boolean optimal = checked.largest() <= tolerance;
+    // A small error in the dual equations can hide a large one in the objective.
+    boolean optimal =
+        checked.largest() <= tolerance
+            && optimality.objective <= leastObjective + tolerance * optimality.gapScale;
     if (optimal) {
       proven = checked;
       keep(point, multiplier);
@@ -164,9 +207,9 @@ final class Search {
   }
 
   private boolean findsCertificate(InteriorPoint method, boolean lastChance) {
-    double diverged = DIVERGED * sizes.slackUnit * sizes.dualUnit;
+    double diverged = DIVERGED * optimality.objectiveUnit;
     if (lastChance || sizes.largestCost == 0 || optimality.dualObjective > diverged) {
-      infeasibility = certificates.infeasibility(method.dual);
+      infeasibility = certificates.infeasibility(method.dual());
     }
     if (infeasibility == null && (lastChance || optimality.objective < -diverged)) {
       ray = certificates.ray(method.x);

@@ -39,7 +39,14 @@ public final class SemidefiniteSolution {
     ray = status == Status.UNBOUNDED ? search.ray : null;
     certificate =
         search.infeasibility == null ? null : new BlockMatrix(problem, search.infeasibility);
-    message = status == Status.INACCURATE ? shortfall(search) : budget.stopReason();
+    message =
+        switch (status) {
+          case INFEASIBLE -> "no point makes the matrix semidefinite";
+          case UNBOUNDED -> "the objective improves without end";
+          case INACCURATE -> shortfall(search);
+          case LIMIT_REACHED -> budget.stopReason();
+          default -> "";
+        };
     iterations = budget.iterations();
     seconds = budget.seconds();
   }
@@ -55,7 +62,7 @@ public final class SemidefiniteSolution {
     return status;
   }
 
-  /** Why the solve ended without a proof, or empty. */
+  /** Why the status is not optimal, in words for a user; empty if it is. */
   public String message() {
     return message;
   }
@@ -125,5 +132,10 @@ public final class SemidefiniteSolution {
   /** The time of the solve, with its checks. */
   public double seconds() {
     return seconds;
+  }
+
+  @Override
+  public String toString() {
+    return status + ", objective " + objective + (message.isEmpty() ? "" : ": " + message);
   }
 }

@@ -24,6 +24,11 @@ public final class SemidefiniteSolver implements AutoCloseable {
   private final DenseKernels kernels;
   private boolean closed;
 
+  /** Creates a solver with the default settings. */
+  public SemidefiniteSolver() {
+    this(Settings.defaults());
+  }
+
   /**
    * Creates a solver.
    *
@@ -46,7 +51,7 @@ public final class SemidefiniteSolver implements AutoCloseable {
 
   /** Solves one problem with the default settings; see {@link #solve}. */
   public static SemidefiniteSolution solveOnce(SemidefiniteProblem problem) {
-    try (SemidefiniteSolver solver = new SemidefiniteSolver(Settings.defaults())) {
+    try (SemidefiniteSolver solver = new SemidefiniteSolver()) {
       return solver.solve(problem);
     }
   }
@@ -79,6 +84,8 @@ public final class SemidefiniteSolver implements AutoCloseable {
       return new SemidefiniteSolution(search, status, kernels.name(), budget);
     } catch (OutOfMemoryError full) {
       throw tooLarge(bytes);
+    } catch (KernelUnavailableException failure) {
+      throw new SolverException("the back end failed: " + failure.getMessage());
     }
   }
 

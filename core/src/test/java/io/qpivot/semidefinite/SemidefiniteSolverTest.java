@@ -52,6 +52,32 @@ class SemidefiniteSolverTest {
     }
   }
 
+  @Property(tries = 20, seed = "5")
+  void oneRowsUnitDoesNotChangeTheOptimum(@ForAll long seed) {
+    for (double unit : new double[] {1e-8, 1e8}) {
+      PlantedProgram planted = new PlantedProgram(seed, Kind.OPTIMAL);
+      for (double[] matrix : planted.matrices) {
+        matrix[matrix.length - 1] *= unit;
+      }
+      assertOptimum(
+          planted.problem(1, 1), planted.optimum, 1e-6 * (10 + Math.abs(planted.optimum)));
+    }
+  }
+
+  /** The blocks say that x0 is at least 1, and x1 at least 2. */
+  @Test
+  void blocksInDifferentUnitsDoNotLoosenTheGap() {
+    for (double cost : new double[] {1e-8, 1, 1e8}) {
+      SemidefiniteProblem.Builder builder = minimize(cost, cost).block(2).block(2);
+      for (int b = 0; b < 2; b++) {
+        double unit = b == 0 ? 1e8 : 1e-8;
+        builder.coefficient(b, b, 0, 0, unit).coefficient(b, b, 1, 1, unit);
+        builder.constant(b, 0, 1, (b + 1) * unit);
+      }
+      assertOptimum(builder.build(), 3 * cost, 1e-6 * cost);
+    }
+  }
+
   @Property(tries = 40, seed = "3")
   void provesInfeasibility(@ForAll long seed) {
     PlantedProgram planted = new PlantedProgram(seed, Kind.INFEASIBLE);
