@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.qpivot.model.AbsoluteProblem;
 import io.qpivot.model.Hessian;
 import io.qpivot.model.Matrix;
 import io.qpivot.model.Problem;
@@ -13,6 +14,8 @@ import io.qpivot.result.Status;
 import io.qpivot.testing.SmallQp;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class NonconvexTest {
   private static final double INF = Double.POSITIVE_INFINITY;
@@ -160,6 +163,63 @@ class NonconvexTest {
       }
       assertThat(Solver.solveOnce(onOrthant(horn, new double[5])).status())
           .isEqualTo(diagonal == 1 ? Status.LOCAL_OPTIMUM : Status.UNBOUNDED);
+    }
+  }
+
+  private static Problem.Builder underRows(
+      double[][] p, double[] q, double[][] rows, double[] rowLower, double[] rowUpper) {
+    return onOrthant(p, q).toBuilder().rows(Matrix.dense(rows), rowLower, rowUpper);
+  }
+
+  @Test
+  void aTinyRegionDoesNotCloseTheGapByItself() {
+    double[][] p = {{-1e4, -4e4, 1e4}, {-4e4, -1e4, -4e4}, {1e4, -4e4, 4e4}};
+    double[][] rows = {{2e6, -1e6, -2e6}, {2e6, 0, -2e6}};
+    Problem tiny =
+        underRows(
+                p,
+                new double[] {0.02, 0.01, -0.04},
+                rows,
+                new double[] {-INF, 0},
+                new double[] {0, 2})
+            .bounds(new double[] {0, -1e-6, -1e-6}, new double[] {0, 3e-6, 2e-6})
+            .build();
+    Solution found = solve(tiny, GLOBAL);
+    assertThat(found.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(found.objective()).isCloseTo(-1.5e-8, within(1e-14));
+  }
+
+  @Test
+  void noiseBesideABoundDoesNotHoldTheSearchAtASaddle() {
+    double[][] p = {{0, -2, -3, -1}, {-2, 0, -5, -3}, {-3, -5, 0, 0}, {-1, -3, 0, -1}};
+    double[][] row = {{-1, -1, -2, 0}};
+    Problem problem =
+        underRows(p, new double[] {-3, 0, 0, 0}, row, new double[] {0}, new double[] {2})
+            .bounds(new double[4], new double[] {INF, 0, 2, 3})
+            .build();
+    Solution found = Solver.solveOnce(problem);
+    assertThat(found.status()).isEqualTo(Status.LOCAL_OPTIMUM);
+    assertThat(found.objective()).isCloseTo(-4.5, within(1e-12));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {-1, 0.5})
+  void absoluteValuesBesideAnIndefiniteHessianGiveALocalOptimum(double weight) {
+    Problem saddle =
+        onOrthant(new double[][] {{0, 1}, {1, 0}}, 0.1, 0).toBuilder().bounds(-1, 1).build();
+    Matrix difference = Matrix.dense(new double[][] {{1, -1}});
+    try (Solver solver = new Solver()) {
+      Solution found =
+          solver.solve(
+              new AbsoluteProblem(saddle, new double[] {weight}, difference, new double[1]));
+      assertThat(found.status()).isEqualTo(Status.LOCAL_OPTIMUM);
+      double[] x = found.x();
+      for (int k = 0; k < 100; k++) {
+        double u = Math.max(-1, Math.min(1, x[0] + 1e-3 * Math.cos(k)));
+        double v = Math.max(-1, Math.min(1, x[1] + 1e-3 * Math.sin(k)));
+        assertThat(u * v + 0.1 * u + weight * Math.abs(u - v))
+            .isGreaterThan(found.objective() - 1e-12);
+      }
     }
   }
 

@@ -2,11 +2,13 @@ package io.qpivot.global;
 
 import io.qpivot.control.Budget;
 import io.qpivot.kernel.DenseKernels;
+import io.qpivot.kernel.Vectors;
 import io.qpivot.local.LocalSolver;
 import io.qpivot.scale.IndefiniteProblem;
 import io.qpivot.verify.GlobalBound;
 import io.qpivot.verify.Verdict;
 import io.qpivot.verify.Verifier;
+import java.util.Arrays;
 
 /** Proves a global optimum: by splitting boxes where ranges are finite, else face by face. */
 public final class GlobalSolver {
@@ -39,8 +41,7 @@ public final class GlobalSolver {
     }
     Ranges ranges = new Ranges(problem);
     Box root = ranges.root(kernels, budget);
-    double floor =
-        Math.min(1, SHARE_OF_TERMS * Math.max(1, sizeOfTerms(root)) / Math.abs(problem.weight()));
+    double floor = Math.min(1, SHARE_OF_TERMS * sizeOfTerms(root) / Math.abs(problem.weight()));
     Quadratic objective = new Quadratic(problem, root);
     ConvexRelaxation relaxation =
         budget.isSpent() ? null : ConvexRelaxation.of(problem, objective, root, kernels, budget);
@@ -75,12 +76,14 @@ public final class GlobalSolver {
     return Double.isFinite(value) ? value - MARGIN * gap * size : value;
   }
 
+  /** A variable without a finite range is taken to reach as far as the others do. */
   private double sizeOfTerms(Box root) {
     int n = problem.variables;
     double[] reach = new double[n];
-    for (int j = 0; j < n; j++) {
-      reach[j] = root.isFinite(j) ? Math.abs(root.centre(j)) + root.radius(j) : 1;
-    }
+    Arrays.setAll(reach, j -> root.isFinite(j) ? Math.abs(root.centre(j)) + root.radius(j) : 0);
+    double furthest = Vectors.maxAbs(n, reach, 0);
+    Arrays.setAll(
+        reach, j -> root.isFinite(j) ? reach[j] : furthest > 0 ? Math.min(1, furthest) : 1);
     double[] sizes = new double[n];
     problem.hessian.multiplyWithSizes(reach, new double[n], sizes);
     double sum = 0;

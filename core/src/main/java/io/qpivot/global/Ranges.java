@@ -2,6 +2,7 @@ package io.qpivot.global;
 
 import io.qpivot.control.Budget;
 import io.qpivot.kernel.DenseKernels;
+import io.qpivot.kernel.Vectors;
 import io.qpivot.local.ConvexSeries;
 import io.qpivot.model.Hessian;
 import io.qpivot.result.Status;
@@ -56,10 +57,15 @@ final class Ranges {
     double[] costs = new double[problem.variables];
     costs[variable] = sign;
     Verdict end = linear.solve(linear.next().costs(costs), budget);
-    double size = Arrays.stream(end.evaluation().x()).map(Math::abs).max().orElse(0);
-    return end.status() == Status.OPTIMAL
-        ? end.evaluation().objective() - WIDENING * (1 + size)
-        : Double.NEGATIVE_INFINITY;
+    if (end.status() != Status.OPTIMAL) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    double[] x = end.evaluation().x();
+    // Where the rows pin a variable to a bound, a widened range would be a sliver to split for
+    // ever.
+    boolean pinned = x[variable] == (sign > 0 ? problem.upper : problem.lower)[variable];
+    return end.evaluation().objective()
+        - (pinned ? 0 : WIDENING * (1 + Vectors.maxAbs(x.length, x, 0)));
   }
 
   /** Some global minimum has every such variable at one of its bounds. */

@@ -127,12 +127,10 @@ public final class LocalSolver {
       if (problem.valueAt(walk.x) >= cutoff) {
         return unfinished("a better point is known");
       }
-      int n = problem.variables;
-      Verdict verdict =
-          verifier.judgePoint(
-              problem.toUser(walk.x),
-              unscaled(found.rowDuals(), n, problem.weight()),
-              unscaled(found.boundDuals(), 0, problem.weight()));
+      Verdict verdict = verify(found);
+      if (verdict.escape() != null && walk.dropNoise()) {
+        verdict = verify(found);
+      }
       if (verdict.isConclusive()) {
         return verdict;
       }
@@ -149,6 +147,13 @@ public final class LocalSolver {
       noteProgress();
       trace("leaving a saddle");
       return rayIfEndless(move);
+    }
+
+    private Verdict verify(Evaluation found) {
+      return verifier.judgePoint(
+          problem.toUser(walk.x),
+          unscaled(found.rowDuals(), problem.variables, problem.weight()),
+          unscaled(found.boundDuals(), 0, problem.weight()));
     }
 
     private void noteProgress() {

@@ -3,6 +3,7 @@ package io.qpivot.local;
 import io.qpivot.kernel.Vectors;
 import io.qpivot.scale.IndefiniteProblem;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** A feasible point in scaled units, which moves by exact line searches. */
 final class Walk {
@@ -46,6 +47,23 @@ final class Walk {
       gradient[j] += problem.costs[j];
       terms[j] += Math.abs(problem.costs[j]);
     }
+  }
+
+  /**
+   * Moves the entries that only rounding parts from a bound, or from zero, onto it. Such a limit
+   * looks inactive, and yet blocks every escape. Returns whether any moved.
+   */
+  boolean dropNoise() {
+    double noise = ROUNDING * Math.max(Vectors.maxAbs(n, x, 0), gradientSize());
+    double[] tidy = x.clone();
+    for (int j = 0; j < n; j++) {
+      for (double value : new double[] {0, problem.lower[j], problem.upper[j]}) {
+        tidy[j] = Math.abs(x[j] - value) <= noise ? value : tidy[j];
+      }
+    }
+    boolean moved = IntStream.range(0, n).anyMatch(j -> tidy[j] != x[j]);
+    moveTo(tidy);
+    return moved;
   }
 
   /** The largest sum of magnitudes behind an entry of the gradient. */

@@ -42,6 +42,9 @@ public final class AbsoluteSearch {
   private @Nullable Verdict proof;
   private String doubt = "";
 
+  /** Whether some piece has a nonconvex Hessian, and only a local optimum. */
+  private boolean onlyLocal;
+
   /** Takes an engine that solves quadratic programs within the budget. */
   public AbsoluteSearch(
       AbsoluteProblem problem,
@@ -83,7 +86,10 @@ public final class AbsoluteSearch {
     if (best == null && doubt.isEmpty()) {
       doubt = "rounding errors kept every piece of the region from being solved";
     }
-    return doubt.isEmpty() ? verdict : verdict.doubtedBecause(doubt);
+    if (!doubt.isEmpty()) {
+      return verdict.doubtedBecause(doubt);
+    }
+    return onlyLocal ? verifier.judgeLocal(verdict, splitTerms()) : verdict;
   }
 
   private void explore(Verdict piece) {
@@ -142,6 +148,11 @@ public final class AbsoluteSearch {
         : "at best " + TraceText.number(piece.evaluation().objective());
   }
 
+  /** The concave terms that take both signs on the feasible set. */
+  private int[] splitTerms() {
+    return Arrays.stream(pieces.concave()).filter(k -> secants.intercept(k) > 0).toArray();
+  }
+
   private long unlimitedTerms() {
     return Arrays.stream(intercepts).filter(Double::isInfinite).count();
   }
@@ -185,7 +196,9 @@ public final class AbsoluteSearch {
   }
 
   private void record(Verdict piece) {
-    if (piece.status() != Status.OPTIMAL) {
+    if (piece.status() == Status.LOCAL_OPTIMUM) {
+      onlyLocal = true;
+    } else if (piece.status() != Status.OPTIMAL) {
       doubt = "a piece of the region is not proven: " + piece.message();
     }
     if (best == null || valueOf(piece) < valueOf(best.verdict())) {

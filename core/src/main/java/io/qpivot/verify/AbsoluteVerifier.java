@@ -5,6 +5,7 @@ import io.qpivot.assemble.Storage;
 import io.qpivot.linalg.RowMatrix;
 import io.qpivot.model.AbsoluteProblem;
 import io.qpivot.model.Problem;
+import io.qpivot.result.Status;
 import java.util.Arrays;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -92,6 +93,30 @@ public final class AbsoluteVerifier {
             .judgePoint(x, duals, boundDuals);
     double objective = kkt.evaluation().objective() + sumOfTerms(x);
     return kkt.restated(rows, objective, mismatch / (Math.min(1, unit) + size), tolerance);
+  }
+
+  /**
+   * Takes the verdict on a local optimum of a piece. It is one of the whole problem if it lies off
+   * the kinks of the terms that part the pieces.
+   */
+  public Verdict judgeLocal(Verdict kkt, int[] splitTerms) {
+    if (kkt.status() != Status.OPTIMAL) {
+      return kkt;
+    }
+    double[] values = new double[weights.length];
+    double[] sizes = new double[weights.length];
+    terms.multiplyWithSizes(kkt.evaluation().x(), values, sizes);
+    if (Arrays.stream(splitTerms)
+        .anyMatch(k -> Math.abs(values[k] - targets[k]) <= tolerance * sizes[k])) {
+      return kkt.doubtedBecause(
+          "the point lies at the kink of a concave term, where only a global search can judge it");
+    }
+    return new Verdict(
+        Status.LOCAL_OPTIMUM,
+        "no nearby point is better, but only a global search can prove that none is",
+        kkt.evaluation(),
+        null,
+        null);
   }
 
   private record Reweighted(Units units, double weight) implements Units {
