@@ -190,6 +190,19 @@ class NonconvexTest {
   }
 
   @Test
+  void variablesThatTheRowsPinAreNotSplit() {
+    double[][] p = {{0, -4, -4, -2}, {-4, 0, -2, -1}, {-4, -2, 0, -1}, {-2, -1, -1, 0}};
+    double[][] rows = {{0, 2, 1, 2}, {1, -2, 1, 0}};
+    Problem pinned =
+        underRows(p, new double[] {0, 0, 0, -4}, rows, new double[] {0, -INF}, new double[] {0, 1})
+            .bounds(new double[4], new double[] {1, 2, 0, INF})
+            .build();
+    Solution found = solve(pinned, GLOBAL.withIterationLimit(100));
+    assertThat(found.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(found.objective()).isCloseTo(0, within(1e-12));
+  }
+
+  @Test
   void noiseBesideABoundDoesNotHoldTheSearchAtASaddle() {
     double[][] p = {{0, -2, -3, -1}, {-2, 0, -5, -3}, {-3, -5, 0, 0}, {-1, -3, 0, -1}};
     double[][] row = {{-1, -1, -2, 0}};

@@ -5,6 +5,7 @@ import io.qpivot.expression.Expression;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * Takes the kinks out of a program. Where a smaller |g| only helps, as in a cost or under an upper
@@ -13,11 +14,27 @@ import java.util.List;
  */
 public final class Epigraph {
   private final int n;
+  private final Predicate<Expression> chosen;
   private final List<Expression> insides = new ArrayList<>();
   private final Program program;
 
-  /** Rewrites the written functions of a program. */
-  public Epigraph(Program original) {
+  /** Takes out every such kink of the written functions. */
+  public static Epigraph of(Program original) {
+    return new Epigraph(original, inside -> true);
+  }
+
+  /** Takes out those that a point lies on, within a relative tolerance. */
+  public static Epigraph at(Program original, double[] x, double tolerance) {
+    return new Epigraph(
+        original,
+        inside -> {
+          Jet jet = Formula.of(inside).at(x);
+          return Math.abs(jet.value()) <= tolerance * (jet.size() + Math.min(1, jet.steepest()));
+        });
+  }
+
+  private Epigraph(Program original, Predicate<Expression> chosen) {
+    this.chosen = chosen;
     n = original.variableCount();
     Differentiable objective = rewrite(original.objective(), original.sign());
     List<Program.Row> rows = new ArrayList<>();
@@ -79,7 +96,10 @@ public final class Epigraph {
     if (!Term.hasVariable(part)) {
       return part;
     }
-    if (part instanceof Expression.Call call && call.function() == Elementary.ABS && price > 0) {
+    if (part instanceof Expression.Call call
+        && call.function() == Elementary.ABS
+        && price > 0
+        && chosen.test(call.argument())) {
       insides.add(call.argument());
       return new Expression.Variable(n + insides.size() - 1);
     }

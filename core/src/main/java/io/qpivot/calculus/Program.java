@@ -22,11 +22,6 @@ public record Program(
     public double limitOf(double multiplier) {
       return multiplier > 0 ? lower : upper;
     }
-
-    /** The same row between other limits. */
-    public Row between(double newLower, double newUpper) {
-      return new Row(name, newLower, body, newUpper);
-    }
   }
 
   public int variableCount() {

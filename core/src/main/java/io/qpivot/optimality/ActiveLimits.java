@@ -24,6 +24,12 @@ public record ActiveLimits(List<Activity> rows, List<Activity> variables) {
     return new ActiveLimits(List.copyOf(rows), List.copyOf(variables));
   }
 
+  /** Those of a program that has only the first variables and rows. */
+  public ActiveLimits restrictedTo(Program program) {
+    return new ActiveLimits(
+        rows.subList(0, program.rows().size()), variables.subList(0, program.variableCount()));
+  }
+
   private static Activity activity(double lower, double value, double upper, double margin) {
     if (lower == upper) {
       return Activity.FIXED;

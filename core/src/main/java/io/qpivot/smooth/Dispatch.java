@@ -150,7 +150,7 @@ final class Dispatch {
       throw new SolverException(
           "at the start, " + fault.get() + "; give a start inside its domain");
     }
-    Epigraph epigraph = new Epigraph(program);
+    Epigraph epigraph = Epigraph.of(program);
     Point start = Point.of(epigraph.program(), epigraph.lift(problem.start));
     Gauge gauge = new Gauge(start);
     boolean convex = epigraph.program().isConvex();

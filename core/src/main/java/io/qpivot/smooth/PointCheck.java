@@ -2,6 +2,7 @@ package io.qpivot.smooth;
 
 import io.qpivot.calculus.Combination;
 import io.qpivot.calculus.Differentiable;
+import io.qpivot.calculus.Epigraph;
 import io.qpivot.calculus.Program;
 import io.qpivot.optimality.ActiveLimits;
 import io.qpivot.optimality.Candidate;
@@ -46,14 +47,16 @@ public final class PointCheck {
   private final double sign;
   private final OptionalDouble dualBound;
 
-  PointCheck(Point given, Workshop workshop) {
-    Program program = given.program();
+  PointCheck(Program original, double[] x, Workshop workshop) {
     double tolerance = workshop.tolerance();
+    Epigraph epigraph = Epigraph.at(original, x, tolerance);
+    Program program = epigraph.program();
+    Point given = Point.of(program, epigraph.lift(x));
     Gauge gauge = new Gauge(given);
     ActiveLimits active = ActiveLimits.of(given, gauge, tolerance);
     Candidate candidate = gauge.measure(given, Multipliers.estimate(given, active, workshop));
     Curvatures curvatures = new Curvatures(candidate, active);
-    point = new SmoothPoint(candidate, active);
+    point = new SmoothPoint(candidate.restrictedTo(original), active.restrictedTo(original));
     regular = curvatures.isRegular();
     convex = program.isConvex();
     sign = program.sign();

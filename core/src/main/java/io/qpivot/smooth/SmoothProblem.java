@@ -16,6 +16,7 @@ import io.qpivot.model.Sense;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -170,13 +171,13 @@ public final class SmoothProblem {
     /** Sets the function to minimise or maximise. */
     public Builder objective(Sense sense, SmoothFunction function) {
       frame.sense(sense);
-      objective = function;
+      objective = Objects.requireNonNull(function, "function");
       return this;
     }
 
     /** Adds the row {@code lower <= body <= upper}; either limit may be infinite. */
     public Builder row(String name, double lower, SmoothFunction body, double upper) {
-      rows.add(new Condition(name, lower, body, upper));
+      rows.add(new Condition(name, lower, Objects.requireNonNull(body, "body"), upper));
       return this;
     }
 

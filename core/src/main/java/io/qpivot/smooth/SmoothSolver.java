@@ -9,9 +9,9 @@ import io.qpivot.kernel.Backends;
 import io.qpivot.kernel.DenseKernels;
 import io.qpivot.kernel.KernelUnavailableException;
 import io.qpivot.linalg.Heap;
-import io.qpivot.optimality.Point;
 import io.qpivot.optimality.Workshop;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -50,6 +50,8 @@ public final class SmoothSolver {
    *     problem, or the heap is too small
    */
   public SmoothSolution solve(SmoothProblem problem, SmoothMethod method, LineSearch search) {
+    Objects.requireNonNull(method, "method");
+    Objects.requireNonNull(search, "search");
     return inWorkshop(
         workshop ->
             new SmoothSolution(new Dispatch(problem, workshop).solve(method, search), workshop));
@@ -66,7 +68,7 @@ public final class SmoothSolver {
     if (fault.isPresent()) {
       throw new SolverException("at this point, " + fault.get());
     }
-    return inWorkshop(workshop -> new PointCheck(Point.of(problem.program, given), workshop));
+    return inWorkshop(workshop -> new PointCheck(problem.program, given, workshop));
   }
 
   private <T> T inWorkshop(Function<Workshop, T> work) {

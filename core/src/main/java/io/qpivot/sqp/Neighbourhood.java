@@ -75,7 +75,7 @@ final class Neighbourhood {
   boolean isPlateau(Point centre) {
     return centre.program().objective() instanceof Formula
         && around(centre, List.of(), RANDOM_RESTARTS, NEIGHBOUR_LENGTHS).stream()
-            .allMatch(point -> point.objective().size() < UNDERFLOW);
+            .allMatch(point -> point.objective().size() + point.objective().steepest() < UNDERFLOW);
   }
 
   /** What the candidate's own errors may have left above the minimum that it stands for. */

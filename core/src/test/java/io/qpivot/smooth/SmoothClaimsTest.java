@@ -48,6 +48,7 @@ class SmoothClaimsTest {
           0 | var x := 3; var y := 2; minimize f: (x*y - 1)^4;
           0 | var x := 1; var y := 2; minimize f: (x*y)^2;
           0 | var x := 2; var y := 1; minimize f: y; c: y = x^4;
+          0 | var x >= 0 <= 0; var y >= 0 <= 4; maximize f: x/(1 + y^2);
           0 | var x <= 1000; minimize f: exp(-x);
           0 | var x := 2; var y := 1; c: (x - y)^2 = 0;
           -1 | var x >= 0 <= 1e6 := 0; var y; minimize f: y^2 - 1e-18*x^3;
@@ -84,6 +85,19 @@ class SmoothClaimsTest {
     SmoothSolution solution = Models.solve(model);
     Models.assertSolved(solution, optimum);
     assertThat(solution.status()).isEqualTo(status);
+  }
+
+  @Test
+  void aCheckKnowsAnOptimumAtAKink() throws IOException {
+    SmoothProblem problem =
+        Models.problem("var x; var y; minimize f: (x - 3)^2 + (y - 1)^2; c: abs(x) + abs(y) <= 1;");
+    PointCheck corner = new SmoothSolver().check(problem, 1, 0);
+    assertThat(corner.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(corner.point().variableActivities()).hasSize(2);
+    assertThat(new SmoothSolver().check(problem, 0, 1).kind())
+        .isEqualTo(PointCheck.Kind.NOT_STATIONARY);
+    SmoothProblem arch = Models.problem("var x; minimize f: abs(x^2 - 1);");
+    assertThat(new SmoothSolver().check(arch, 0).kind()).isEqualTo(PointCheck.Kind.MAXIMUM);
   }
 
   @Test
