@@ -50,6 +50,23 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <!-- Only beside plain loops does auto send calls of a test's size to native code. -->
+          <execution>
+            <id>plain-loops</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>-Dqpivot.vectors=false</argLine>
+              <groups>plain-loops</groups>
+              <reportNameSuffix>plain-loops</reportNameSuffix>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Java.
  *
  * <p>A GPU comes first for a call as large as a Cholesky of the threshold order, and for every call
- * of native size while the Hessian is of that order.
+ * but the small ones while the Hessian is of that order.
  */
 final class AutoKernels implements DenseKernels {
   private final int threads;
@@ -199,15 +199,16 @@ final class AutoKernels implements DenseKernels {
 
   private DenseKernels choose(double flops, double elementsCopied, boolean suitsJblas) {
     current = null;
-    if (!Crossovers.repaysNativeCall(flops, elementsCopied)) {
-      return java;
-    }
-    if (servesLargeHessian || 3 * flops >= (double) cudaThreshold * cudaThreshold * cudaThreshold) {
+    boolean large = 3 * flops >= (double) cudaThreshold * cudaThreshold * cudaThreshold;
+    if ((servesLargeHessian || large) && Crossovers.repaysDeviceCall(flops, elementsCopied)) {
       DenseKernels kernels = gpu();
       if (kernels != null) {
         current = cuda;
         return kernels;
       }
+    }
+    if (!Crossovers.repaysNativeCall(flops, elementsCopied)) {
+      return java;
     }
     if (routes.isEmpty()) {
       Providers offered = offered();

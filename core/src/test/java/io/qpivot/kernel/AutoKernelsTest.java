@@ -6,10 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("plain-loops")
 class AutoKernelsTest {
   private static final int MEDIUM = Crossovers.LARGEST_JBLAS_ORDER;
+  private static final int LARGE = (int) Math.cbrt(3 * Crossovers.NATIVE_FLOPS_BESIDE_VECTORS) + 1;
 
   private final List<String> events = new ArrayList<>();
 
@@ -27,11 +30,15 @@ class AutoKernelsTest {
       assertThat(auto.name()).isEqualTo("java");
       factor(auto, MEDIUM);
       factor(auto, MEDIUM + 1);
+      assertThat(events)
+          .isEqualTo(
+              FastestLoops.arePlain() ? List.of("jblas cholesky", "openblas cholesky") : List.of());
+      events.clear();
+      factor(auto, LARGE);
       assertThat(auto.name()).isEqualTo("openblas");
       assertThat(auto.fallbackReason()).isEmpty();
     }
-    assertThat(events)
-        .containsExactly("jblas cholesky", "openblas cholesky", "jblas close", "openblas close");
+    assertThat(events).startsWith("openblas cholesky").endsWith("openblas close");
   }
 
   @Test
@@ -45,18 +52,20 @@ class AutoKernelsTest {
         assertThat(auto.cholesky(order, new double[order * order], 0, order)).isFalse();
       }
       assertThat(events).isEmpty();
-      factor(auto, order);
+      factor(auto, FastestLoops.arePlain() ? order : LARGE);
       assertThat(events).containsExactly("openblas cholesky");
     }
   }
 
   @Test
   void fallsBackToJavaAndKeepsTheReasons() {
+    boolean plain = FastestLoops.arePlain();
     try (DenseKernels auto = auto(State.FAILS_TO_OPEN, State.FAILS_IN_CALL)) {
-      assertThat(factor(auto, MEDIUM)).isEqualTo(2);
+      assertThat(factor(auto, plain ? MEDIUM : LARGE)).isEqualTo(2);
       assertThat(factor(auto, MEDIUM)).isEqualTo(2);
       assertThat(auto.name()).isEqualTo("java");
-      assertThat(auto.fallbackReason()).contains("jblas: no binary; openblas: no memory");
+      assertThat(auto.fallbackReason())
+          .contains((plain ? "jblas: no binary; " : "") + "openblas: no memory");
     }
     assertThat(events).containsExactly("openblas cholesky", "openblas close");
   }

@@ -4,8 +4,10 @@ import io.qpivot.kernel.Backends;
 import io.qpivot.kernel.DenseKernels;
 import io.qpivot.kernel.contract.KernelContract;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 
-/** The contract when calls are routed among all three back ends. */
+/** The contract when calls are routed among all three back ends, as beside plain loops. */
+@Tag("plain-loops")
 class AutoKernelsTest extends KernelContract {
   @BeforeAll
   static void loadLibraries() {
