@@ -5,6 +5,7 @@ import io.qpivot.linalg.Scratch;
 import io.qpivot.model.Direction;
 import io.qpivot.model.Problem;
 import io.qpivot.verify.Evaluation;
+import io.qpivot.verify.Support;
 
 /**
  * The immutable optimum at one parameter of a {@link SolutionPath}. A long path has thousands, so
@@ -20,7 +21,14 @@ public final class PathPoint {
   private final double quadraticTerm;
 
   PathPoint(Problem start, Direction direction, double parameter, Evaluation corner) {
-    this(start, direction, parameter, corner.x(), corner.rowDuals(), corner.quadraticTerm());
+    this(
+        start,
+        direction,
+        parameter,
+        corner.x(),
+        corner.support(),
+        corner.rowDuals(),
+        corner.quadraticTerm());
   }
 
   private PathPoint(
@@ -28,6 +36,7 @@ public final class PathPoint {
       Direction direction,
       double parameter,
       double[] x,
+      int[] support,
       double[] rowDuals,
       double quadraticTerm) {
     this.start = start;
@@ -36,12 +45,13 @@ public final class PathPoint {
     this.rowDuals = rowDuals;
     this.quadraticTerm = quadraticTerm;
     int count = 0;
-    for (double value : x) {
-      count += value != 0 ? 1 : 0;
+    for (int j : support) {
+      count += x[j] != 0 ? 1 : 0;
     }
     indices = new int[count];
     values = new double[count];
-    for (int j = 0, slot = 0; slot < count; j++) {
+    int slot = 0;
+    for (int j : support) {
       if (x[j] != 0) {
         indices[slot] = j;
         values[slot++] = x[j];
@@ -64,7 +74,7 @@ public final class PathPoint {
     for (int j = 0; j < x.length; j++) {
       quadratic += x[j] * pull[j];
     }
-    return new PathPoint(start, direction, next, x, y, quadratic);
+    return new PathPoint(start, direction, next, x, Support.all(x.length), y, quadratic);
   }
 
   private double[] pull(double[] x) {

@@ -10,6 +10,7 @@ import io.qpivot.result.Residuals;
 import io.qpivot.result.Status;
 import io.qpivot.verify.Evaluation;
 import io.qpivot.verify.GlobalBound;
+import io.qpivot.verify.Support;
 import io.qpivot.verify.Verdict;
 import java.io.ObjectStreamException;
 import java.io.Serializable;
@@ -120,6 +121,7 @@ record SerialSolution(
     Evaluation point =
         new Evaluation(
             copy("x", x, variableNames),
+            Support.all(variableNames.length),
             copy("the row values", rowValues, rowNames),
             copy("the row duals", rowDuals, rowNames),
             copy("the bound duals", boundDuals, variableNames),

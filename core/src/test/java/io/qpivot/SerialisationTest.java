@@ -148,6 +148,8 @@ class SerialisationTest {
     for (Solution solution : solutions) {
       assertThat(read(write(solution)))
           .usingRecursiveComparison()
+          // An index into x that only speeds up sums; a copy lists every variable.
+          .ignoringFields("verdict.evaluation.support")
           .withComparatorForType(Double::compare, Double.class)
           .isEqualTo(solution);
     }

@@ -227,6 +227,45 @@ final class VectorLoops implements Loops {
   }
 
   @Override
+  public void addFourColumnsAndSizes(
+      int length,
+      double[] a,
+      int j0,
+      int j1,
+      int j2,
+      int j3,
+      double[] x,
+      double[] y,
+      double[] sizes) {
+    int last = length - LANES;
+    DoubleVector w0 = broadcast(SHAPE, x[j0]);
+    DoubleVector w1 = broadcast(SHAPE, x[j1]);
+    DoubleVector w2 = broadcast(SHAPE, x[j2]);
+    DoubleVector w3 = broadcast(SHAPE, x[j3]);
+    int a0 = j0 * length;
+    int a1 = j1 * length;
+    int a2 = j2 * length;
+    int a3 = j3 * length;
+    DoubleVector endSum = fromArray(SHAPE, y, last);
+    DoubleVector endSize = fromArray(SHAPE, sizes, last);
+    for (int i = 0; i < last; i += LANES) {
+      DoubleVector t0 = fromArray(SHAPE, a, a0 + i).mul(w0);
+      DoubleVector t1 = fromArray(SHAPE, a, a1 + i).mul(w1);
+      DoubleVector t2 = fromArray(SHAPE, a, a2 + i).mul(w2);
+      DoubleVector t3 = fromArray(SHAPE, a, a3 + i).mul(w3);
+      fromArray(SHAPE, y, i).add(t0.add(t1).add(t2.add(t3))).intoArray(y, i);
+      DoubleVector size = t0.abs().add(t1.abs()).add(t2.abs().add(t3.abs()));
+      fromArray(SHAPE, sizes, i).add(size).intoArray(sizes, i);
+    }
+    DoubleVector t0 = fromArray(SHAPE, a, a0 + last).mul(w0);
+    DoubleVector t1 = fromArray(SHAPE, a, a1 + last).mul(w1);
+    DoubleVector t2 = fromArray(SHAPE, a, a2 + last).mul(w2);
+    DoubleVector t3 = fromArray(SHAPE, a, a3 + last).mul(w3);
+    endSum.add(t0.add(t1).add(t2.add(t3))).intoArray(y, last);
+    endSize.add(t0.abs().add(t1.abs()).add(t2.abs().add(t3.abs()))).intoArray(sizes, last);
+  }
+
+  @Override
   public void addScaledAndSizes(
       int length, double weight, double[] a, int offset, double[] y, double[] sizes) {
     int last = length - LANES;

@@ -23,9 +23,9 @@ final class AugmentedSystem implements MinimalResidual.Equations {
   }
 
   /** The share of each shift that refinement leaves, so that the system stays regular. */
-  private static final int MOST_REFINEMENTS = 6;
-
   static final double KEPT_SHIFT = 1e-4;
+
+  private static final int MOST_REFINEMENTS = 6;
 
   private static final double SMALLEST_PIVOT = 1e-200;
   private static final double REPLACEMENT = 1e20;

@@ -53,6 +53,18 @@ interface Loops {
       double[] y,
       int yOffset);
 
+  /** Adds columns j0 to j3 of a, weighted by x, to y, and their magnitudes to {@code sizes}. */
+  void addFourColumnsAndSizes(
+      int length,
+      double[] a,
+      int j0,
+      int j1,
+      int j2,
+      int j3,
+      double[] x,
+      double[] y,
+      double[] sizes);
+
   /** Adds a weighted column of a to y, and its magnitudes to {@code sizes}. */
   void addScaledAndSizes(
       int length, double weight, double[] a, int offset, double[] y, double[] sizes);

@@ -118,6 +118,23 @@ final class PlainLoops implements Loops {
   }
 
   @Override
+  public void addFourColumnsAndSizes(
+      int length,
+      double[] a,
+      int j0,
+      int j1,
+      int j2,
+      int j3,
+      double[] x,
+      double[] y,
+      double[] sizes) {
+    addScaledAndSizes(length, x[j0], a, j0 * length, y, sizes);
+    addScaledAndSizes(length, x[j1], a, j1 * length, y, sizes);
+    addScaledAndSizes(length, x[j2], a, j2 * length, y, sizes);
+    addScaledAndSizes(length, x[j3], a, j3 * length, y, sizes);
+  }
+
+  @Override
   public void addScaledAndSizes(
       int length, double weight, double[] a, int offset, double[] y, double[] sizes) {
     for (int i = 0; i < length; i++) {

@@ -92,10 +92,26 @@ public final class Vectors {
   /** Adds Ax to y and |A||x| to {@code sizes}, without reading the columns where x is zero. */
   public static void addColumnsAndSizes(
       int rows, int columns, double[] a, double[] x, double[] y, double[] sizes) {
+    Loops loops = loops(rows);
+    int waiting = 0;
+    int j0 = 0;
+    int j1 = 0;
+    int j2 = 0;
     for (int j = 0; j < columns; j++) {
       if (x[j] != 0) {
-        loops(rows).addScaledAndSizes(rows, x[j], a, j * rows, y, sizes);
+        if (waiting == 3) {
+          loops.addFourColumnsAndSizes(rows, a, j0, j1, j2, j, x, y, sizes);
+        }
+        waiting = (waiting + 1) & 3;
+        j0 = j1;
+        j1 = j2;
+        j2 = j;
       }
+    }
+    for (; waiting > 0; waiting--) {
+      loops.addScaledAndSizes(rows, x[j2], a, j2 * rows, y, sizes);
+      j2 = j1;
+      j1 = j0;
     }
   }
 

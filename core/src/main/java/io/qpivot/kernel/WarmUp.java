@@ -10,7 +10,7 @@ import java.util.concurrent.locks.LockSupport;
 public final class WarmUp {
   private static final long LONGEST_NANOS = 5_000_000_000L;
   private static final long PAUSE_NANOS = 2_000_000;
-  private static final int LOOPS = 11;
+  private static final int LOOPS = 12;
   private static final int CALLS = 400;
   private static final int LONGEST = 40;
 
@@ -63,6 +63,7 @@ public final class WarmUp {
         case 7 -> loops.maxAbsProduct(length, a, 0, x, 0);
         case 8 -> loops.multiplyEach(length, 1, a, 0, y, 0);
         case 9 -> loops.rotate(length, 1, 0, x, 0, y, 0);
+        case 10 -> loops.addFourColumnsAndSizes(length, a, 0, 1, 2, 3, x, y, sizes);
         default -> {
           loops.addScaledAndSizes(length, 0, a, 0, y, sizes);
           loops.dotAndSize(length, a, 0, x, y, sizes, 0);

@@ -1,6 +1,6 @@
 package io.qpivot.kkt;
 
-import java.util.Arrays;
+import io.qpivot.linalg.IndexSet;
 
 /**
  * The side of every variable and row. Its <em>members</em>, the free variables and the held rows,
@@ -10,13 +10,17 @@ public final class Partition {
   private final int variables;
   private final Side[] sides;
   private final double[] pins;
+  private final IndexSet free;
 
   /** Starts with nothing held. */
   public Partition(int variables, int size) {
     this.variables = variables;
     sides = new Side[size];
     pins = new double[variables];
-    Arrays.fill(sides, Side.BETWEEN);
+    free = new IndexSet(variables);
+    for (int i = 0; i < size; i++) {
+      set(i, Side.BETWEEN);
+    }
   }
 
   public int variables() {
@@ -32,7 +36,19 @@ public final class Partition {
     return sides[index];
   }
 
+  /** The free variables, in no order. The caller must not change the set. */
+  public IndexSet free() {
+    return free;
+  }
+
   public void set(int index, Side side) {
+    if (index < variables && free.contains(index) != (side == Side.BETWEEN)) {
+      if (side == Side.BETWEEN) {
+        free.add(index);
+      } else {
+        free.remove(index);
+      }
+    }
     sides[index] = side;
   }
 
@@ -44,11 +60,11 @@ public final class Partition {
   public void holdNear(int variable, double value, double lower, double upper) {
     pins[variable] = Double.isFinite(value) ? value : 0;
     if (lower == upper) {
-      sides[variable] = Side.FIXED;
+      set(variable, Side.FIXED);
     } else if (pins[variable] <= lower) {
-      sides[variable] = Side.LOWER;
+      set(variable, Side.LOWER);
     } else {
-      sides[variable] = pins[variable] >= upper ? Side.UPPER : Side.PINNED;
+      set(variable, pins[variable] >= upper ? Side.UPPER : Side.PINNED);
     }
   }
 
@@ -61,5 +77,9 @@ public final class Partition {
   public void copyFrom(Partition other) {
     System.arraycopy(other.sides, 0, sides, 0, sides.length);
     System.arraycopy(other.pins, 0, pins, 0, variables);
+    free.clear();
+    for (int slot = 0; slot < other.free.size(); slot++) {
+      free.add(other.free.get(slot));
+    }
   }
 }

@@ -1,7 +1,9 @@
 package io.qpivot.kkt;
 
 import io.qpivot.kernel.Vectors;
+import io.qpivot.linalg.IndexSet;
 import io.qpivot.scale.ScaledMatrices;
+import java.util.Arrays;
 
 /**
  * Solves a partition's equations by iterative refinement against the matrices themselves, so the
@@ -56,10 +58,10 @@ final class Refinement {
   }
 
   private void correct(KktPoint point, double weight) {
-    for (int j = 0; j < variables; j++) {
-      if (partition.side(j) == Side.BETWEEN) {
-        point.values[j] += weight * work[j];
-      }
+    IndexSet free = partition.free();
+    for (int slot = 0; slot < free.size(); slot++) {
+      int j = free.get(slot);
+      point.values[j] += weight * work[j];
     }
     for (int i = variables; i < work.length; i++) {
       if (partition.side(i) != Side.BETWEEN) {
@@ -81,12 +83,15 @@ final class Refinement {
     }
     matrices.rows().addTransposed(work, variables, gradient);
     matrices.rows().multiply(point.values, work, variables);
-    for (int j = 0; j < variables; j++) {
-      if (partition.side(j) != Side.BETWEEN) {
-        point.duals[j] = gradient[j];
-      }
+    // A held variable takes the gradient as its dual, and a free one keeps its own.
+    Arrays.fill(work, 0, variables, 0);
+    IndexSet free = partition.free();
+    for (int slot = 0; slot < free.size(); slot++) {
+      int j = free.get(slot);
       work[j] = point.duals[j] - gradient[j];
+      gradient[j] = point.duals[j];
     }
+    System.arraycopy(gradient, 0, point.duals, 0, variables);
     for (int i = variables; i < size; i++) {
       if (partition.side(i) == Side.BETWEEN) {
         point.values[i] = work[i];

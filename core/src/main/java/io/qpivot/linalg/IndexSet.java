@@ -56,6 +56,14 @@ public final class IndexSet {
     members[size++] = index;
   }
 
+  /** Removes a member, whose slot the last one takes. */
+  public void remove(int index) {
+    int last = members[--size];
+    members[slots[index]] = last;
+    slots[last] = slots[index];
+    slots[index] = -1;
+  }
+
   public void clear() {
     while (size > 0) {
       slots[members[--size]] = -1;

@@ -3,6 +3,7 @@ package io.qpivot.pivot;
 import io.qpivot.kkt.KktPoint;
 import io.qpivot.kkt.Partition;
 import io.qpivot.kkt.Side;
+import io.qpivot.linalg.IndexSet;
 import io.qpivot.scale.ScaledProblem;
 import io.qpivot.verify.Verdict;
 
@@ -10,6 +11,9 @@ import io.qpivot.verify.Verdict;
 final class Answers {
   /** Entries this near to a bound or to zero, as a share of the largest, are put exactly there. */
   private static final double[] CUTS = {2e-16, 0, 1e-13};
+
+  /** A corner carries the rounding of many steps, and an asset that leaves there must be gone. */
+  private static final double[] CORNER_CUTS = {1e-13, 2e-16, 0};
 
   private final Partition partition;
   private final double[] values;
@@ -22,9 +26,17 @@ final class Answers {
   }
 
   Verdict judge(ScaledProblem problem, KktPoint point) {
-    Verdict best = judge(problem, point, CUTS[0]);
-    for (int k = 1; k < CUTS.length && !best.isConclusive(); k++) {
-      best = best.orBetter(judge(problem, point, CUTS[k]));
+    return judge(problem, point, CUTS);
+  }
+
+  Verdict judgeCorner(ScaledProblem problem, KktPoint point) {
+    return judge(problem, point, CORNER_CUTS);
+  }
+
+  private Verdict judge(ScaledProblem problem, KktPoint point, double[] cuts) {
+    Verdict best = judge(problem, point, cuts[0]);
+    for (int k = 1; k < cuts.length && !best.isConclusive(); k++) {
+      best = best.orBetter(judge(problem, point, cuts[k]));
     }
     return best;
   }
@@ -33,16 +45,24 @@ final class Answers {
     double valueNoise = cut * point.valueSize();
     double dualNoise = cut * point.dualSize();
     System.arraycopy(point.values, 0, values, 0, values.length);
+    IndexSet free = partition.free();
+    for (int slot = 0; slot < free.size(); slot++) {
+      int j = free.get(slot);
+      values[j] = snap(values[j], problem.lower()[j], problem.upper()[j], valueNoise);
+    }
     for (int i = 0; i < duals.length; i++) {
-      Side side = partition.side(i);
-      double dual = point.duals[i];
-      boolean kept = side != Side.BETWEEN && side.dualExcess(dual) <= 0;
-      duals[i] = kept && Math.abs(dual) > dualNoise ? dual : 0;
-      if (side == Side.BETWEEN && i < values.length) {
-        values[i] = snap(values[i], problem.lower()[i], problem.upper()[i], valueNoise);
-      }
+      duals[i] = allowed(partition.side(i), point.duals[i], dualNoise);
     }
     return problem.judgePoint(values, duals);
+  }
+
+  /** The dual if it is more than noise and its side allows it, else zero. */
+  private static double allowed(Side side, double dual, double noise) {
+    double size =
+        side == Side.LOWER
+            ? dual
+            : side == Side.UPPER ? -dual : side == Side.FIXED ? Math.abs(dual) : 0;
+    return size > noise ? dual : 0;
   }
 
   private static double snap(double value, double lower, double upper, double noise) {

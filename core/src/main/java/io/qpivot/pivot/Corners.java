@@ -25,6 +25,7 @@ final class Corners {
   private final Answers answers;
   private final double[] startCosts;
   private final double[] costRates;
+  private final double[] costs;
   private final boolean limitsMove;
   private ScaledProblem lastProblem;
   private @Nullable Evaluation last;
@@ -48,6 +49,7 @@ final class Corners {
     answers = new Answers(kkt.partition());
     startCosts = original.costs();
     costRates = rates.original().costs();
+    costs = new double[startCosts.length];
     limitsMove = anyMoves(rates.lower()) || anyMoves(rates.upper());
   }
 
@@ -61,17 +63,18 @@ final class Corners {
   }
 
   ScaledProblem problemAt(double parameter) {
-    if (parameter == lastParameter) {
-      return lastProblem;
-    }
+    return start.withVectorsOf(direction.applyTo(start.original(), parameter));
+  }
+
+  /** Fit only to judge a point, until the next call: the scaled costs stay those of the start. */
+  private ScaledProblem judgeAt(double parameter) {
     if (limitsMove) {
-      return start.withVectorsOf(direction.applyTo(start.original(), parameter));
+      return problemAt(parameter);
     }
-    double[] costs = new double[startCosts.length];
     for (int j = 0; j < costs.length; j++) {
       costs[j] = startCosts[j] + parameter * costRates[j];
     }
-    return start.withCosts(costs);
+    return start.judgedBy(start.verifier().withCosts(costs));
   }
 
   /** The parameter of the last corner, or 0 before the first. */
@@ -86,8 +89,8 @@ final class Corners {
 
   /** Passes a corner on if it and its segment are optimal, and returns whether they are. */
   boolean offer(double parameter, KktPoint point) {
-    ScaledProblem problem = problemAt(parameter);
-    Verdict verdict = answers.judge(problem, point);
+    ScaledProblem problem = judgeAt(parameter);
+    Verdict verdict = answers.judgeCorner(problem, point);
     if (!verdict.isConclusive() || !joinsLast(problem, verdict.evaluation())) {
       return false;
     }

@@ -4,6 +4,7 @@ import io.qpivot.kernel.Vectors;
 import io.qpivot.kkt.KktPoint;
 import io.qpivot.kkt.Partition;
 import io.qpivot.kkt.Side;
+import io.qpivot.linalg.IndexSet;
 import io.qpivot.scale.ScaledMatrices;
 
 /**
@@ -29,15 +30,15 @@ final class NullVectors {
 
   /** Whether the constraints already held imply the value of an index that is about to be. */
   static boolean isDependent(Partition partition, KktPoint column) {
-    int freedom = 0;
+    IndexSet free = partition.free();
     double unexplained = 0;
+    for (int slot = 0; slot < free.size(); slot++) {
+      unexplained = Math.max(unexplained, Math.abs(column.pull[free.get(slot)]));
+    }
+    int freedom = free.size();
     double multipliers = 1;
-    for (int i = 0; i < partition.size(); i++) {
-      boolean free = partition.side(i) == Side.BETWEEN;
-      if (i < partition.variables() && free) {
-        freedom++;
-        unexplained = Math.max(unexplained, Math.abs(column.pull[i]));
-      } else if (i >= partition.variables() && !free) {
+    for (int i = partition.variables(); i < partition.size(); i++) {
+      if (partition.side(i) != Side.BETWEEN) {
         freedom--;
         multipliers = Math.max(multipliers, Math.abs(column.duals[i]));
       }

@@ -41,7 +41,7 @@ final class RatioTest {
     this.leastIndex = leastIndex;
     horizon = path.remaining();
     blocker.clear(horizon);
-    for (int i = 0; i < waived.length; i++) {
+    for (int i = next(0, point, direction); i < waived.length; i = next(i + 1, point, direction)) {
       Side side = partition.side(i);
       if (side == Side.BETWEEN || side == Side.PINNED) {
         double rate = direction.values[i];
@@ -55,6 +55,20 @@ final class RatioTest {
         consider(i, -1, -point.duals[i], direction.duals[i], duals);
       }
     }
+  }
+
+  /** Passes quickly over the usual index: one at its lower limit, whose dual outlasts the step. */
+  private int next(int from, KktPoint point, KktPoint direction) {
+    double[] now = point.duals;
+    double[] rates = direction.duals;
+    double step = blocker.step;
+    double tie = duals.tie;
+    for (int i = from; i < now.length; i++) {
+      if (partition.side(i) != Side.LOWER || now[i] <= -step * rates[i] || now[i] <= tie) {
+        return i;
+      }
+    }
+    return now.length;
   }
 
   /** Whether the blocker is a value that meets a limit, and not a dual that meets zero. */

@@ -53,15 +53,6 @@ public final class ScaledProblem implements Units {
     return new ScaledProblem(this, original, costs, other);
   }
 
-  /** The same problem with other costs, which are in the user's units and are kept. */
-  public ScaledProblem withCosts(double[] given) {
-    return new ScaledProblem(
-        this,
-        original.toBuilder().costs(given).build(),
-        matrices.scaledCosts(given, weight),
-        verifier.withCosts(given));
-  }
-
   /** Without a Hessian to set the objective's scale, the costs do. */
   private static double weightFor(Problem problem, ScaledMatrices matrices) {
     if (!matrices.isLinear()) {
@@ -151,10 +142,13 @@ public final class ScaledProblem implements Units {
   /** The variables in the user's units, within their bounds. */
   public double[] point(double[] values) {
     double[] x = new double[variables];
-    for (int j = 0; j < variables; j++) {
-      double value = Double.isFinite(values[j]) ? values[j] : 0;
-      value = value > upper[j] ? upper[j] : value;
-      x[j] = (value < lower[j] ? lower[j] : value) * matrices.unit(j) + 0.0;
+    double[] units = matrices.units();
+    for (int j = 0; j < x.length; j++) {
+      double value = values[j];
+      if (!(value >= lower[j] && value <= upper[j] && Double.isFinite(value))) {
+        value = Math.max(lower[j], Math.min(upper[j], Double.isFinite(value) ? value : 0));
+      }
+      x[j] = value * units[j] + 0.0;
     }
     return x;
   }

@@ -11,20 +11,27 @@ final class Complementarity {
 
   private Complementarity() {}
 
-  /** The sum of the duals times the slacks, as a share of the size of its terms. */
+  /** The sum of the duals times the slacks of a point of these data, as a share of its terms. */
   static double between(Evaluation priced, OriginalData data, Evaluation point, double unit) {
     Complementarity sums = new Complementarity();
-    sums.add(data.sense, priced.boundDuals(), point.x(), data.lower, data.upper);
-    sums.add(data.sense, priced.rowDuals(), point.rowValues(), data.rowLower, data.rowUpper);
+    int[] variables = Support.union(priced.support(), point.support());
+    int[] rows = Support.all(data.rowCount);
+    sums.add(variables, data.sense, priced.boundDuals(), point.x(), data.lower, data.upper);
+    sums.add(rows, data.sense, priced.rowDuals(), point.rowValues(), data.rowLower, data.rowUpper);
     return sums.products / (unit + sums.size);
   }
 
-  private void add(double sense, double[] duals, double[] values, double[] lower, double[] upper) {
-    for (int i = 0; i < duals.length; i++) {
+  private void add(
+      int[] indices,
+      double sense,
+      double[] duals,
+      double[] values,
+      double[] lower,
+      double[] upper) {
+    for (int i : indices) {
       double value = values[i];
       double limit = sense * duals[i] > 0 ? lower[i] : upper[i];
-      // Most weights of a large portfolio rest on a limit of zero, and add nothing.
-      if ((value != 0 || limit != 0) && duals[i] != 0) {
+      if (duals[i] != 0) {
         products += Math.abs(duals[i] * (value - limit));
         size += Math.abs(duals[i] * value);
       }

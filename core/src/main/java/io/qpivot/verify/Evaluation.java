@@ -7,9 +7,12 @@ import java.util.function.Supplier;
 /**
  * A point with its duals, in the user's units, and what was measured there. Nobody changes the
  * arrays.
+ *
+ * @param support the variables of its {@link Support}, which include all that are not zero
  */
 public record Evaluation(
     double[] x,
+    int[] support,
     double[] rowValues,
     double[] rowDuals,
     double[] boundDuals,

@@ -25,6 +25,7 @@ final class Optimality {
   private final double weight;
   private final double[] units;
   private final double[] inverseUnits;
+  private final boolean unscaledColumns;
 
   /** The largest finite limit in natural units, and at least 1. */
   private final double limitSize;
@@ -36,6 +37,8 @@ final class Optimality {
   private final double[] pushSizes;
   private final double[] rowSizes;
   private final double[] errors;
+  private final int[] supportWork;
+  private final int[] allRows;
   private final Scratch scratch = new Scratch();
 
   Optimality(OriginalData data, Units natural) {
@@ -44,9 +47,11 @@ final class Optimality {
     units = new double[n + data.rowCount];
     inverseUnits = new double[units.length];
     double largest = 1;
+    boolean unscaled = true;
     for (int i = 0; i < units.length; i++) {
       units[i] = natural.unit(i);
       inverseUnits[i] = 1 / units[i];
+      unscaled &= i >= n || units[i] == 1;
       double limit =
           i < n
               ? finiteSize(data.lower[i], data.upper[i])
@@ -54,12 +59,15 @@ final class Optimality {
       largest = larger(largest, limit * inverseUnits[i]);
     }
     limitSize = largest;
+    unscaledColumns = unscaled;
     pull = new double[n];
     push = new double[n];
     pullSizes = new double[n];
     pushSizes = new double[n];
     rowSizes = new double[data.rowCount];
     errors = new double[n];
+    supportWork = new int[n];
+    allRows = Support.all(data.rowCount);
   }
 
   Evaluation evaluate(OriginalData data, double[] x, double[] y, double[] z) {
@@ -69,17 +77,21 @@ final class Optimality {
     Arrays.fill(push, 0);
     Arrays.fill(pushSizes, 0);
     data.rows.addTransposedWithSizes(y, push, pushSizes);
-    Prices bounds = Prices.of(data.sense, z, x, data.lower, data.upper, units, 0);
-    Prices rows = Prices.of(data.sense, y, rowValues, data.rowLower, data.rowUpper, units, n);
-    Terms terms = terms(x, data.costs);
-    double costSize = naturalSize(data.costs);
+    int[] support = Support.of(data, x, z, supportWork);
+    Prices bounds = Prices.of(support, data.sense, z, x, data.lower, data.upper, units, 0);
+    Prices rows =
+        Prices.of(allRows, data.sense, y, rowValues, data.rowLower, data.rowUpper, units, n);
+    Terms terms = terms(support, x, data.costs);
+    Size costSize = sizeOf(data.costs);
     Residuals residuals =
         new Residuals(
-            orInfinite(primalResidual(data, x, rowValues, bounds.violation(), costSize)),
+            orInfinite(
+                primalResidual(data, support, x, rowValues, bounds.violation(), costSize.natural)),
             orInfinite(dualResidual(data.costs, z, bounds, rows, costSize)),
             orInfinite(gap(terms, bounds, rows)));
     return new Evaluation(
         x,
+        support,
         rowValues,
         y,
         z,
@@ -93,13 +105,13 @@ final class Optimality {
   private record Terms(
       double quadratic, double linear, double quadraticSize, double linearSize, double rowsSize) {}
 
-  private Terms terms(double[] x, double[] costs) {
+  private Terms terms(int[] support, double[] x, double[] costs) {
     double quadratic = 0;
     double linear = 0;
     double quadraticSize = 0;
     double linearSize = 0;
     double rowsSize = 0;
-    for (int j = 0; j < x.length; j++) {
+    for (int j : support) {
       if (x[j] != 0) {
         quadratic += x[j] * pull[j];
         linear += x[j] * costs[j];
@@ -112,10 +124,20 @@ final class Optimality {
   }
 
   private double primalResidual(
-      OriginalData data, double[] x, double[] rowValues, double boundViolation, double costSize) {
+      OriginalData data,
+      int[] support,
+      double[] x,
+      double[] rowValues,
+      double boundViolation,
+      double costSize) {
     double worst = boundViolation;
     double natural = 0;
-    double size = Vectors.maxAbsProduct(n, x, 0, inverseUnits, 0);
+    double givenSize = 0;
+    double size = 0;
+    for (int j : support) {
+      givenSize = Math.max(givenSize, Math.abs(x[j]));
+      size = Math.max(size, Math.abs(x[j]) * inverseUnits[j]);
+    }
     double dataSize = larger(limitSize, costSize);
     for (int i = 0; i < rowValues.length; i++) {
       double inverse = inverseUnits[n + i];
@@ -124,29 +146,24 @@ final class Optimality {
       double ownSize = rowSizes[i] * inverse + SHARE_OF_OTHERS * size;
       natural = larger(natural, inNaturalUnits(violation * inverse, ownSize, dataSize));
     }
-    double userSize = Math.max(largest(x), largest(rowSizes));
+    double userSize = Math.max(givenSize, largest(rowSizes));
     return Double.isFinite(userSize) ? Math.max(natural, worst / (1 + userSize)) : Double.NaN;
   }
 
   private double dualResidual(
-      double[] costs, double[] z, Prices bounds, Prices rows, double costSize) {
+      double[] costs, double[] z, Prices bounds, Prices rows, Size costSize) {
     for (int j = 0; j < n; j++) {
       errors[j] = pull[j] + costs[j] - push[j] - z[j];
     }
-    double worst = Math.max(largest(errors), Math.max(bounds.unbacked(), rows.unbacked()));
-    double size =
-        Math.max(
-            Math.max(largest(pullSizes), largest(costs)), Math.max(largest(pushSizes), largest(z)));
+    Size error = sizeOf(errors);
+    Size terms = sizeOf(pullSizes).or(costSize).or(sizeOf(pushSizes)).or(sizeOf(z));
+    double worst = Math.max(error.given, Math.max(bounds.unbacked(), rows.unbacked()));
     double naturalWorst =
         Math.max(
-            naturalSize(errors),
-            weight * Math.max(bounds.naturalUnbacked(), rows.naturalUnbacked()));
-    double naturalSize =
-        Math.max(
-            Math.max(naturalSize(pullSizes), costSize),
-            Math.max(naturalSize(pushSizes), naturalSize(z)));
-    double dataSize = Math.max(1, Math.max(costSize, naturalSize(pull)));
-    return Math.max(worst / (1 + size), inNaturalUnits(naturalWorst, naturalSize, dataSize));
+            error.natural, weight * Math.max(bounds.naturalUnbacked(), rows.naturalUnbacked()));
+    double dataSize = Math.max(1, Math.max(costSize.natural, naturalSize(pull)));
+    return Math.max(
+        worst / (1 + terms.given), inNaturalUnits(naturalWorst, terms.natural, dataSize));
   }
 
   private double gap(Terms terms, Prices bounds, Prices rows) {
@@ -171,7 +188,18 @@ final class Optimality {
     return size <= excused ? error / (1 + size) : (error + ROUNDING * size) / (1 + excused);
   }
 
-  /** The largest entry, in natural units, of a vector that is measured as the costs are. */
+  /** The largest entry of a vector that is measured as the costs are, in both units. */
+  private record Size(double given, double natural) {
+    Size or(Size other) {
+      return new Size(Math.max(given, other.given), Math.max(natural, other.natural));
+    }
+  }
+
+  private Size sizeOf(double[] gradient) {
+    double given = largest(gradient);
+    return new Size(given, unscaledColumns ? weight * given : naturalSize(gradient));
+  }
+
   private double naturalSize(double[] gradient) {
     return weight * Vectors.maxAbsProduct(n, gradient, 0, units, 0);
   }

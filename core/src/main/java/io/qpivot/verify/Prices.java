@@ -19,6 +19,7 @@ record Prices(
     double violation) {
 
   static Prices of(
+      int[] indices,
       double sense,
       double[] duals,
       double[] values,
@@ -32,7 +33,7 @@ record Prices(
     double unbacked = 0;
     double naturalUnbacked = 0;
     double violation = 0;
-    for (int i = 0; i < duals.length; i++) {
+    for (int i : indices) {
       double dual = duals[i];
       double value = values[i];
       if (value < lower[i] || value > upper[i]) {

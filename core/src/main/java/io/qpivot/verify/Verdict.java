@@ -118,6 +118,7 @@ public final class Verdict {
     Evaluation own =
         new Evaluation(
             evaluation.x(),
+            evaluation.support(),
             Arrays.copyOf(evaluation.rowValues(), rows),
             Arrays.copyOf(evaluation.rowDuals(), rows),
             evaluation.boundDuals(),
