@@ -3,7 +3,7 @@ package io.qpivot.interior;
 /** Tells from the course of the iterates when they have stalled, or started far too small. */
 final class Watchdog {
   private static final int MOST_ITERATIONS = 300;
-  private static final int PATIENCE = 20;
+  private static final int PATIENCE = 35;
   private static final int CREEPING_STEPS = 4;
   private static final double SHORT_STEP = 0.45;
   private static final double GROWTH = 1.15;

@@ -27,6 +27,9 @@ final class PanelUpdates {
 
   private final double[] product;
 
+  /** By row: what the thin columns add to one column of the panel; zero between uses. */
+  private final double[] column;
+
   PanelUpdates(Layout layout, ThinColumns thin, int[] positives, DenseKernels kernels) {
     this.layout = layout;
     this.thin = thin;
@@ -39,6 +42,7 @@ final class PanelUpdates {
     nextWaiting = new int[positives.length];
     nextRow = new int[positives.length];
     rowPlace = new int[positives.length == 0 ? 0 : nodes.vertices.length];
+    column = new double[rowPlace.length];
     long largest = 0;
     for (int node = nodes.thinCount + 1; node < nodes.count; node++) {
       long width = nodes.width(node);
@@ -49,6 +53,7 @@ final class PanelUpdates {
 
   void reset() {
     Arrays.fill(firstWaiting, NONE);
+    Arrays.fill(column, 0);
   }
 
   void applyTo(int node, Watch watch) {
@@ -61,7 +66,9 @@ final class PanelUpdates {
       rowPlace[rows[p]] = place;
     }
     for (int j = nodes.first[node]; j < nodes.first[node + 1]; j++) {
-      watch.spend(thin.subtractFromPanel(j, rowPlace, j - nodes.first[node]));
+      if (thin.reach(j)) {
+        subtractThinColumns(node, j, watch);
+      }
     }
     for (int panel = firstWaiting[node - nodes.thinCount]; panel != NONE; ) {
       int following = nextWaiting[panel];
@@ -76,6 +83,20 @@ final class PanelUpdates {
       watch.spend((long) (to - from) * (end - from) * nodes.width(source));
       enqueue(source, to);
       panel = following;
+    }
+  }
+
+  private void subtractThinColumns(int node, int j, Watch watch) {
+    thin.subtractFrom(j, column, watch);
+    int width = nodes.width(node);
+    int place = rowPlace[j] + j - nodes.first[node];
+    for (int i = j; i < nodes.first[node + 1]; i++, place += width) {
+      values[place] += column[i];
+      column[i] = 0;
+    }
+    for (int p = layout.rowStarts[node]; p < layout.rowStarts[node + 1]; p++, place += width) {
+      values[place] += column[rows[p]];
+      column[rows[p]] = 0;
     }
   }
 

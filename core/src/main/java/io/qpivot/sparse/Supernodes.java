@@ -12,7 +12,7 @@ import java.util.Arrays;
 final class Supernodes {
   private static final int WIDEST_PANEL = 192;
   private static final int NARROWEST_PANEL = 8;
-  private static final double LEAST_PANEL_FLOPS = 10_000;
+  private static final double LEAST_PANEL_FLOPS = 30_000;
 
   /** The caller's index of each column. */
   final int[] vertices;

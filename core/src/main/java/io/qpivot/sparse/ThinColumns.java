@@ -2,7 +2,6 @@ package io.qpivot.sparse;
 
 /** The leading columns of the factor, as a unit lower L and a diagonal D, in scalar loops. */
 final class ThinColumns {
-  private static final int SHORTEST_PAIR = 4;
 
   private final Layout layout;
   private final int count;
@@ -11,6 +10,9 @@ final class ThinColumns {
   private final double[] values;
   private final double[] reciprocals;
 
+  /** By a row's thin entry: how many columns from it on have the same rows, and share one pass. */
+  private final byte[] runs;
+
   ThinColumns(Layout layout) {
     this.layout = layout;
     count = layout.nodes.thinCount;
@@ -18,6 +20,8 @@ final class ThinColumns {
     rows = layout.rows;
     values = layout.values;
     reciprocals = new double[count];
+    runs = new byte[layout.thinColumns.length];
+    findRuns();
   }
 
   /** Computes each column from those to its left. */
@@ -25,23 +29,23 @@ final class ThinColumns {
     for (int j = 0; j < count; j++) {
       int from = starts[j];
       int to = starts[j + 1];
-      int updates = layout.thinStarts[j + 1] - layout.thinStarts[j];
       double pivot = values[layout.pivots + j];
-      if (updates == 0) {
+      if (!reach(j)) {
         double reciprocal = setPivot(j, pivot, rule);
         for (int p = from; p < to; p++) {
           values[p] *= reciprocal;
         }
         continue;
       }
+      work[j] = pivot;
       for (int p = from; p < to; p++) {
         work[rows[p]] = values[p];
       }
-      double reciprocal = setPivot(j, pivot - subtractEarlierColumns(j, work), rule);
+      subtractFrom(j, work, watch);
+      double reciprocal = setPivot(j, work[j], rule);
       for (int p = from; p < to; p++) {
         values[p] = work[rows[p]] * reciprocal;
       }
-      watch.spend((long) updates * (to - from + 1));
     }
   }
 
@@ -52,63 +56,81 @@ final class ThinColumns {
     return reciprocals[j];
   }
 
-  /** Updates column j, spread out in {@code work}, and returns what its diagonal loses. */
-  private double subtractEarlierColumns(int j, double[] work) {
-    double diagonal = 0;
-    for (int t = layout.thinStarts[j], last = layout.thinStarts[j + 1]; t < last; t++) {
-      int k = layout.thinColumns[t];
-      int p = layout.thinPlaces[t];
-      double weight = values[p] * values[layout.pivots + k];
-      diagonal += weight * values[p];
-      int end = starts[k + 1];
-      if (pairsWithNext(t, last, end - p)) {
-        int q = layout.thinPlaces[++t];
-        double second = values[q] * values[layout.pivots + layout.thinColumns[t]];
-        diagonal += second * values[q];
-        while (++p < end) {
-          work[rows[p]] -= weight * values[p] + second * values[++q];
-        }
-      } else {
-        while (++p < end) {
-          work[rows[p]] -= weight * values[p];
-        }
-      }
-    }
-    return diagonal;
+  /** Whether a thin column has an entry in row j. */
+  boolean reach(int j) {
+    return layout.thinStarts[j + 1] > layout.thinStarts[j];
   }
 
-  /** Updates column j, whose entry i is at {@code rowPlace[i] + shift}. Returns the work done. */
-  long subtractFromPanel(int j, int[] rowPlace, int shift) {
-    long work = 0;
-    for (int t = layout.thinStarts[j], last = layout.thinStarts[j + 1]; t < last; t++) {
-      int k = layout.thinColumns[t];
+  /** Subtracts the thin columns' part from column j, which is spread out in {@code work}. */
+  void subtractFrom(int j, double[] work, Watch watch) {
+    long operations = 0;
+    for (int t = layout.thinStarts[j], last = layout.thinStarts[j + 1]; t < last; t += runs[t]) {
       int p = layout.thinPlaces[t];
-      int end = starts[k + 1];
-      double weight = values[p] * values[layout.pivots + k];
-      work += end - p;
-      if (pairsWithNext(t, last, end - p)) {
-        int q = layout.thinPlaces[++t];
-        double second = values[q] * values[layout.pivots + layout.thinColumns[t]];
-        for (; p < end; p++, q++) {
-          values[rowPlace[rows[p]] + shift] -= weight * values[p] + second * values[q];
-        }
+      int length = starts[layout.thinColumns[t] + 1] - p;
+      operations += length;
+      if (runs[t] == 1) {
+        subtractOne(t, p, length, work);
+      } else if (runs[t] == 2) {
+        subtractTwo(t, p, length, work);
       } else {
-        for (; p < end; p++) {
-          values[rowPlace[rows[p]] + shift] -= weight * values[p];
-        }
+        subtractFour(t, p, length, work);
       }
     }
-    return work;
+    watch.spend(operations);
   }
 
-  /** A parent has all its child's later rows, so with as many of them left one pass serves both. */
-  private boolean pairsWithNext(int t, int last, int length) {
-    if (length < SHORTEST_PAIR || t + 1 == last) {
-      return false;
+  private double weight(int t) {
+    return values[layout.thinPlaces[t]] * values[layout.pivots + layout.thinColumns[t]];
+  }
+
+  private void subtractOne(int t, int p, int length, double[] work) {
+    double weight = weight(t);
+    for (int end = p + length; p < end; p++) {
+      work[rows[p]] -= weight * values[p];
     }
+  }
+
+  private void subtractTwo(int t, int p, int length, double[] work) {
+    double first = weight(t);
+    double second = weight(t + 1);
+    int q = layout.thinPlaces[t + 1];
+    for (int i = 0; i < length; i++) {
+      work[rows[p + i]] -= first * values[p + i] + second * values[q + i];
+    }
+  }
+
+  private void subtractFour(int t, int p, int length, double[] work) {
+    double w0 = weight(t);
+    double w1 = weight(t + 1);
+    double w2 = weight(t + 2);
+    double w3 = weight(t + 3);
+    int p1 = layout.thinPlaces[t + 1];
+    int p2 = layout.thinPlaces[t + 2];
+    int p3 = layout.thinPlaces[t + 3];
+    for (int i = 0; i < length; i++) {
+      work[rows[p + i]] -=
+          (w0 * values[p + i] + w1 * values[p1 + i]) + (w2 * values[p2 + i] + w3 * values[p3 + i]);
+    }
+  }
+
+  private void findRuns() {
+    for (int j = 0; j < layout.thinStarts.length - 1; j++) {
+      for (int t = layout.thinStarts[j], last = layout.thinStarts[j + 1]; t < last; t += runs[t]) {
+        int run = 1;
+        while (run < 4 && t + run < last && sharesRowsWithNext(t + run - 1)) {
+          run++;
+        }
+        runs[t] = (byte) (run == 3 ? 2 : run);
+      }
+    }
+  }
+
+  /** A parent has all its child's later rows, so with as many of them left it has the same. */
+  private boolean sharesRowsWithNext(int t) {
+    int column = layout.thinColumns[t];
     int next = layout.thinColumns[t + 1];
-    return rows[starts[layout.thinColumns[t]]] == next
-        && starts[next + 1] - layout.thinPlaces[t + 1] == length;
+    return rows[starts[column]] == next
+        && starts[next + 1] - layout.thinPlaces[t + 1] == starts[column + 1] - layout.thinPlaces[t];
   }
 
   void solveForward(double[] x) {
