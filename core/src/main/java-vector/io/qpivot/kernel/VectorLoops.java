@@ -35,13 +35,18 @@ final class VectorLoops implements Loops {
     }
   }
 
-  /** Where the whole vectors end, leaving between one and {@code LANES} entries. */
-  private static int bodyOf(int length) {
-    return (length - 1) & -LANES;
-  }
+  /** Apart, because the launchers keep the JIT from inlining any method of the outer class. */
+  private static final class Ends {
+    private Ends() {}
 
-  private static int lastLanesOf(int length) {
-    return SHORTEST - LANES + length - bodyOf(length);
+    /** Where the whole vectors end, leaving between one and {@code LANES} entries. */
+    static int bodyOf(int length) {
+      return (length - 1) & -LANES;
+    }
+
+    static int lastLanesOf(int length) {
+      return SHORTEST - LANES + length - bodyOf(length);
+    }
   }
 
   @Override
@@ -52,13 +57,13 @@ final class VectorLoops implements Loops {
   @Override
   public double dot(int length, double[] x, int xOffset, double[] y, int yOffset) {
     int last = length - LANES;
-    VectorMask<Double> repeated = fromArray(SHAPE, LAST_LANES, lastLanesOf(length)).eq(zero(SHAPE));
+    VectorMask<Double> repeated = fromArray(SHAPE, LAST_LANES, Ends.lastLanesOf(length)).eq(zero(SHAPE));
     DoubleVector s0 =
         fromArray(SHAPE, x, xOffset + last)
             .mul(fromArray(SHAPE, y, yOffset + last))
             .blend(zero(SHAPE), repeated);
     DoubleVector s1 = zero(SHAPE);
-    int body = bodyOf(length);
+    int body = Ends.bodyOf(length);
     int i = 0;
     for (; i < body - LANES; i += 2 * LANES) {
       s0 = fromArray(SHAPE, x, xOffset + i).fma(fromArray(SHAPE, y, yOffset + i), s0);
@@ -171,7 +176,7 @@ final class VectorLoops implements Loops {
     int a3 = a2 + stride;
     int last = length - LANES;
     DoubleVector zero = zero(SHAPE);
-    VectorMask<Double> repeated = fromArray(SHAPE, LAST_LANES, lastLanesOf(length)).eq(zero);
+    VectorMask<Double> repeated = fromArray(SHAPE, LAST_LANES, Ends.lastLanesOf(length)).eq(zero);
     DoubleVector s0 = zero;
     DoubleVector s1 = zero;
     DoubleVector s2 = zero;
@@ -286,7 +291,7 @@ final class VectorLoops implements Loops {
   public void dotAndSize(
       int length, double[] a, int offset, double[] x, double[] y, double[] sizes, int index) {
     int last = length - LANES;
-    VectorMask<Double> repeated = fromArray(SHAPE, LAST_LANES, lastLanesOf(length)).eq(zero(SHAPE));
+    VectorMask<Double> repeated = fromArray(SHAPE, LAST_LANES, Ends.lastLanesOf(length)).eq(zero(SHAPE));
     DoubleVector sum =
         fromArray(SHAPE, a, offset + last)
             .mul(fromArray(SHAPE, x, last))

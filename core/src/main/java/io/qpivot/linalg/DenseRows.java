@@ -1,9 +1,14 @@
 package io.qpivot.linalg;
 
+import java.util.Arrays;
+
 import io.qpivot.kernel.Vectors;
 
 /** A matrix with every entry stored. To the column-major kernels it is its own transpose. */
 public final class DenseRows extends RowMatrix {
+  /** With more rows than this, a product repays a look at whether x is zero. */
+  private static final int FEW_ROWS = 32;
+
   /** Takes over a row-major array. */
   public DenseRows(int rows, int columns, double[] values) {
     super(rows, columns, values);
@@ -47,7 +52,11 @@ public final class DenseRows extends RowMatrix {
 
   @Override
   public void multiply(double[] x, double[] y, int yOffset) {
-    Vectors.dotColumns(columns, rows, values, 0, columns, x, 0, y, yOffset);
+    if (rows > FEW_ROWS && Vectors.maxAbs(columns, x, 0) == 0) {
+      Arrays.fill(y, yOffset, yOffset + rows, 0);
+    } else {
+      Vectors.dotColumns(columns, rows, values, 0, columns, x, 0, y, yOffset);
+    }
   }
 
   @Override

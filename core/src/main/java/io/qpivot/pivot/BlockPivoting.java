@@ -87,6 +87,10 @@ final class BlockPivoting {
     int bestRound = 0;
     int patience = PATIENCE + partition.variables() / VARIABLES_PER_EXTRA_ROUND;
     for (int round = 0; round < MOST_ROUNDS && round <= bestRound + patience; round++) {
+      if (round > 0) {
+        // The last partition's point is no help, and products with zeros are free.
+        point.clear();
+      }
       if (!solvePartition()) {
         break;
       }
