@@ -16,6 +16,8 @@ import jdk.incubator.vector.VectorSpecies;
  * <p>No loop has a scalar remainder. Its last vector ends where the data end and overlaps the one
  * before: a sum masks the repeated lanes, and an update computes that vector first and stores it
  * last. No vector is passed to a method of ours, because a call that is not inlined would box it.
+ * Nor does a loop update a running vector by a method of that same vector: without a profile the
+ * JIT cannot tell its class, and would box it for good.
  */
 final class VectorLoops implements Loops {
   private static final VectorSpecies<Double> SHAPE =
@@ -57,7 +59,8 @@ final class VectorLoops implements Loops {
   @Override
   public double dot(int length, double[] x, int xOffset, double[] y, int yOffset) {
     int last = length - LANES;
-    VectorMask<Double> repeated = fromArray(SHAPE, LAST_LANES, Ends.lastLanesOf(length)).eq(zero(SHAPE));
+    VectorMask<Double> repeated =
+        fromArray(SHAPE, LAST_LANES, Ends.lastLanesOf(length)).eq(zero(SHAPE));
     DoubleVector s0 =
         fromArray(SHAPE, x, xOffset + last)
             .mul(fromArray(SHAPE, y, yOffset + last))
@@ -134,9 +137,9 @@ final class VectorLoops implements Loops {
     int i = 0;
     for (; i < last - LANES; i += 2 * LANES) {
       DoubleVector first = fromArray(SHAPE, x, offset + i).abs();
-      largest = largest.max(first.max(fromArray(SHAPE, x, offset + i + LANES).abs()));
+      largest = first.max(fromArray(SHAPE, x, offset + i + LANES).abs()).max(largest);
     }
-    return largest.max(fromArray(SHAPE, x, offset + Math.min(i, last)).abs()).reduceLanes(MAX);
+    return fromArray(SHAPE, x, offset + Math.min(i, last)).abs().max(largest).reduceLanes(MAX);
   }
 
   @Override
@@ -152,12 +155,12 @@ final class VectorLoops implements Loops {
           fromArray(SHAPE, x, xOffset + i + LANES)
               .abs()
               .mul(fromArray(SHAPE, weights, wOffset + i + LANES));
-      largest = largest.max(first.max(second));
+      largest = first.max(second).max(largest);
     }
     i = Math.min(i, last);
     DoubleVector rest =
         fromArray(SHAPE, x, xOffset + i).abs().mul(fromArray(SHAPE, weights, wOffset + i));
-    return Math.max(0, largest.max(rest).reduceLanes(MAX));
+    return Math.max(0, rest.max(largest).reduceLanes(MAX));
   }
 
   @Override
@@ -291,7 +294,8 @@ final class VectorLoops implements Loops {
   public void dotAndSize(
       int length, double[] a, int offset, double[] x, double[] y, double[] sizes, int index) {
     int last = length - LANES;
-    VectorMask<Double> repeated = fromArray(SHAPE, LAST_LANES, Ends.lastLanesOf(length)).eq(zero(SHAPE));
+    VectorMask<Double> repeated =
+        fromArray(SHAPE, LAST_LANES, Ends.lastLanesOf(length)).eq(zero(SHAPE));
     DoubleVector sum =
         fromArray(SHAPE, a, offset + last)
             .mul(fromArray(SHAPE, x, last))
