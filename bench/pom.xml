@@ -30,7 +30,6 @@
       <groupId>io.qpivot</groupId>
       <artifactId>qpivot-native-bridge</artifactId>
       <version>${project.version}</version>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>io.qpivot</groupId>
