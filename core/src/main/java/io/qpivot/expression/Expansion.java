@@ -24,8 +24,13 @@ final class Expansion {
   private static final long MOST_HIGH_TERMS = 200_000;
   private static final int BYTES_PER_TERM = 320;
 
+  /** Terms that merge take no memory, so only this keeps a short text from taking hours. */
+  private static final long MOST_PRODUCTS =
+      Math.min(500_000_000, Runtime.getRuntime().maxMemory() / 16);
+
   private final Symbols symbols;
   private long highTerms;
+  private long products;
 
   /** The terms of unfinished sums and products, which stay in memory while an operand expands. */
   private long waitingTerms;
@@ -94,6 +99,13 @@ final class Expansion {
       throw new Unrecognised(HIGH_DEGREE);
     }
     requireRoom(terms / 2);
+    products += terms;
+    if (products > MOST_PRODUCTS) {
+      throw new IllegalArgumentException(
+          "multiplying it out takes more than "
+              + MOST_PRODUCTS
+              + " products; give the Hessian in a QPS file instead");
+    }
     Polynomial product = new Polynomial();
     left.forEach(
         (first, a) -> right.forEach((second, b) -> product.add(first.times(second), a * b)));

@@ -12,7 +12,7 @@ import java.util.List;
 public record Model(
     List<Declaration> variables, Sense sense, Expression objective, List<Constraint> constraints) {
   /** No tree of a model is deeper than this, so code that walks one may recurse. */
-  public static final int DEEPEST_TREE = 720;
+  private static final int DEEPEST_TREE = 720;
 
   /** A variable with its bounds, which may be infinite, and its starting value. */
   public record Declaration(String name, double lower, double upper, double start) {

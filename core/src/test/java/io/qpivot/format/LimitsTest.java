@@ -86,6 +86,7 @@ class LimitsTest {
     files.add("square.mod", start + square(5000) + ";", "terms or more, too many for the heap");
     String squares = ("2*(" + square(600) + "+").repeat(40) + "1" + ")".repeat(40);
     files.add("squares.mod", start + squares + ";", "terms or more, too many for the heap");
+    files.add("slow.mod", start + (square(300) + "+").repeat(300) + "1;", "products; give the");
     files.assertRefusedBy(Child.class);
   }
 
