@@ -85,10 +85,12 @@ final class Refinement {
     matrices.rows().multiply(point.values, work, variables);
     // A held variable takes the gradient as its dual, and a free one keeps its own.
     Arrays.fill(work, 0, variables, 0);
+    double dualError = 0;
     IndexSet free = partition.free();
     for (int slot = 0; slot < free.size(); slot++) {
       int j = free.get(slot);
       work[j] = point.duals[j] - gradient[j];
+      dualError = Math.max(dualError, Math.abs(work[j]));
       gradient[j] = point.duals[j];
     }
     System.arraycopy(gradient, 0, point.duals, 0, variables);
@@ -101,7 +103,7 @@ final class Refinement {
     double valueSize = point.valueSize();
     double dualSize = dualSize(matrices, point, costs);
     return Math.max(
-        share(Vectors.maxAbs(variables, work, 0), dualSize + coupling * valueSize),
+        share(dualError, dualSize + coupling * valueSize),
         share(Vectors.maxAbs(size - variables, work, variables), valueSize + coupling * dualSize));
   }
 

@@ -1,8 +1,7 @@
 package io.qpivot.linalg;
 
-import java.util.Arrays;
-
 import io.qpivot.kernel.Vectors;
+import java.util.Arrays;
 
 /** A matrix with every entry stored. To the column-major kernels it is its own transpose. */
 public final class DenseRows extends RowMatrix {

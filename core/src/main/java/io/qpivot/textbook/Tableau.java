@@ -52,14 +52,6 @@ final class Tableau {
     return basic[column];
   }
 
-  double entry(int row, int column) {
-    return body[row][column];
-  }
-
-  double rightSide(int row) {
-    return body[row][columns];
-  }
-
   /** Far beyond any ordinary run; it is there so that rounding cannot make one endless. */
   boolean isWornOut() {
     return pivots > 100_000 + 200L * rows();
