@@ -19,7 +19,11 @@ final class Optimality {
   /** A row is judged by its own terms, and by this share of the largest terms anywhere. */
   private static final double SHARE_OF_OTHERS = 1e-3;
 
+  /** The dual errors times x may be this many tolerances of the objective's size. */
+  private static final double SLOPE_LENIENCE = 1e3;
+
   private static final double ROUNDING = 0x1p-53;
+  private static final double SUM_ROUNDING = 16 * ROUNDING;
 
   private final int n;
   private final double weight;
@@ -77,17 +81,21 @@ final class Optimality {
     Arrays.fill(push, 0);
     Arrays.fill(pushSizes, 0);
     data.rows.addTransposedWithSizes(y, push, pushSizes);
+    double[] costs = data.costs;
+    for (int j = 0; j < n; j++) {
+      errors[j] = pull[j] + costs[j] - push[j] - z[j];
+    }
     int[] support = Support.of(data, x, z, supportWork);
     Prices bounds = Prices.of(support, data.sense, z, x, data.lower, data.upper, units, 0);
     Prices rows =
         Prices.of(allRows, data.sense, y, rowValues, data.rowLower, data.rowUpper, units, n);
-    Terms terms = terms(support, x, data.costs);
-    Size costSize = sizeOf(data.costs);
+    Terms terms = terms(support, x, costs);
+    Size costSize = sizeOf(costs);
     Residuals residuals =
         new Residuals(
             orInfinite(
                 primalResidual(data, support, x, rowValues, bounds.violation(), costSize.natural)),
-            orInfinite(dualResidual(data.costs, z, bounds, rows, costSize)),
+            orInfinite(dualResidual(z, bounds, rows, costSize)),
             orInfinite(gap(terms, bounds, rows)));
     return new Evaluation(
         x,
@@ -101,9 +109,14 @@ final class Optimality {
         residuals);
   }
 
-  /** x'Px and q'x, with the sizes of their terms and of those of y'Ax. */
+  /** x'Px and q'x, with the sizes of their terms, and of those of y'Ax and of x'errors. */
   private record Terms(
-      double quadratic, double linear, double quadraticSize, double linearSize, double rowsSize) {}
+      double quadratic,
+      double linear,
+      double quadraticSize,
+      double linearSize,
+      double rowsSize,
+      double errorsSize) {}
 
   private Terms terms(int[] support, double[] x, double[] costs) {
     double quadratic = 0;
@@ -111,6 +124,7 @@ final class Optimality {
     double quadraticSize = 0;
     double linearSize = 0;
     double rowsSize = 0;
+    double errorsSize = 0;
     for (int j : support) {
       if (x[j] != 0) {
         quadratic += x[j] * pull[j];
@@ -118,9 +132,10 @@ final class Optimality {
         quadraticSize += Math.abs(x[j]) * pullSizes[j];
         linearSize += Math.abs(x[j] * costs[j]);
         rowsSize += Math.abs(x[j]) * pushSizes[j];
+        errorsSize += Math.abs(x[j] * errors[j]);
       }
     }
-    return new Terms(quadratic, linear, quadraticSize, linearSize, rowsSize);
+    return new Terms(quadratic, linear, quadraticSize, linearSize, rowsSize, errorsSize);
   }
 
   private double primalResidual(
@@ -150,11 +165,7 @@ final class Optimality {
     return Double.isFinite(userSize) ? Math.max(natural, worst / (1 + userSize)) : Double.NaN;
   }
 
-  private double dualResidual(
-      double[] costs, double[] z, Prices bounds, Prices rows, Size costSize) {
-    for (int j = 0; j < n; j++) {
-      errors[j] = pull[j] + costs[j] - push[j] - z[j];
-    }
+  private double dualResidual(double[] z, Prices bounds, Prices rows, Size costSize) {
     Size error = sizeOf(errors);
     Size terms = sizeOf(pullSizes).or(costSize).or(sizeOf(pushSizes)).or(sizeOf(z));
     double worst = Math.max(error.given, Math.max(bounds.unbacked(), rows.unbacked()));
@@ -173,13 +184,16 @@ final class Optimality {
             bounds.objectiveSize() + rows.objectiveSize(),
             Math.max(terms.quadraticSize, terms.linearSize));
     double gap = Math.abs(difference) / (Math.min(1, 1 / weight) + size);
-    // Far out along a flat direction, |x|'|P||x| is so large that it would excuse any priced slack.
+    // Far out along a flat direction, |x|'|P||x| is so large that it would excuse any priced slack,
+    // and any slope that is left along that direction.
     double objectiveSize =
         Math.max(1 / weight, Math.max(Math.abs(terms.quadratic), terms.linearSize));
     double doubt =
         bounds.complementarity() + rows.complementarity() + ROUNDING * terms.quadraticSize;
+    double slope = terms.errorsSize - SUM_ROUNDING * (terms.quadraticSize + terms.rowsSize);
     return Math.max(
-        gap, doubt / (LARGEST_GROWTH * objectiveSize + terms.rowsSize / LARGEST_GROWTH));
+        Math.max(gap, slope / (SLOPE_LENIENCE * objectiveSize)),
+        doubt / (LARGEST_GROWTH * objectiveSize + terms.rowsSize / LARGEST_GROWTH));
   }
 
   /** Where the terms dwarf the data, their rounding may hide an error, so it counts as one. */

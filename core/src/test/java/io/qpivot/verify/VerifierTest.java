@@ -48,6 +48,22 @@ class VerifierTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {1e4, 4e4, 1e5, 1e7})
+  void aGentleSlopeFarOutIsNoOptimum(double distance) {
+    // (a - b)^2 + a - 1.0001 b falls for ever along a = b.
+    Verifier verifier =
+        verifierOf(
+            twoFreeVariables()
+                .quadratic(1, "a", "a")
+                .quadratic(-2, "a", "b")
+                .quadratic(1, "b", "b")
+                .linear(1, "a")
+                .linear(-1.0001, "b"));
+    double[] x = of(distance, distance + 0.500025);
+    assertThat(verifier.judgePoint(x, of(), of(0, 0)).isConclusive()).isFalse();
+  }
+
   @Test
   void aVariableAtZeroHidesNoError() {
     Verifier verifier = verifierOf(Problem.named().variable("a", 0, 1).linear(-1, "a"));
