@@ -58,11 +58,8 @@ final class Answers {
 
   /** The dual if it is more than noise and its side allows it, else zero. */
   private static double allowed(Side side, double dual, double noise) {
-    double size =
-        side == Side.LOWER
-            ? dual
-            : side == Side.UPPER ? -dual : side == Side.FIXED ? Math.abs(dual) : 0;
-    return size > noise ? dual : 0;
+    boolean kept = side != Side.BETWEEN && side.dualExcess(dual) <= 0;
+    return kept && Math.abs(dual) > noise ? dual : 0;
   }
 
   private static double snap(double value, double lower, double upper, double noise) {

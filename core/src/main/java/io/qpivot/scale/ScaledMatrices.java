@@ -113,10 +113,6 @@ public final class ScaledMatrices {
     return units[index];
   }
 
-  double[] units() {
-    return units;
-  }
-
   double[] scaledLimits(double[] bounds, double[] rowLimits) {
     double[] limits = Arrays.copyOf(bounds, size());
     System.arraycopy(rowLimits, 0, limits, variables, rowLimits.length);

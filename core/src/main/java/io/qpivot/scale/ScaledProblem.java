@@ -37,10 +37,10 @@ public final class ScaledProblem implements Units {
     verifier = new Verifier(problem, this, tolerance);
   }
 
-  private ScaledProblem(ScaledProblem same, Problem original, double[] costs, Verifier verifier) {
-    this.original = original;
-    this.costs = costs;
+  private ScaledProblem(ScaledProblem same, Verifier verifier) {
     this.verifier = verifier;
+    original = same.original;
+    costs = same.costs;
     matrices = same.matrices;
     variables = same.variables;
     lower = same.lower;
@@ -50,7 +50,7 @@ public final class ScaledProblem implements Units {
 
   /** The same problem under another verifier; the default one takes it to be convex. */
   public ScaledProblem judgedBy(Verifier other) {
-    return new ScaledProblem(this, original, costs, other);
+    return new ScaledProblem(this, other);
   }
 
   /** Without a Hessian to set the objective's scale, the costs do. */
@@ -142,13 +142,12 @@ public final class ScaledProblem implements Units {
   /** The variables in the user's units, within their bounds. */
   public double[] point(double[] values) {
     double[] x = new double[variables];
-    double[] units = matrices.units();
     for (int j = 0; j < x.length; j++) {
       double value = values[j];
       if (!(value >= lower[j] && value <= upper[j] && Double.isFinite(value))) {
         value = Math.max(lower[j], Math.min(upper[j], Double.isFinite(value) ? value : 0));
       }
-      x[j] = value * units[j] + 0.0;
+      x[j] = value * matrices.unit(j) + 0.0;
     }
     return x;
   }
