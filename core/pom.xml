@@ -119,7 +119,7 @@
               <goal>test</goal>
             </goals>
             <configuration>
-              <argLine>-Dqpivot.test.plainLoops=true</argLine>
+              <argLine>@{coverage.agent} -Dqpivot.test.plainLoops=true</argLine>
               <groups>plain-loops</groups>
               <reportNameSuffix>plain-loops</reportNameSuffix>
               <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>

@@ -60,7 +60,7 @@
               <goal>test</goal>
             </goals>
             <configuration>
-              <argLine>-Dqpivot.vectors=false</argLine>
+              <argLine>@{coverage.agent} -Dqpivot.vectors=false</argLine>
               <groups>plain-loops</groups>
               <reportNameSuffix>plain-loops</reportNameSuffix>
             </configuration>

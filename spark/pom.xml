@@ -48,7 +48,7 @@
         <configuration>
           <!-- What spark-submit would open. Spark starts sooner without the optimising compiler. -->
           <argLine>
-            -XX:TieredStopAtLevel=1 -XX:+UseSerialGC
+            @{coverage.agent} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC
             --add-opens=java.base/java.lang=ALL-UNNAMED
             --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
             --add-opens=java.base/java.nio=ALL-UNNAMED
