@@ -11,6 +11,8 @@ module io.qpivot.core {
   exports io.qpivot.result;
   exports io.qpivot.smooth;
   exports io.qpivot.semidefinite;
+  exports io.qpivot.internal.linalg.dense to
+      io.qpivot.gpu;
   exports io.qpivot.kernel to
       io.qpivot.nativebridge,
       io.qpivot.gpu;

@@ -1,23 +1,23 @@
 package io.qpivot;
 
-import io.qpivot.control.Budget;
-import io.qpivot.frankwolfe.FrankWolfeSolver;
-import io.qpivot.frankwolfe.Mixture;
-import io.qpivot.interior.InteriorSolver;
+import io.qpivot.internal.convex.frankwolfe.FrankWolfeSolver;
+import io.qpivot.internal.convex.frankwolfe.Mixture;
+import io.qpivot.internal.convex.interior.InteriorSolver;
+import io.qpivot.internal.convex.kkt.Partition;
+import io.qpivot.internal.convex.pivot.CornerSink;
+import io.qpivot.internal.convex.pivot.PathEnding;
+import io.qpivot.internal.convex.pivot.PivotSolver;
+import io.qpivot.internal.convex.simplex.Simplex;
+import io.qpivot.internal.linalg.dense.StoppableKernels;
+import io.qpivot.internal.linalg.matrix.LowRankSymmetric;
+import io.qpivot.internal.prepare.scale.ScaledProblem;
+import io.qpivot.internal.support.Budget;
+import io.qpivot.internal.support.Heap;
+import io.qpivot.internal.support.Stopped;
+import io.qpivot.internal.verify.Verdict;
 import io.qpivot.kernel.DenseKernels;
-import io.qpivot.kernel.StoppableKernels;
-import io.qpivot.kkt.Partition;
-import io.qpivot.linalg.Heap;
-import io.qpivot.linalg.LowRankSymmetric;
 import io.qpivot.model.Direction;
-import io.qpivot.pivot.CornerSink;
-import io.qpivot.pivot.PathEnding;
-import io.qpivot.pivot.PivotSolver;
 import io.qpivot.result.Curvature;
-import io.qpivot.result.Status;
-import io.qpivot.scale.ScaledProblem;
-import io.qpivot.simplex.Simplex;
-import io.qpivot.verify.Verdict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -78,7 +78,7 @@ final class ConvexMethods {
     Verdict verdict = Objects.requireNonNull(best);
     return new Solution(
         problem.original(),
-        budget.stopReason().isEmpty() ? verdict : verdict.stoppedBecause(budget.stopReason()),
+        verdict.stoppedBy(budget.stopReason()),
         new Solution.Run(
             curvature,
             winner,
@@ -109,7 +109,7 @@ final class ConvexMethods {
       Budget budget) {
     try {
       return run(problem, method, automatic, budget);
-    } catch (StoppableKernels.Stopped stopped) {
+    } catch (Stopped stopped) {
       Verdict verdict = Objects.requireNonNull(pivoting).judgeAsItStands();
       release();
       return verdict;
@@ -198,9 +198,9 @@ final class ConvexMethods {
   PathEnding trace(Direction direction, Budget budget, CornerSink sink) {
     try {
       return Objects.requireNonNull(pivoting).trace(direction, budget, sink);
-    } catch (StoppableKernels.Stopped stopped) {
+    } catch (Stopped stopped) {
       release();
-      return PathEnding.unknown(Status.LIMIT_REACHED, budget.stopReason());
+      return PathEnding.stopped(budget);
     }
   }
 

@@ -1,13 +1,16 @@
 package io.qpivot;
 
-import io.qpivot.control.Budget;
-import io.qpivot.frankwolfe.Mixture;
-import io.qpivot.frankwolfe.OracleSolver;
-import io.qpivot.frankwolfe.ProblemOracle;
+import io.qpivot.internal.convex.frankwolfe.Mixture;
+import io.qpivot.internal.convex.frankwolfe.OracleSolver;
+import io.qpivot.internal.convex.frankwolfe.ProblemOracle;
+import io.qpivot.internal.convex.simplex.Ending;
+import io.qpivot.internal.support.Budget;
 import io.qpivot.model.Problem;
 import io.qpivot.result.Status;
-import io.qpivot.simplex.Ending;
+import io.qpivot.result.StopReason;
 import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Minimises x'Px/2 + q'x when P is only an operator, or the feasible set only an oracle. The set
@@ -54,9 +57,12 @@ public final class FrankWolfe {
     private final OracleSolver.Answer answer;
     private final long iterations;
 
-    private Result(OracleSolver.Answer answer, long iterations) {
+    private final @Nullable StopReason stopReason;
+
+    private Result(OracleSolver.Answer answer, Budget budget) {
       this.answer = answer;
-      this.iterations = iterations;
+      iterations = budget.iterations();
+      stopReason = answer.status() == Status.LIMIT_REACHED ? budget.stopReason() : null;
     }
 
     /** OPTIMAL, INACCURATE or LIMIT_REACHED. */
@@ -67,6 +73,11 @@ public final class FrankWolfe {
     /** Why the status is not optimal, in words for a user; empty if it is. */
     public String message() {
       return answer.message();
+    }
+
+    /** Which limit ended the solve, if the status is LIMIT_REACHED. */
+    public Optional<StopReason> stopReason() {
+      return Optional.ofNullable(stopReason);
     }
 
     /** A copy of the point, which is a convex combination of the oracle's answers. */
@@ -135,6 +146,6 @@ public final class FrankWolfe {
     OracleSolver.Answer answer =
         new OracleSolver(hessian::multiply, costs.clone(), oracle::minimize, mixture)
             .solve(convex, settings.tolerance(), settings.convexityTolerance(), budget);
-    return new Result(answer, budget.iterations());
+    return new Result(answer, budget);
   }
 }

@@ -1,9 +1,9 @@
 package io.qpivot;
 
-import io.qpivot.control.Budget;
+import io.qpivot.internal.convex.textbook.LemkeTableau;
+import io.qpivot.internal.support.Budget;
+import io.qpivot.internal.verify.LcpVerifier;
 import io.qpivot.model.Matrix;
-import io.qpivot.textbook.LemkeTableau;
-import io.qpivot.verify.LcpVerifier;
 import java.util.Arrays;
 
 /**

@@ -1,8 +1,9 @@
 package io.qpivot;
 
-import io.qpivot.control.Budget;
-import io.qpivot.textbook.LemkeTableau;
-import io.qpivot.verify.LcpVerifier;
+import io.qpivot.internal.convex.textbook.LemkeTableau;
+import io.qpivot.internal.support.Budget;
+import io.qpivot.internal.verify.LcpVerifier;
+import io.qpivot.result.StopReason;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,7 @@ public final class LcpSolution {
   private final double @Nullable [] ray;
   private final double residual;
   private final long pivots;
+  private final @Nullable StopReason stopReason;
 
   LcpSolution(LcpVerifier verifier, LemkeTableau tableau, double tolerance, Budget budget) {
     double[] point = tableau.point();
@@ -48,14 +50,20 @@ public final class LcpSolution {
       ray = verifier.provesInfeasible(end) ? end : LcpVerifier.without(ROUNDING, end);
       outcome = verifier.provesInfeasible(ray) ? Outcome.INFEASIBLE : Outcome.RAY;
     } else {
-      outcome = budget.stopReason().isEmpty() ? Outcome.INACCURATE : Outcome.LIMIT_REACHED;
+      outcome = budget.stopReason() == null ? Outcome.INACCURATE : Outcome.LIMIT_REACHED;
       ray = null;
     }
+    stopReason = outcome == Outcome.LIMIT_REACHED ? budget.stopReason() : null;
   }
 
   /** What is known. Check it before using anything else. */
   public Outcome outcome() {
     return outcome;
+  }
+
+  /** Which limit ended the solve, if the outcome is LIMIT_REACHED. */
+  public Optional<StopReason> stopReason() {
+    return Optional.ofNullable(stopReason);
   }
 
   /** The solution, or else the last point of the path. It has no negative entry. */

@@ -1,21 +1,21 @@
 package io.qpivot;
 
-import io.qpivot.classify.IndefiniteClass;
-import io.qpivot.control.Budget;
-import io.qpivot.frankwolfe.FrankWolfeSolver;
-import io.qpivot.frankwolfe.Mixture;
-import io.qpivot.global.GlobalSolver;
+import io.qpivot.internal.convex.frankwolfe.FrankWolfeSolver;
+import io.qpivot.internal.convex.frankwolfe.Mixture;
+import io.qpivot.internal.prepare.classify.IndefiniteClass;
+import io.qpivot.internal.prepare.scale.IndefiniteProblem;
+import io.qpivot.internal.prepare.scale.ScaledProblem;
+import io.qpivot.internal.search.global.GlobalSolver;
+import io.qpivot.internal.search.local.LocalSolver;
+import io.qpivot.internal.search.local.MartosStart;
+import io.qpivot.internal.support.Budget;
+import io.qpivot.internal.verify.GlobalBound;
+import io.qpivot.internal.verify.Verdict;
+import io.qpivot.internal.verify.Verifier;
 import io.qpivot.kernel.DenseKernels;
-import io.qpivot.local.LocalSolver;
-import io.qpivot.local.MartosStart;
 import io.qpivot.model.Problem;
 import io.qpivot.model.Sense;
 import io.qpivot.result.Curvature;
-import io.qpivot.scale.IndefiniteProblem;
-import io.qpivot.scale.ScaledProblem;
-import io.qpivot.verify.GlobalBound;
-import io.qpivot.verify.Verdict;
-import io.qpivot.verify.Verifier;
 import java.util.Locale;
 import java.util.OptionalDouble;
 
@@ -67,7 +67,7 @@ final class NonconvexMethods {
     }
     return new Solution(
         scaled.original(),
-        budget.stopReason().isEmpty() ? verdict : verdict.stoppedBecause(budget.stopReason()),
+        verdict.stoppedBy(budget.stopReason()),
         new Solution.Run(
             curvature,
             method,

@@ -1,11 +1,11 @@
 package io.qpivot;
 
-import io.qpivot.assemble.Storage;
-import io.qpivot.linalg.Scratch;
+import io.qpivot.internal.assemble.Storage;
+import io.qpivot.internal.support.Scratch;
+import io.qpivot.internal.verify.Evaluation;
+import io.qpivot.internal.verify.Support;
 import io.qpivot.model.Direction;
 import io.qpivot.model.Problem;
-import io.qpivot.verify.Evaluation;
-import io.qpivot.verify.Support;
 
 /**
  * The immutable optimum at one parameter of a {@link SolutionPath}. A long path has thousands, so

@@ -1,18 +1,18 @@
 package io.qpivot;
 
-import io.qpivot.control.Budget;
+import io.qpivot.internal.prepare.scale.ScaledMatrices;
+import io.qpivot.internal.prepare.scale.ScaledProblem;
+import io.qpivot.internal.search.reformulate.AbsoluteSearch;
+import io.qpivot.internal.search.reformulate.FractionalMethod;
+import io.qpivot.internal.support.Budget;
+import io.qpivot.internal.verify.AbsoluteVerifier;
+import io.qpivot.internal.verify.FractionalVerifier;
+import io.qpivot.internal.verify.Units;
+import io.qpivot.internal.verify.Verdict;
 import io.qpivot.model.AbsoluteProblem;
 import io.qpivot.model.FractionalProblem;
 import io.qpivot.model.Problem;
-import io.qpivot.reformulate.AbsoluteSearch;
-import io.qpivot.reformulate.FractionalMethod;
 import io.qpivot.result.Curvature;
-import io.qpivot.scale.ScaledMatrices;
-import io.qpivot.scale.ScaledProblem;
-import io.qpivot.verify.AbsoluteVerifier;
-import io.qpivot.verify.FractionalVerifier;
-import io.qpivot.verify.Units;
-import io.qpivot.verify.Verdict;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
@@ -62,7 +62,7 @@ final class Reformulations {
     Solution part = Objects.requireNonNull(last);
     return new Solution(
         base,
-        budget.stopReason().isEmpty() ? verdict : verdict.stoppedBecause(budget.stopReason()),
+        verdict.stoppedBy(budget.stopReason()),
         new Solution.Run(
             curvature,
             part.method(),

@@ -1,9 +1,9 @@
 package io.qpivot;
 
-import io.qpivot.linalg.DenseRows;
-import io.qpivot.linalg.ExplicitSymmetric;
-import io.qpivot.linalg.SymmetricMatrix;
-import io.qpivot.scale.ScaledMatrices;
+import io.qpivot.internal.linalg.matrix.DenseRows;
+import io.qpivot.internal.linalg.matrix.ExplicitSymmetric;
+import io.qpivot.internal.linalg.matrix.SymmetricMatrix;
+import io.qpivot.internal.prepare.scale.ScaledMatrices;
 import java.util.List;
 
 /** The methods that AUTO tries on a convex problem, in order, until one proves its answer. */

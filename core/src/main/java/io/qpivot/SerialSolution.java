@@ -1,6 +1,10 @@
 package io.qpivot;
 
-import io.qpivot.io.SerialForms;
+import io.qpivot.internal.support.SerialForms;
+import io.qpivot.internal.verify.Evaluation;
+import io.qpivot.internal.verify.GlobalBound;
+import io.qpivot.internal.verify.Support;
+import io.qpivot.internal.verify.Verdict;
 import io.qpivot.model.Matrix;
 import io.qpivot.model.Problem;
 import io.qpivot.result.Activity;
@@ -8,10 +12,7 @@ import io.qpivot.result.Curvature;
 import io.qpivot.result.InfeasibilityCertificate;
 import io.qpivot.result.Residuals;
 import io.qpivot.result.Status;
-import io.qpivot.verify.Evaluation;
-import io.qpivot.verify.GlobalBound;
-import io.qpivot.verify.Support;
-import io.qpivot.verify.Verdict;
+import io.qpivot.result.StopReason;
 import java.io.ObjectStreamException;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -51,7 +52,8 @@ record SerialSolution(
     double frankWolfeGap,
     String[] attempts,
     @Nullable Double bound,
-    double boundFloor)
+    double boundFloor,
+    @Nullable String stopReason)
     implements Serializable {
   static SerialSolution of(Solution solution, List<String> variables, List<String> rows) {
     Evaluation point = solution.verdict().evaluation();
@@ -84,7 +86,8 @@ record SerialSolution(
         solution.frankWolfeGap().orElse(Double.NaN),
         solution.attempts().stream().map(Method::name).toArray(String[]::new),
         proven == null ? null : proven.value(),
-        proven == null ? 0 : proven.floor());
+        proven == null ? 0 : proven.floor(),
+        solution.stopReason().map(StopReason::name).orElse(null));
   }
 
   private Solution rebuild() {
@@ -136,12 +139,26 @@ record SerialSolution(
                 copy("the certificate", farkasRowDuals, rowNames),
                 copy("the certificate", farkasBoundDuals, variableNames));
     return Verdict.restored(
-        Status.valueOf(status),
-        Objects.requireNonNull(message, "message"),
-        point,
-        farkas,
-        ray == null ? null : copy("the ray", ray, variableNames),
-        bound == null ? null : new GlobalBound(bound, boundFloor));
+            Status.valueOf(status),
+            Objects.requireNonNull(message, "message"),
+            point,
+            farkas,
+            ray == null ? null : copy("the ray", ray, variableNames),
+            bound == null ? null : new GlobalBound(bound, boundFloor))
+        .stoppedBy(storedStopReason());
+  }
+
+  /** Streams from before that component tell the limit by their message alone. */
+  private @Nullable StopReason storedStopReason() {
+    if (stopReason != null) {
+      return StopReason.valueOf(stopReason);
+    }
+    return switch (message) {
+      case "the time limit was reached" -> StopReason.TIME_LIMIT;
+      case "the iteration limit was reached" -> StopReason.ITERATION_LIMIT;
+      case "the solve was cancelled" -> StopReason.CANCELLED;
+      default -> null;
+    };
   }
 
   /** Copies, because another object of the stream may hold the same array. */

@@ -1,11 +1,14 @@
 package io.qpivot;
 
-import io.qpivot.control.Budget;
-import io.qpivot.kernel.Backends;
+import io.qpivot.internal.linalg.dense.Backends;
+import io.qpivot.internal.support.Access;
+import io.qpivot.internal.support.Budget;
+import io.qpivot.internal.support.Controls;
 import io.qpivot.result.Progress;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +18,13 @@ import org.jspecify.annotations.Nullable;
  * changed copy, and refuses a bad value with an {@link IllegalArgumentException}.
  */
 public final class Settings {
+  static {
+    Access.lend(
+        Settings.class,
+        Controls.class,
+        settings -> new Controls(settings.startBudget(), settings.values.tolerance));
+  }
+
   private final Values values;
 
   /** Filled in before the settings that own it exist, and never changed afterwards. */
@@ -22,7 +32,7 @@ public final class Settings {
     Method method = Method.AUTO;
     Backend backend = Backend.AUTO;
     int cudaThreshold = Backends.CUDA_THRESHOLD;
-    double tolerance = Double.NaN;
+    OptionalDouble tolerance = OptionalDouble.empty();
     double convexityTolerance = 1e-8;
     Nonconvex nonconvex = Nonconvex.LOCAL;
     double globalGap = 1e-6;
@@ -80,7 +90,7 @@ public final class Settings {
   public Settings withTolerance(double tolerance) {
     require(tolerance > 0 && tolerance < 1, "the tolerance must lie between 0 and 1", tolerance);
     Values changed = values.copy();
-    changed.tolerance = tolerance;
+    changed.tolerance = OptionalDouble.of(tolerance);
     return new Settings(changed);
   }
 
@@ -181,12 +191,7 @@ public final class Settings {
 
   /** See {@link #withTolerance}. */
   public double tolerance() {
-    return hasTolerance() ? values.tolerance : 1e-9;
-  }
-
-  /** Other packages call this, by its name, through {@code access.SettingsAccess}. */
-  boolean hasTolerance() {
-    return !Double.isNaN(values.tolerance);
+    return values.tolerance.orElse(1e-9);
   }
 
   /** See {@link #withConvexityTolerance}. */
@@ -219,7 +224,7 @@ public final class Settings {
     return values.threads;
   }
 
-  /** Starts the clock of one solve. Other packages call this as they do {@link #hasTolerance}. */
+  /** Starts the clock of one solve. */
   Budget startBudget() {
     Duration limit = values.timeLimit;
     double seconds =

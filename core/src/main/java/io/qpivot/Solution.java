@@ -1,14 +1,15 @@
 package io.qpivot;
 
-import io.qpivot.io.SerialForms;
+import io.qpivot.internal.support.SerialForms;
+import io.qpivot.internal.verify.GlobalBound;
+import io.qpivot.internal.verify.Verdict;
 import io.qpivot.model.Problem;
 import io.qpivot.result.Activity;
 import io.qpivot.result.Curvature;
 import io.qpivot.result.InfeasibilityCertificate;
 import io.qpivot.result.Residuals;
 import io.qpivot.result.Status;
-import io.qpivot.verify.GlobalBound;
-import io.qpivot.verify.Verdict;
+import io.qpivot.result.StopReason;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
@@ -66,6 +67,11 @@ public final class Solution implements Serializable {
   /** Why the status is not optimal, in words for a user; empty if it is. */
   public String message() {
     return verdict.message();
+  }
+
+  /** Which limit ended the solve, if the status is LIMIT_REACHED. */
+  public Optional<StopReason> stopReason() {
+    return Optional.ofNullable(verdict.stopReason());
   }
 
   /** The objective at {@link #x}, with its constant. */

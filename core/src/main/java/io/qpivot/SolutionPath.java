@@ -1,10 +1,11 @@
 package io.qpivot;
 
-import io.qpivot.pivot.PathEnding;
+import io.qpivot.internal.convex.pivot.PathEnding;
+import io.qpivot.internal.verify.Evaluation;
 import io.qpivot.result.InfeasibilityCertificate;
 import io.qpivot.result.PathEnd;
 import io.qpivot.result.Status;
-import io.qpivot.verify.Evaluation;
+import io.qpivot.result.StopReason;
 import java.util.List;
 import java.util.Optional;
 
@@ -45,6 +46,11 @@ public final class SolutionPath {
   /** Why the status is not optimal, in words for a user; empty if it is. */
   public String message() {
     return ending.message();
+  }
+
+  /** Which limit cut the path short, if the status is LIMIT_REACHED. */
+  public Optional<StopReason> stopReason() {
+    return Optional.ofNullable(ending.stopReason());
   }
 
   /** The solve at the parameter 0, with its certificate if there is no path. */

@@ -1,28 +1,29 @@
 package io.qpivot;
 
-import io.qpivot.classify.Convexity;
-import io.qpivot.classify.IndefiniteClass;
-import io.qpivot.control.Budget;
 import io.qpivot.expression.Form;
-import io.qpivot.kernel.Backends;
+import io.qpivot.internal.convex.pivot.CornerSink;
+import io.qpivot.internal.convex.pivot.PathEnding;
+import io.qpivot.internal.linalg.dense.Backends;
+import io.qpivot.internal.linalg.dense.StoppableKernels;
+import io.qpivot.internal.prepare.classify.Convexity;
+import io.qpivot.internal.prepare.classify.IndefiniteClass;
+import io.qpivot.internal.prepare.scale.IndefiniteProblem;
+import io.qpivot.internal.prepare.scale.ScaledMatrices;
+import io.qpivot.internal.prepare.scale.ScaledProblem;
+import io.qpivot.internal.search.reformulate.Refusal;
+import io.qpivot.internal.support.Budget;
+import io.qpivot.internal.support.Heap;
+import io.qpivot.internal.support.Stopped;
+import io.qpivot.internal.verify.Verdict;
 import io.qpivot.kernel.DenseKernels;
 import io.qpivot.kernel.KernelUnavailableException;
-import io.qpivot.kernel.StoppableKernels;
-import io.qpivot.linalg.Heap;
 import io.qpivot.model.AbsoluteProblem;
 import io.qpivot.model.Direction;
 import io.qpivot.model.FractionalProblem;
 import io.qpivot.model.Problem;
-import io.qpivot.pivot.CornerSink;
-import io.qpivot.pivot.PathEnding;
-import io.qpivot.reformulate.Refusal;
 import io.qpivot.result.Classification;
 import io.qpivot.result.Curvature;
 import io.qpivot.result.Status;
-import io.qpivot.scale.IndefiniteProblem;
-import io.qpivot.scale.ScaledMatrices;
-import io.qpivot.scale.ScaledProblem;
-import io.qpivot.verify.Verdict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -144,7 +145,7 @@ public final class Solver implements AutoCloseable {
   public Classification classify(Problem problem) {
     requireOpen();
     try {
-      stoppable.watch(() -> false);
+      stoppable.watch(null);
       Curvature curvature = convexity.classify(new ScaledMatrices(problem), () -> false);
       return curvature == Curvature.NONCONVEX
           ? IndefiniteClass.of(new IndefiniteProblem(problem), settings.convexityTolerance())
@@ -196,7 +197,7 @@ public final class Solver implements AutoCloseable {
       PathEnding ending =
           start.status() == Status.OPTIMAL
               ? convex.trace(direction, budget, sink)
-              : PathEnding.unknown(start.status(), start.message());
+              : PathEnding.before(start.verdict());
       return new SolutionPath(start, breakpoints, ending, budget.iterations(), budget.seconds());
     } catch (Heap.TooLarge | KernelUnavailableException failure) {
       throw giveUp(failure);
@@ -235,7 +236,7 @@ public final class Solver implements AutoCloseable {
           known != null && known.hasHessianOf(problem)
               ? lastCurvature
               : convexity.classify(matrices, () -> convex.pivoting(scaled).factorsHessian());
-    } catch (StoppableKernels.Stopped stopped) {
+    } catch (Stopped stopped) {
       return unclassified(scaled, method, budget);
     }
     lastMatrices = matrices;
@@ -255,7 +256,8 @@ public final class Solver implements AutoCloseable {
     Verdict verdict =
         problem
             .verifier()
-            .stoppedAt(problem.point(new double[problem.costs().length]), budget.stopReason());
+            .unfinishedAt(problem.point(new double[problem.costs().length]))
+            .stoppedBy(budget.stopReason());
     return new Solution(
         problem.original(),
         verdict,

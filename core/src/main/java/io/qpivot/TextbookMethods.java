@@ -1,11 +1,11 @@
 package io.qpivot;
 
-import io.qpivot.control.Budget;
-import io.qpivot.control.TraceText;
-import io.qpivot.scale.ScaledProblem;
-import io.qpivot.textbook.Enumeration;
-import io.qpivot.textbook.ShortForm;
-import io.qpivot.verify.Verdict;
+import io.qpivot.internal.convex.textbook.Enumeration;
+import io.qpivot.internal.convex.textbook.ShortForm;
+import io.qpivot.internal.prepare.scale.ScaledProblem;
+import io.qpivot.internal.support.Budget;
+import io.qpivot.internal.support.TraceText;
+import io.qpivot.internal.verify.Verdict;
 
 /** Runs the textbook methods on convex problems, within the sizes that they are fit for. */
 final class TextbookMethods {

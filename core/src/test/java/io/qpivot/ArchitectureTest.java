@@ -1,5 +1,7 @@
 package io.qpivot;
 
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.name;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS;
@@ -13,87 +15,89 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Keeps the packages depending one way, as docs/architecture.md draws them. */
 class ArchitectureTest {
   private static final String ROOT = "io.qpivot";
-  private static final String FACADE = "";
 
-  /** A package may use its own layer and those before it. */
+  /** A part, which is a package with all below it, may use only itself and the layers before it. */
   private static final List<Set<String>> LAYERS =
       List.of(
-          Set.of("kernel", "result", "control", "io"),
-          Set.of("linalg", "sparse"),
+          Set.of("kernel", "result"),
+          Set.of("internal.support"),
+          Set.of("internal.linalg"),
           Set.of("model"),
-          Set.of("assemble"),
+          Set.of("internal.assemble"),
           Set.of("expression"),
-          Set.of("format", "verify"),
-          Set.of("scale"),
-          Set.of("classify", "kkt", "presolve"),
-          Set.of("pivot", "interior", "simplex"),
-          Set.of("local"),
-          Set.of("global"),
-          Set.of("frankwolfe"),
-          Set.of("textbook", "reformulate"),
-          Set.of(FACADE),
-          Set.of("access", "calculus"),
-          Set.of("optimality"),
-          Set.of("sqp"),
-          Set.of("metric", "entropy", "geometric"),
-          Set.of("smooth"),
-          Set.of("portfolio", "fit", "semidefinite"));
+          Set.of("internal.verify"),
+          Set.of("internal.prepare"),
+          Set.of("internal.convex", "internal.conic"),
+          Set.of("internal.search"),
+          Set.of(""),
+          Set.of("internal.nonlinear", "internal.portfolio"),
+          Set.of("smooth", "portfolio", "fit", "semidefinite"),
+          Set.of("internal.format"),
+          Set.of("format"));
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
           .importPackages(ROOT);
 
+  private static String partOf(JavaClass type) {
+    return type.getPackageName()
+        .substring(ROOT.length())
+        .replaceFirst("^\\.((internal\\.)?\\w+).*", "$1");
+  }
+
   private static int layerOf(JavaClass type) {
-    String name = type.getPackageName().substring(ROOT.length()).replaceFirst("^\\.(\\w+).*", "$1");
-    if (type.getName().matches(".*\\.semidefinite\\.(SemidefiniteProblem|BlockData)\\b.*")) {
-      // The problem alone is a model: the reader may know it, and it knows no method.
-      name = "model";
-    }
-    for (int layer = 0; layer < LAYERS.size(); layer++) {
-      if (LAYERS.get(layer).contains(name)) {
-        return layer;
-      }
-    }
-    throw new AssertionError("package " + type.getPackageName() + " has no layer");
+    return IntStream.range(0, LAYERS.size())
+        .filter(layer -> LAYERS.get(layer).contains(partOf(type)))
+        .findFirst()
+        .orElseThrow(() -> new AssertionError(type.getPackageName() + " has no layer"));
   }
 
   @Test
-  void packagesUseOnlyEarlierLayers() {
+  void partsUseOnlyEarlierLayers() {
     for (JavaClass type : CLASSES) {
       for (Dependency dependency : type.getDirectDependenciesFromSelf()) {
-        if (dependency.getTargetClass().getPackageName().startsWith(ROOT)) {
-          assertThat(layerOf(dependency.getTargetClass()))
-              .as(dependency.getDescription())
-              .isLessThanOrEqualTo(layerOf(type));
+        JavaClass used = dependency.getTargetClass();
+        if (used.getPackageName().startsWith(ROOT) && !partOf(used).equals(partOf(type))) {
+          assertThat(layerOf(used)).as(dependency.getDescription()).isLessThan(layerOf(type));
         }
       }
     }
-    slices().matching("io.qpivot.(*)..").should().beFreeOfCycles().check(CLASSES);
   }
 
   @Test
-  void formatsAndTheEngineDoNotKnowEachOther() {
-    noClasses()
-        .that()
-        .resideOutsideOfPackage("..format..")
-        .should()
-        .dependOnClassesThat()
-        .resideInAPackage("io.qpivot.format..")
-        .check(CLASSES);
+  void noPackagesFormACycle() {
+    slices().matching("io.qpivot.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void formatsKnowNoMethod() {
     noClasses()
         .that()
         .resideInAPackage("..format..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("..verify..", "..result..", "..control..")
-        .allowEmptyShould(true)
+        .resideInAnyPackage(
+            ROOT,
+            "..result..",
+            "..verify..",
+            "..prepare..",
+            "..convex..",
+            "..conic..",
+            "..search..",
+            "..nonlinear..")
         .check(CLASSES);
+  }
+
+  @Test
+  void nothingIsForcedOpenByReflection() {
+    noClasses().should().callMethodWhere(target(name("setAccessible"))).check(CLASSES);
   }
 
   @Test

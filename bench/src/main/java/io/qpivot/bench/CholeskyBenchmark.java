@@ -4,7 +4,7 @@ import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrf_work;
 import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
 import static org.bytedeco.openblas.presets.openblas_nolapack.blas_set_num_threads;
 
-import io.qpivot.kernel.Backends;
+import io.qpivot.internal.linalg.dense.Backends;
 import io.qpivot.kernel.DenseKernels;
 import java.util.concurrent.TimeUnit;
 import org.bytedeco.javacpp.DoublePointer;

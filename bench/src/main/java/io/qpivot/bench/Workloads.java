@@ -1,6 +1,6 @@
 package io.qpivot.bench;
 
-import io.qpivot.kernel.Vectors;
+import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.model.Hessian;
 import io.qpivot.model.Matrix;
 import io.qpivot.model.Problem;

@@ -7,7 +7,7 @@ import io.qpivot.cli.common.Json;
 import io.qpivot.cli.common.Table;
 import io.qpivot.cli.common.Task;
 import io.qpivot.cli.common.VectorApi;
-import io.qpivot.kernel.Backends;
+import io.qpivot.internal.linalg.dense.Backends;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;

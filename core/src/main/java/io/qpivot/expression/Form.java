@@ -1,6 +1,6 @@
 package io.qpivot.expression;
 
-import io.qpivot.assemble.Storage;
+import io.qpivot.internal.assemble.Storage;
 import io.qpivot.model.AbsoluteProblem;
 import io.qpivot.model.FractionalProblem;
 import io.qpivot.model.Problem;

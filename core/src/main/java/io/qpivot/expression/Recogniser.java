@@ -1,9 +1,9 @@
 package io.qpivot.expression;
 
-import io.qpivot.assemble.MatrixEntries;
 import io.qpivot.expression.Expansion.Unrecognised;
 import io.qpivot.expression.Model.Constraint;
 import io.qpivot.expression.Model.Declaration;
+import io.qpivot.internal.assemble.MatrixEntries;
 import io.qpivot.model.AbsoluteProblem;
 import io.qpivot.model.FractionalProblem;
 import io.qpivot.model.Hessian;

@@ -2,7 +2,7 @@ package io.qpivot.fit;
 
 import io.qpivot.Solution;
 import io.qpivot.Solver;
-import io.qpivot.assemble.Storage;
+import io.qpivot.internal.assemble.Storage;
 import io.qpivot.model.Hessian;
 import io.qpivot.model.Matrix;
 import io.qpivot.model.Problem;

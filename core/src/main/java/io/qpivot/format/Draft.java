@@ -1,6 +1,6 @@
 package io.qpivot.format;
 
-import io.qpivot.assemble.Storage;
+import io.qpivot.internal.assemble.Storage;
 import io.qpivot.model.Matrix;
 import io.qpivot.model.Problem;
 import io.qpivot.model.Sense;

@@ -1,9 +1,9 @@
 package io.qpivot.format;
 
-import io.qpivot.assemble.Storage;
-import io.qpivot.linalg.AsymmetryException;
-import io.qpivot.linalg.DenseRows;
-import io.qpivot.linalg.RowMatrix;
+import io.qpivot.internal.assemble.Storage;
+import io.qpivot.internal.linalg.matrix.AsymmetryException;
+import io.qpivot.internal.linalg.matrix.DenseRows;
+import io.qpivot.internal.linalg.matrix.RowMatrix;
 import io.qpivot.model.Hessian;
 import org.jspecify.annotations.Nullable;
 

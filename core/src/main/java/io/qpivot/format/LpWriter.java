@@ -1,8 +1,8 @@
 package io.qpivot.format;
 
-import io.qpivot.assemble.Storage;
-import io.qpivot.io.WholeFile;
-import io.qpivot.linalg.RowMatrix;
+import io.qpivot.internal.assemble.Storage;
+import io.qpivot.internal.linalg.matrix.RowMatrix;
+import io.qpivot.internal.support.WholeFile;
 import io.qpivot.model.Problem;
 import io.qpivot.model.Sense;
 import java.io.IOException;

@@ -2,8 +2,8 @@ package io.qpivot.format;
 
 import io.qpivot.expression.Form;
 import io.qpivot.expression.Model;
-import io.qpivot.io.WholeFile;
-import io.qpivot.linalg.Heap;
+import io.qpivot.internal.support.Heap;
+import io.qpivot.internal.support.WholeFile;
 import io.qpivot.model.Problem;
 import io.qpivot.semidefinite.SemidefiniteProblem;
 import java.io.IOException;

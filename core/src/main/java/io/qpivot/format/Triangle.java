@@ -1,9 +1,9 @@
 package io.qpivot.format;
 
-import io.qpivot.assemble.Storage;
-import io.qpivot.linalg.ExplicitSymmetric;
-import io.qpivot.linalg.RowMatrix;
-import io.qpivot.linalg.SymmetricMatrix;
+import io.qpivot.internal.assemble.Storage;
+import io.qpivot.internal.linalg.matrix.ExplicitSymmetric;
+import io.qpivot.internal.linalg.matrix.RowMatrix;
+import io.qpivot.internal.linalg.matrix.SymmetricMatrix;
 import io.qpivot.model.Hessian;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,8 @@
 package io.qpivot.format;
 
-import io.qpivot.linalg.DenseRows;
-import io.qpivot.linalg.RowMatrix;
-import io.qpivot.linalg.SparseRows;
+import io.qpivot.internal.linalg.matrix.DenseRows;
+import io.qpivot.internal.linalg.matrix.RowMatrix;
+import io.qpivot.internal.linalg.matrix.SparseRows;
 import java.util.Arrays;
 
 /** The entries of a matrix in the order of a file, each with its line. Repeated ones add up. */

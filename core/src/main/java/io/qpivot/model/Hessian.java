@@ -1,13 +1,14 @@
 package io.qpivot.model;
 
-import io.qpivot.io.SerialForms;
-import io.qpivot.linalg.DenseRows;
-import io.qpivot.linalg.ExplicitSymmetric;
-import io.qpivot.linalg.Heap;
-import io.qpivot.linalg.LowRankSymmetric;
-import io.qpivot.linalg.RowMatrix;
-import io.qpivot.linalg.SelectedSymmetric;
-import io.qpivot.linalg.SymmetricMatrix;
+import io.qpivot.internal.linalg.matrix.DenseRows;
+import io.qpivot.internal.linalg.matrix.ExplicitSymmetric;
+import io.qpivot.internal.linalg.matrix.LowRankSymmetric;
+import io.qpivot.internal.linalg.matrix.RowMatrix;
+import io.qpivot.internal.linalg.matrix.SelectedSymmetric;
+import io.qpivot.internal.linalg.matrix.SymmetricMatrix;
+import io.qpivot.internal.support.Access;
+import io.qpivot.internal.support.Heap;
+import io.qpivot.internal.support.SerialForms;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
@@ -21,7 +22,10 @@ import java.util.Objects;
 public final class Hessian implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** Other packages reach it, by its name, through {@code assemble.Storage}. */
+  static {
+    Access.lend(Hessian.class, SymmetricMatrix.class, hessian -> hessian.storage);
+  }
+
   final SymmetricMatrix storage;
 
   private Hessian(SymmetricMatrix storage) {

@@ -1,10 +1,11 @@
 package io.qpivot.model;
 
-import io.qpivot.io.SerialForms;
-import io.qpivot.linalg.DenseRows;
-import io.qpivot.linalg.Heap;
-import io.qpivot.linalg.RowMatrix;
-import io.qpivot.linalg.SparseRows;
+import io.qpivot.internal.linalg.matrix.DenseRows;
+import io.qpivot.internal.linalg.matrix.RowMatrix;
+import io.qpivot.internal.linalg.matrix.SparseRows;
+import io.qpivot.internal.support.Access;
+import io.qpivot.internal.support.Heap;
+import io.qpivot.internal.support.SerialForms;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
@@ -15,7 +16,11 @@ import java.util.Objects;
 public final class Matrix implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** Other packages reach it, by its name, through {@code assemble.Storage}. */
+  static {
+    Access.lend(Matrix.class, RowMatrix.class, matrix -> matrix.storage);
+    Access.lend(RowMatrix.class, Matrix.class, Matrix::new);
+  }
+
   final RowMatrix storage;
 
   Matrix(RowMatrix storage) {

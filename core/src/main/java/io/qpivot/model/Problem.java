@@ -1,6 +1,6 @@
 package io.qpivot.model;
 
-import io.qpivot.io.SerialForms;
+import io.qpivot.internal.support.SerialForms;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;

@@ -1,9 +1,9 @@
 package io.qpivot.model;
 
-import io.qpivot.io.SerialForms;
-import io.qpivot.linalg.ExplicitSymmetric;
-import io.qpivot.linalg.LowRankSymmetric;
-import io.qpivot.linalg.SymmetricMatrix;
+import io.qpivot.internal.linalg.matrix.ExplicitSymmetric;
+import io.qpivot.internal.linalg.matrix.LowRankSymmetric;
+import io.qpivot.internal.linalg.matrix.SymmetricMatrix;
+import io.qpivot.internal.support.SerialForms;
 import java.io.ObjectStreamException;
 import java.io.Serializable;
 import java.util.Arrays;

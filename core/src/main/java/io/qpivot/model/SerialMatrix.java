@@ -1,8 +1,8 @@
 package io.qpivot.model;
 
-import io.qpivot.io.SerialForms;
-import io.qpivot.linalg.DenseRows;
-import io.qpivot.linalg.RowMatrix;
+import io.qpivot.internal.linalg.matrix.DenseRows;
+import io.qpivot.internal.linalg.matrix.RowMatrix;
+import io.qpivot.internal.support.SerialForms;
 import java.io.ObjectStreamException;
 import java.io.Serializable;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package io.qpivot.model;
 
-import io.qpivot.io.SerialForms;
+import io.qpivot.internal.support.SerialForms;
 import java.io.ObjectStreamException;
 import java.io.Serializable;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.qpivot.model;
 
-import io.qpivot.linalg.AsymmetryException;
-import io.qpivot.linalg.DenseRows;
-import io.qpivot.linalg.RowMatrix;
+import io.qpivot.internal.linalg.matrix.AsymmetryException;
+import io.qpivot.internal.linalg.matrix.DenseRows;
+import io.qpivot.internal.linalg.matrix.RowMatrix;
 
 /** Makes a matrix exactly symmetric, or refuses it. */
 final class Symmetry {

@@ -1,7 +1,7 @@
 package io.qpivot.portfolio;
 
 import io.qpivot.SolutionPath;
-import io.qpivot.kernel.Vectors;
+import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.result.PathEnd;
 import io.qpivot.result.Status;
 

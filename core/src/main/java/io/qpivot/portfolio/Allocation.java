@@ -1,6 +1,6 @@
 package io.qpivot.portfolio;
 
-import io.qpivot.assemble.Storage;
+import io.qpivot.internal.assemble.Storage;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;

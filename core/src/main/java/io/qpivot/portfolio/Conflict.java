@@ -1,6 +1,6 @@
 package io.qpivot.portfolio;
 
-import io.qpivot.kernel.Vectors;
+import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.result.InfeasibilityCertificate;
 import java.util.ArrayList;
 import java.util.List;

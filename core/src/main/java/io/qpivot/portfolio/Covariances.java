@@ -1,9 +1,9 @@
 package io.qpivot.portfolio;
 
 import io.qpivot.Settings;
-import io.qpivot.kernel.Vectors;
-import io.qpivot.linalg.Heap;
-import io.qpivot.linalg.SymmetricEigen;
+import io.qpivot.internal.linalg.dense.Vectors;
+import io.qpivot.internal.linalg.matrix.SymmetricEigen;
+import io.qpivot.internal.support.Heap;
 import io.qpivot.model.Hessian;
 import io.qpivot.model.Matrix;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package io.qpivot.portfolio;
 
 import io.qpivot.PathPoint;
-import io.qpivot.kernel.Vectors;
+import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.model.Direction;
 import io.qpivot.model.Hessian;
 import io.qpivot.model.Problem;

@@ -1,9 +1,9 @@
 package io.qpivot.portfolio;
 
-import io.qpivot.assemble.Storage;
-import io.qpivot.io.SerialForms;
-import io.qpivot.kernel.Vectors;
-import io.qpivot.linalg.Scratch;
+import io.qpivot.internal.assemble.Storage;
+import io.qpivot.internal.linalg.dense.Vectors;
+import io.qpivot.internal.support.Scratch;
+import io.qpivot.internal.support.SerialForms;
 import io.qpivot.model.Hessian;
 import io.qpivot.model.Matrix;
 import java.io.InvalidObjectException;

@@ -1,6 +1,6 @@
 package io.qpivot.portfolio;
 
-import io.qpivot.io.SerialForms;
+import io.qpivot.internal.support.SerialForms;
 import io.qpivot.model.Hessian;
 import java.io.ObjectStreamException;
 import java.io.Serializable;

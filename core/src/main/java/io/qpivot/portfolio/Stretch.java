@@ -2,7 +2,7 @@ package io.qpivot.portfolio;
 
 import io.qpivot.PathPoint;
 import io.qpivot.SolutionPath;
-import io.qpivot.kernel.Vectors;
+import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.result.PathEnd;
 
 /** The frontier as traced from some lambda on; the path's parameter counts from there. */

@@ -1,8 +1,8 @@
 package io.qpivot.semidefinite;
 
-import io.qpivot.control.Budget;
+import io.qpivot.internal.linalg.dense.Vectors;
+import io.qpivot.internal.support.Budget;
 import io.qpivot.kernel.DenseKernels;
-import io.qpivot.kernel.Vectors;
 
 /**
  * Follows the central path S Y = mu I from an infeasible start, with Mehrotra's predictor and

@@ -1,7 +1,7 @@
 package io.qpivot.semidefinite;
 
+import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.kernel.DenseKernels;
-import io.qpivot.kernel.Vectors;
 import java.util.Arrays;
 import java.util.BitSet;
 

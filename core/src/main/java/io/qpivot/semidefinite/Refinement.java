@@ -1,6 +1,6 @@
 package io.qpivot.semidefinite;
 
-import io.qpivot.kernel.Vectors;
+import io.qpivot.internal.linalg.dense.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 

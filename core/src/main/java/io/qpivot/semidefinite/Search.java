@@ -1,10 +1,11 @@
 package io.qpivot.semidefinite;
 
-import io.qpivot.control.Budget;
-import io.qpivot.control.TraceText;
+import io.qpivot.internal.linalg.dense.StoppableKernels;
+import io.qpivot.internal.linalg.dense.Vectors;
+import io.qpivot.internal.support.Budget;
+import io.qpivot.internal.support.Stopped;
+import io.qpivot.internal.support.TraceText;
 import io.qpivot.kernel.DenseKernels;
-import io.qpivot.kernel.StoppableKernels;
-import io.qpivot.kernel.Vectors;
 import io.qpivot.result.Residuals;
 import io.qpivot.result.Status;
 import java.util.List;
@@ -68,7 +69,7 @@ final class Search {
   Status run() {
     try {
       return search();
-    } catch (StoppableKernels.Stopped stopped) {
+    } catch (Stopped stopped) {
       return Status.LIMIT_REACHED;
     }
   }
@@ -222,7 +223,7 @@ final class Search {
   }
 
   private boolean isStopped() {
-    return !budget.stopReason().isEmpty();
+    return budget.stopReason() != null;
   }
 
   private void keep(double[] point, double[][] multiplier) {

@@ -1,8 +1,9 @@
 package io.qpivot.semidefinite;
 
-import io.qpivot.control.Budget;
+import io.qpivot.internal.support.Budget;
 import io.qpivot.result.Residuals;
 import io.qpivot.result.Status;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +45,7 @@ public final class SemidefiniteSolution {
           case INFEASIBLE -> "no point makes the matrix semidefinite";
           case UNBOUNDED -> "the objective improves without end";
           case INACCURATE -> shortfall(search);
-          case LIMIT_REACHED -> budget.stopReason();
+          case LIMIT_REACHED -> Objects.requireNonNull(budget.stopReason()).message();
           default -> "";
         };
     iterations = budget.iterations();

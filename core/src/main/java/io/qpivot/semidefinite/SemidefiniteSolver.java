@@ -3,9 +3,10 @@ package io.qpivot.semidefinite;
 import io.qpivot.Method;
 import io.qpivot.Settings;
 import io.qpivot.SolverException;
-import io.qpivot.access.SettingsAccess;
-import io.qpivot.control.Budget;
-import io.qpivot.kernel.Backends;
+import io.qpivot.internal.linalg.dense.Backends;
+import io.qpivot.internal.support.Access;
+import io.qpivot.internal.support.Budget;
+import io.qpivot.internal.support.Controls;
 import io.qpivot.kernel.DenseKernels;
 import io.qpivot.kernel.KernelUnavailableException;
 import io.qpivot.result.Status;
@@ -77,8 +78,9 @@ public final class SemidefiniteSolver implements AutoCloseable {
       throw tooLarge(bytes);
     }
     try {
-      Budget budget = SettingsAccess.startBudget(settings);
-      double tolerance = SettingsAccess.toleranceOr(settings, DEFAULT_TOLERANCE);
+      Controls controls = Access.borrow(Settings.class, Controls.class).apply(settings);
+      Budget budget = controls.budget();
+      double tolerance = controls.tolerance().orElse(DEFAULT_TOLERANCE);
       Search search = new Search(problem, kernels, budget, tolerance);
       Status status = search.run();
       return new SemidefiniteSolution(search, status, kernels.name(), budget);

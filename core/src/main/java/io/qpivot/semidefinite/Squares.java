@@ -1,8 +1,8 @@
 package io.qpivot.semidefinite;
 
+import io.qpivot.internal.linalg.dense.Vectors;
+import io.qpivot.internal.linalg.matrix.SymmetricEigen;
 import io.qpivot.kernel.DenseKernels;
-import io.qpivot.kernel.Vectors;
-import io.qpivot.linalg.SymmetricEigen;
 
 /** Operations on square matrices that fill their arrays, by columns. */
 final class Squares {

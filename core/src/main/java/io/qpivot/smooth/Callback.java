@@ -1,9 +1,9 @@
 package io.qpivot.smooth;
 
-import io.qpivot.calculus.Differentiable;
-import io.qpivot.calculus.Jet;
-import io.qpivot.calculus.Shape;
-import io.qpivot.kernel.Vectors;
+import io.qpivot.internal.linalg.dense.Vectors;
+import io.qpivot.internal.nonlinear.calculus.Differentiable;
+import io.qpivot.internal.nonlinear.calculus.Jet;
+import io.qpivot.internal.nonlinear.calculus.Shape;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.UnaryOperator;

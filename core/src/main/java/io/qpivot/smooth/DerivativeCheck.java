@@ -1,7 +1,7 @@
 package io.qpivot.smooth;
 
-import io.qpivot.calculus.Jet;
-import io.qpivot.control.TraceText;
+import io.qpivot.internal.nonlinear.calculus.Jet;
+import io.qpivot.internal.support.TraceText;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,33 +1,34 @@
 package io.qpivot.smooth;
 
 import io.qpivot.SolverException;
-import io.qpivot.assemble.MatrixEntries;
-import io.qpivot.calculus.Affine;
-import io.qpivot.calculus.Epigraph;
-import io.qpivot.calculus.Program;
-import io.qpivot.entropy.EntropyDual;
-import io.qpivot.entropy.EntropyProgram;
-import io.qpivot.geometric.GeometricProgram;
-import io.qpivot.metric.AffineScaling;
-import io.qpivot.metric.Barrier;
-import io.qpivot.metric.Bfgs;
-import io.qpivot.metric.DampedNewton;
-import io.qpivot.metric.Gradient;
-import io.qpivot.metric.Metric;
-import io.qpivot.metric.Newton;
-import io.qpivot.metric.Scheme;
-import io.qpivot.metric.Search;
+import io.qpivot.internal.assemble.MatrixEntries;
+import io.qpivot.internal.nonlinear.calculus.Affine;
+import io.qpivot.internal.nonlinear.calculus.Epigraph;
+import io.qpivot.internal.nonlinear.calculus.Program;
+import io.qpivot.internal.nonlinear.entropy.EntropyDual;
+import io.qpivot.internal.nonlinear.entropy.EntropyProgram;
+import io.qpivot.internal.nonlinear.geometric.GeometricProgram;
+import io.qpivot.internal.nonlinear.metric.AffineScaling;
+import io.qpivot.internal.nonlinear.metric.Barrier;
+import io.qpivot.internal.nonlinear.metric.Bfgs;
+import io.qpivot.internal.nonlinear.metric.DampedNewton;
+import io.qpivot.internal.nonlinear.metric.Gradient;
+import io.qpivot.internal.nonlinear.metric.Metric;
+import io.qpivot.internal.nonlinear.metric.Newton;
+import io.qpivot.internal.nonlinear.metric.Scheme;
+import io.qpivot.internal.nonlinear.metric.Search;
+import io.qpivot.internal.nonlinear.optimality.Candidate;
+import io.qpivot.internal.nonlinear.optimality.Ending;
+import io.qpivot.internal.nonlinear.optimality.Finding;
+import io.qpivot.internal.nonlinear.optimality.Gauge;
+import io.qpivot.internal.nonlinear.optimality.Point;
+import io.qpivot.internal.nonlinear.optimality.Workshop;
+import io.qpivot.internal.nonlinear.sqp.Judge;
+import io.qpivot.internal.nonlinear.sqp.Sqp;
 import io.qpivot.model.Problem;
-import io.qpivot.optimality.Candidate;
-import io.qpivot.optimality.Ending;
-import io.qpivot.optimality.Finding;
-import io.qpivot.optimality.Gauge;
-import io.qpivot.optimality.Point;
-import io.qpivot.optimality.Workshop;
 import io.qpivot.result.InfeasibilityCertificate;
 import io.qpivot.result.Status;
-import io.qpivot.sqp.Judge;
-import io.qpivot.sqp.Sqp;
+import io.qpivot.result.StopReason;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -131,10 +132,10 @@ final class Dispatch {
       SmoothMethod method,
       GeometricProgram.@Nullable Dual dual,
       String failure) {
-    String stop = workshop.budget().stopReason();
+    StopReason stop = workshop.budget().stopReason();
     Finding finding;
-    if (!stop.isEmpty()) {
-      finding = new Finding(Status.LIMIT_REACHED, stop, candidate);
+    if (stop != null) {
+      finding = new Finding(Status.LIMIT_REACHED, stop.message(), candidate);
     } else if (candidate.meets(workshop.tolerance())) {
       finding = new Finding(Status.OPTIMAL, "", candidate);
     } else {

@@ -1,12 +1,12 @@
 package io.qpivot.smooth;
 
 import io.qpivot.Solver;
-import io.qpivot.assemble.Storage;
-import io.qpivot.calculus.Differentiable;
-import io.qpivot.calculus.Jet;
-import io.qpivot.calculus.Shape;
-import io.qpivot.linalg.Scratch;
-import io.qpivot.linalg.SymmetricMatrix;
+import io.qpivot.internal.assemble.Storage;
+import io.qpivot.internal.linalg.matrix.SymmetricMatrix;
+import io.qpivot.internal.nonlinear.calculus.Differentiable;
+import io.qpivot.internal.nonlinear.calculus.Jet;
+import io.qpivot.internal.nonlinear.calculus.Shape;
+import io.qpivot.internal.support.Scratch;
 import io.qpivot.model.Problem;
 import io.qpivot.model.Sense;
 import io.qpivot.result.Curvature;

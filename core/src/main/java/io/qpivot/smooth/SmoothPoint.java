@@ -1,8 +1,8 @@
 package io.qpivot.smooth;
 
-import io.qpivot.calculus.Jet;
-import io.qpivot.optimality.ActiveLimits;
-import io.qpivot.optimality.Candidate;
+import io.qpivot.internal.nonlinear.calculus.Jet;
+import io.qpivot.internal.nonlinear.optimality.ActiveLimits;
+import io.qpivot.internal.nonlinear.optimality.Candidate;
 import io.qpivot.result.Activity;
 import io.qpivot.result.Residuals;
 import java.util.Arrays;

@@ -1,15 +1,15 @@
 package io.qpivot.smooth;
 
-import io.qpivot.assemble.MatrixEntries;
-import io.qpivot.assemble.Storage;
-import io.qpivot.calculus.Affine;
-import io.qpivot.calculus.Differentiable;
-import io.qpivot.calculus.Formula;
-import io.qpivot.calculus.Program;
 import io.qpivot.expression.Elementary;
 import io.qpivot.expression.Expression;
 import io.qpivot.expression.Model;
-import io.qpivot.linalg.RowMatrix;
+import io.qpivot.internal.assemble.MatrixEntries;
+import io.qpivot.internal.assemble.Storage;
+import io.qpivot.internal.linalg.matrix.RowMatrix;
+import io.qpivot.internal.nonlinear.calculus.Affine;
+import io.qpivot.internal.nonlinear.calculus.Differentiable;
+import io.qpivot.internal.nonlinear.calculus.Formula;
+import io.qpivot.internal.nonlinear.calculus.Program;
 import io.qpivot.model.Matrix;
 import io.qpivot.model.Problem;
 import io.qpivot.model.Sense;

@@ -1,11 +1,11 @@
 package io.qpivot.smooth;
 
-import io.qpivot.geometric.GeometricProgram;
-import io.qpivot.optimality.ActiveLimits;
-import io.qpivot.optimality.Candidate;
-import io.qpivot.optimality.Finding;
-import io.qpivot.optimality.Gauge;
-import io.qpivot.optimality.Workshop;
+import io.qpivot.internal.nonlinear.geometric.GeometricProgram;
+import io.qpivot.internal.nonlinear.optimality.ActiveLimits;
+import io.qpivot.internal.nonlinear.optimality.Candidate;
+import io.qpivot.internal.nonlinear.optimality.Finding;
+import io.qpivot.internal.nonlinear.optimality.Gauge;
+import io.qpivot.internal.nonlinear.optimality.Workshop;
 import io.qpivot.result.Curvature;
 import io.qpivot.result.InfeasibilityCertificate;
 import io.qpivot.result.Residuals;

@@ -3,13 +3,14 @@ package io.qpivot.smooth;
 import io.qpivot.Settings;
 import io.qpivot.Solver;
 import io.qpivot.SolverException;
-import io.qpivot.access.SettingsAccess;
-import io.qpivot.control.Budget;
-import io.qpivot.kernel.Backends;
+import io.qpivot.internal.linalg.dense.Backends;
+import io.qpivot.internal.nonlinear.optimality.Workshop;
+import io.qpivot.internal.support.Access;
+import io.qpivot.internal.support.Budget;
+import io.qpivot.internal.support.Controls;
+import io.qpivot.internal.support.Heap;
 import io.qpivot.kernel.DenseKernels;
 import io.qpivot.kernel.KernelUnavailableException;
-import io.qpivot.linalg.Heap;
-import io.qpivot.optimality.Workshop;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
@@ -72,7 +73,7 @@ public final class SmoothSolver {
   }
 
   private <T> T inWorkshop(Function<Workshop, T> work) {
-    Budget budget = SettingsAccess.startBudget(settings);
+    Budget budget = Access.borrow(Settings.class, Controls.class).apply(settings).budget();
     Settings inner =
         Settings.defaults()
             .withBackend(settings.backend())

@@ -1,6 +1,6 @@
 package io.qpivot.semidefinite;
 
-import io.qpivot.linalg.SymmetricEigen;
+import io.qpivot.internal.linalg.matrix.SymmetricEigen;
 import java.util.Random;
 
 /** A random program of one symmetric and one diagonal block, held densely, with a known answer. */

@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 
 import io.qpivot.Settings;
-import io.qpivot.linalg.SymmetricEigen;
+import io.qpivot.internal.linalg.matrix.SymmetricEigen;
 import io.qpivot.result.Status;
 import io.qpivot.semidefinite.PlantedProgram.Kind;
 import java.util.Arrays;

@@ -3,10 +3,10 @@ package io.qpivot.smooth;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.qpivot.calculus.Formula;
-import io.qpivot.calculus.Shape;
 import io.qpivot.expression.Elementary;
 import io.qpivot.expression.Expression;
+import io.qpivot.internal.nonlinear.calculus.Formula;
+import io.qpivot.internal.nonlinear.calculus.Shape;
 import io.qpivot.model.Sense;
 import io.qpivot.result.Status;
 import java.io.IOException;

@@ -3,7 +3,7 @@ package io.qpivot.smooth;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.qpivot.assemble.MatrixEntries;
+import io.qpivot.internal.assemble.MatrixEntries;
 import io.qpivot.model.Problem;
 import io.qpivot.result.Status;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package io.qpivot.gpu;
 
-import io.qpivot.kernel.Backends;
+import io.qpivot.internal.linalg.dense.Backends;
 import io.qpivot.kernel.DenseKernels;
 
 /**

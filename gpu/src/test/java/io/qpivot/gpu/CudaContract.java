@@ -7,7 +7,7 @@ import io.qpivot.Backend;
 import io.qpivot.Settings;
 import io.qpivot.Solution;
 import io.qpivot.Solver;
-import io.qpivot.kernel.Backends;
+import io.qpivot.internal.linalg.dense.Backends;
 import io.qpivot.kernel.DenseKernels;
 import io.qpivot.kernel.Device;
 import io.qpivot.kernel.contract.KernelContract;

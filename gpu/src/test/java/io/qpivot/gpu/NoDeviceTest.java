@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import io.qpivot.Settings;
 import io.qpivot.Solver;
 import io.qpivot.SolverException;
-import io.qpivot.kernel.Backends;
+import io.qpivot.internal.linalg.dense.Backends;
 import io.qpivot.model.Problem;
 import org.junit.jupiter.api.Test;
 

@@ -12,7 +12,7 @@ import io.qpivot.Settings;
 import io.qpivot.Solution;
 import io.qpivot.Solver;
 import io.qpivot.SolverException;
-import io.qpivot.kernel.Backends;
+import io.qpivot.internal.linalg.dense.Backends;
 import io.qpivot.kernel.DenseKernels;
 import io.qpivot.kernel.KernelUnavailableException;
 import io.qpivot.model.Matrix;

@@ -1,6 +1,6 @@
 package io.qpivot.nativebridge;
 
-import io.qpivot.kernel.Backends;
+import io.qpivot.internal.linalg.dense.Backends;
 import io.qpivot.kernel.DenseKernels;
 import org.jblas.NativeBlas;
 import org.jblas.util.Logger;

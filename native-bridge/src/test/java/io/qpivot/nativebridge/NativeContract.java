@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.management.ThreadMXBean;
-import io.qpivot.kernel.Backends;
+import io.qpivot.internal.linalg.dense.Backends;
 import io.qpivot.kernel.DenseKernels;
 import io.qpivot.kernel.contract.KernelContract;
 import io.qpivot.kernel.contract.Operand;

@@ -1,6 +1,6 @@
 package io.qpivot.cli.common;
 
-import io.qpivot.io.WholeFile;
+import io.qpivot.internal.support.WholeFile;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,8 +1,8 @@
 package io.qpivot.cli.common;
 
-import io.qpivot.assemble.Storage;
-import io.qpivot.kernel.WarmUp;
-import io.qpivot.linalg.RowMatrix;
+import io.qpivot.internal.assemble.Storage;
+import io.qpivot.internal.linalg.dense.WarmUp;
+import io.qpivot.internal.linalg.matrix.RowMatrix;
 import io.qpivot.model.Problem;
 import io.qpivot.semidefinite.SemidefiniteProblem;
 

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import io.qpivot.cli.common.Json;
 import io.qpivot.cli.common.Numbers;
 import io.qpivot.cli.common.Table;
-import io.qpivot.linalg.RowMatrix;
+import io.qpivot.internal.linalg.matrix.RowMatrix;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;

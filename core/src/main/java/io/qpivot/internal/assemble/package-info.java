@@ -1,0 +1,2 @@
+/** The storage inside the model's matrices, and matrices for derived problems. */
+package io.qpivot.internal.assemble;

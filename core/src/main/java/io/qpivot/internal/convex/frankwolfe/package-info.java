@@ -1,0 +1,2 @@
+/** The Frank-Wolfe method and its oracles. */
+package io.qpivot.internal.convex.frankwolfe;

@@ -1,0 +1,172 @@
+package io.qpivot.internal.convex.interior;
+
+import io.qpivot.internal.linalg.dense.Vectors;
+import io.qpivot.internal.linalg.ldl.SparseLdl;
+import io.qpivot.internal.linalg.matrix.SparseRows;
+import io.qpivot.internal.prepare.presolve.SparseQp;
+import io.qpivot.internal.support.Budget;
+import io.qpivot.internal.support.Heap;
+import io.qpivot.kernel.DenseKernels;
+import java.util.Arrays;
+
+/**
+ * The quasi-definite matrix [P + D, A'; A, -E] with positive diagonals D and E, analysed once and
+ * factored for each choice of them. Its unknowns are the change in x and minus the change in y.
+ */
+final class AugmentedSystem implements MinimalResidual.Equations {
+  /** How a factorisation went. */
+  enum Health {
+    SOUND,
+    /** Rounding gave some pivots the wrong sign; more regularisation would avoid that. */
+    PATCHED,
+    STOPPED
+  }
+
+  /** The share of each shift that refinement leaves, so that the system stays regular. */
+  static final double KEPT_SHIFT = 1e-4;
+
+  private static final int MOST_REFINEMENTS = 6;
+
+  private static final double SMALLEST_PIVOT = 1e-200;
+  private static final double REPLACEMENT = 1e20;
+
+  private final int variables;
+  private final int size;
+
+  // The upper triangle by columns; each column ends with its diagonal entry.
+  private final int[] starts;
+  private final int[] indices;
+  private final double[] given;
+  private final double[] values;
+
+  private final SparseLdl ldl;
+  private final double[] residual;
+  private final double[] rightSide;
+  final MinimalResidual krylov;
+
+  /** By what factors the last refined solve missed its goals before refinement. */
+  double roughDualMiss;
+
+  double roughPrimalMiss;
+  private double dualWeight;
+  private double primalWeight;
+
+  AugmentedSystem(SparseQp qp, DenseKernels kernels, Budget budget) {
+    variables = qp.variables();
+    size = qp.size();
+    SparseRows hessian = qp.hessian();
+    SparseRows rows = qp.rows();
+    starts = new int[size + 1];
+    double[] entries = Heap.doubles(hessian.start(variables) / 2L + rows.start(rows.rows()) + size);
+    int[] rowIndices = new int[entries.length];
+    int count = 0;
+    for (int column = 0; column < size; column++) {
+      SparseRows matrix = column < variables ? hessian : rows;
+      int row = column < variables ? column : column - variables;
+      int p = matrix.start(row);
+      int end = matrix.start(row + 1);
+      for (; p < end && matrix.columnAt(row, p) < column; p++) {
+        rowIndices[count] = matrix.columnAt(row, p);
+        entries[count++] = matrix.valueAt(p);
+      }
+      rowIndices[count] = column;
+      entries[count++] = p < end && matrix.columnAt(row, p) == column ? matrix.valueAt(p) : 0;
+      starts[column + 1] = count;
+    }
+    indices = Arrays.copyOf(rowIndices, count);
+    given = Arrays.copyOf(entries, count);
+    values = given.clone();
+    boolean[] positive = new boolean[size];
+    Arrays.fill(positive, 0, variables, true);
+    ldl = new SparseLdl(size, starts, indices, positive, kernels, budget::isSpent);
+    residual = new double[size];
+    rightSide = new double[size];
+    krylov = new MinimalResidual(size);
+  }
+
+  /** About how many solves take as long as one factorisation. */
+  double solvesPerFactor() {
+    return ldl.flops() / (20.0 * (ldl.factorEntries() + indices.length + 5.0 * size));
+  }
+
+  /** Sets D and then E, and factors with them raised by the two shifts. */
+  Health factor(double[] diagonal, double primalShift, double dualShift) {
+    setDiagonal(diagonal, primalShift, dualShift);
+    Health health = factorValues();
+    setDiagonal(diagonal, KEPT_SHIFT * primalShift, KEPT_SHIFT * dualShift);
+    return health;
+  }
+
+  private void setDiagonal(double[] diagonal, double primalShift, double dualShift) {
+    for (int k = 0; k < size; k++) {
+      int at = starts[k + 1] - 1;
+      values[at] = k < variables ? given[at] + diagonal[k] + primalShift : -diagonal[k] - dualShift;
+    }
+  }
+
+  /** Factors the part on the members, with the identity elsewhere. */
+  Health factorMembers(boolean[] members, double primalShift, double dualShift) {
+    for (int k = 0; k < size; k++) {
+      int at = starts[k + 1] - 1;
+      for (int p = starts[k]; p < at; p++) {
+        values[p] = members[k] && members[indices[p]] ? given[p] : 0;
+      }
+      double magnitude = !members[k] ? 1 : k < variables ? given[at] + primalShift : dualShift;
+      values[at] = k < variables ? magnitude : -magnitude;
+    }
+    Health health = factorValues();
+    System.arraycopy(given, 0, values, 0, values.length);
+    return health;
+  }
+
+  private Health factorValues() {
+    int replaced = ldl.isAnalysed() ? ldl.factor(values, SMALLEST_PIVOT, REPLACEMENT) : -1;
+    return replaced < 0 ? Health.STOPPED : replaced == 0 ? Health.SOUND : Health.PATCHED;
+  }
+
+  /** Overwrites b with what the factor alone makes of it. */
+  void solveRoughly(double[] b) {
+    ldl.solve(b);
+  }
+
+  /**
+   * Overwrites b with the solution for the last {@link #factor}, refined until the residuals of the
+   * variables and the rows are within these goals.
+   */
+  void solve(double[] b, double dualGoal, double primalGoal) {
+    dualWeight = 1 / dualGoal;
+    primalWeight = 1 / primalGoal;
+    System.arraycopy(b, 0, rightSide, 0, size);
+    ldl.solve(b);
+    multiply(b, residual);
+    for (int k = 0; k < size; k++) {
+      residual[k] = (k < variables ? dualWeight : primalWeight) * rightSide[k] - residual[k];
+    }
+    roughDualMiss = Vectors.maxAbs(variables, residual, 0);
+    roughPrimalMiss = Vectors.maxAbs(size - variables, residual, variables);
+    krylov.reduce(this, b, residual, 1, MOST_REFINEMENTS);
+  }
+
+  @Override
+  public void precondition(double[] weighted, double[] direction) {
+    for (int k = 0; k < size; k++) {
+      direction[k] = weighted[k] / (k < variables ? dualWeight : primalWeight);
+    }
+    ldl.solve(direction);
+  }
+
+  @Override
+  public void multiply(double[] direction, double[] image) {
+    for (int k = 0; k < size; k++) {
+      int at = starts[k + 1] - 1;
+      double own = direction[k];
+      double sum = values[at] * own;
+      double spread = dualWeight * own;
+      for (int p = starts[k]; p < at; p++) {
+        sum += values[p] * direction[indices[p]];
+        image[indices[p]] += values[p] * spread;
+      }
+      image[k] = (k < variables ? dualWeight : primalWeight) * sum;
+    }
+  }
+}

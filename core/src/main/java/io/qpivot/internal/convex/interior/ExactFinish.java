@@ -1,0 +1,121 @@
+package io.qpivot.internal.convex.interior;
+
+import io.qpivot.internal.convex.kkt.Side;
+import io.qpivot.internal.prepare.presolve.SparseQp;
+import io.qpivot.internal.support.Budget;
+
+/**
+ * Turns a nearly optimal interior point into an exact one: holds each limit whose price outweighs
+ * its slack, solves that partition, and exchanges the few indices that turn out wrong.
+ */
+final class ExactFinish {
+  private static final int ROUNDS = 6;
+  private static final double NEGLIGIBLE = 1e-15;
+
+  /** A slack and a price that differ by more than this factor need no second opinion. */
+  private static final double CLEAR = 1e6;
+
+  private final SparseQp qp;
+  private final FaceSolver face;
+  private final Side[] sides;
+  private final double valueSize;
+  private final double dualSize;
+  private double fault = Double.POSITIVE_INFINITY;
+
+  ExactFinish(
+      SparseQp qp, AugmentedSystem system, Regularisation regularisation, Infeasibilities sizes) {
+    this.qp = qp;
+    valueSize = sizes.primalSize + 1e-9;
+    dualSize = sizes.dualSize + 1e-9;
+    face = new FaceSolver(qp, system, regularisation, valueSize, dualSize);
+    sides = new Side[qp.size()];
+  }
+
+  /** Takes an iterate's partition. In doubt, what its last step shrank faster counts as zero. */
+  void suggest(Limits limits, Iterate at, Iterate step) {
+    for (int i = 0; i < sides.length; i++) {
+      sides[i] = limits.equalities[i] ? Side.FIXED : Side.BETWEEN;
+    }
+    for (int k = 0; k < limits.count; k++) {
+      int i = limits.indices[k];
+      double ratio = at.slacks[k] * dualSize / (at.prices[k] * valueSize);
+      boolean slackShrinks = step.slacks[k] * at.prices[k] < step.prices[k] * at.slacks[k];
+      boolean held = ratio < 1 / CLEAR || (slackShrinks && ratio < CLEAR);
+      if (held && (sides[i] == Side.BETWEEN || at.duals[i] < 0)) {
+        sides[i] = limits.signs[k] > 0 ? Side.LOWER : Side.UPPER;
+      }
+    }
+    System.arraycopy(at.values, 0, face.values, 0, sides.length);
+    System.arraycopy(at.duals, 0, face.duals, 0, sides.length);
+  }
+
+  void run(Budget budget) {
+    int fewest = Integer.MAX_VALUE;
+    int idle = 0;
+    for (int round = 1; budget.allowsStep("exact finish", ROUNDS - round); round++) {
+      fault = solve();
+      int wrong = 0;
+      for (int i = 0; i < sides.length; i++) {
+        double excess = excess(i);
+        fault = excess > fault ? excess : fault;
+        wrong += excess > NEGLIGIBLE ? 1 : 0;
+      }
+      if (budget.isTracing()) {
+        budget.trace("exact finish: " + wrong + " on the wrong side");
+      }
+      idle = wrong < fewest ? 0 : idle + 1;
+      fewest = Math.min(fewest, wrong);
+      if (wrong == 0 || idle == 2 || round == ROUNDS) {
+        return;
+      }
+      exchangeWrong();
+    }
+  }
+
+  private double solve() {
+    for (int i = 0; i < sides.length; i++) {
+      face.members[i] = (i < qp.variables()) == (sides[i] == Side.BETWEEN);
+      if (sides[i] == Side.BETWEEN) {
+        face.duals[i] = 0;
+      } else {
+        face.values[i] = sides[i] == Side.UPPER ? qp.upper()[i] : qp.lower()[i];
+      }
+    }
+    return face.solve();
+  }
+
+  private double excess(int i) {
+    if (sides[i] != Side.BETWEEN) {
+      return sides[i].dualExcess(face.duals[i]) / dualSize;
+    }
+    double below = qp.lower()[i] - face.values[i];
+    return (below > 0 ? below : face.values[i] - qp.upper()[i]) / valueSize;
+  }
+
+  private void exchangeWrong() {
+    for (int i = 0; i < sides.length; i++) {
+      if (excess(i) > NEGLIGIBLE) {
+        Side violated = face.values[i] < qp.lower()[i] ? Side.LOWER : Side.UPPER;
+        sides[i] = sides[i] == Side.BETWEEN ? violated : Side.BETWEEN;
+      }
+    }
+  }
+
+  /** Whether nothing but rounding is left. */
+  boolean isExact() {
+    return fault < 10 * NEGLIGIBLE;
+  }
+
+  double[] values() {
+    return face.values;
+  }
+
+  /** The duals, without those of a wrong sign. */
+  double[] duals() {
+    double[] duals = face.duals.clone();
+    for (int i = 0; i < duals.length; i++) {
+      duals[i] = sides[i].dualExcess(duals[i]) > 0 ? 0 : duals[i];
+    }
+    return duals;
+  }
+}

@@ -1,0 +1,128 @@
+package io.qpivot.internal.convex.interior;
+
+import io.qpivot.internal.convex.interior.AugmentedSystem.Health;
+import io.qpivot.internal.linalg.dense.Vectors;
+import io.qpivot.internal.prepare.presolve.SparseQp;
+import java.util.Arrays;
+
+/**
+ * Solves the KKT equations of a partition to full precision. They may be singular, since an
+ * interior point ends inside the optimal face and not at a vertex; a regularised factor then moves
+ * to the nearest solution. That factor preconditions a minimal-residual iteration (GCR), restarted
+ * from residuals in compensated arithmetic.
+ */
+final class FaceSolver implements MinimalResidual.Equations {
+  private static final int RESTARTS = 4;
+  private static final double ROUNDING = 1e-16;
+
+  /** First x, then Ax. The held indices are set by the caller. */
+  final double[] values;
+
+  /** First z, then y. */
+  final double[] duals;
+
+  /** By index: the free variables and the held rows. */
+  final boolean[] members;
+
+  private final SparseQp qp;
+  private final AugmentedSystem system;
+  private final Regularisation regularisation;
+  private final double dualSize;
+  private final int n;
+  private final int size;
+  private final CompensatedSums sums;
+  private final double[] residual;
+  private final double[] change;
+
+  /** Residuals of the rows are multiplied by this, to weigh as much as those of the variables. */
+  private final double balance;
+
+  FaceSolver(
+      SparseQp qp,
+      AugmentedSystem system,
+      Regularisation regularisation,
+      double valueSize,
+      double dualSize) {
+    this.regularisation = regularisation;
+    this.dualSize = dualSize;
+    balance = dualSize / valueSize;
+    this.qp = qp;
+    this.system = system;
+    n = qp.variables();
+    size = qp.size();
+    values = new double[size];
+    duals = new double[size];
+    members = new boolean[size];
+    sums = new CompensatedSums(size);
+    residual = new double[size];
+    change = new double[size];
+  }
+
+  /** Solves from the present point, and returns the relative residual that is left. */
+  double solve() {
+    Health health;
+    do {
+      health =
+          system.factorMembers(members, regularisation.primalShift(), regularisation.dualShift());
+    } while (health == Health.PATCHED && regularisation.raise());
+    double error = evaluate() / dualSize;
+    for (int round = 0; round < RESTARTS && health == Health.SOUND && error > ROUNDING; round++) {
+      Arrays.fill(change, 0);
+      system.krylov.reduce(
+          this, change, residual, dualSize * Math.max(1e-18, 1e-10 * error), Integer.MAX_VALUE);
+      for (int i = 0; i < size; i++) {
+        if (i < n) {
+          values[i] += change[i];
+        } else {
+          duals[i] -= change[i];
+        }
+      }
+      double before = error;
+      error = evaluate() / dualSize;
+      if (!(error < before / 10) || error < 4 * ROUNDING) {
+        break;
+      }
+    }
+    return error;
+  }
+
+  /** Completes the point, and returns the largest weighted residual of a member. */
+  private double evaluate() {
+    for (int j = 0; j < n; j++) {
+      sums.set(j, qp.costs()[j]);
+      sums.addRow(j, qp.hessian(), j, values);
+    }
+    for (int i = n; i < size; i++) {
+      sums.set(i, members[i] ? -values[i] : 0);
+      sums.addRow(i, qp.rows(), i - n, values);
+      if (members[i]) {
+        sums.addMultiple(-duals[i], qp.rows(), i - n);
+      }
+    }
+    for (int i = 0; i < size; i++) {
+      residual[i] = members[i] ? -sums.get(i) * (i < n ? 1 : balance) : 0;
+      if (!members[i]) {
+        (i < n ? duals : values)[i] = sums.get(i);
+      }
+    }
+    return Vectors.maxAbs(size, residual, 0);
+  }
+
+  @Override
+  public void precondition(double[] weighted, double[] direction) {
+    for (int i = 0; i < size; i++) {
+      direction[i] = i < n ? weighted[i] : weighted[i] / balance;
+    }
+    system.solveRoughly(direction);
+  }
+
+  @Override
+  public void multiply(double[] direction, double[] image) {
+    qp.hessian().multiply(direction, image, 0);
+    qp.rows().addTransposed(direction, n, image);
+    qp.rows().multiply(direction, image, n);
+    for (int i = 0; i < size; i++) {
+      image[i] = members[i] ? image[i] * (i < n ? 1 : balance) : 0;
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package io.qpivot.internal.convex.interior;
+
+import io.qpivot.internal.prepare.presolve.SparseQp;
+import io.qpivot.internal.support.Budget;
+import io.qpivot.kernel.DenseKernels;
+
+/** The interior-point iteration on one sparse problem. It can pause and go on. */
+final class InteriorPoint {
+  /** Why the iteration paused. */
+  enum Outcome {
+    CONVERGED,
+    /** The duals dwarf the costs and promise a gain, as a Farkas certificate would. */
+    DUALS_DIVERGE,
+    /** The point dwarfs the limits and its cost falls, as along a ray. */
+    POINT_DIVERGES,
+    STALLED,
+    OUT_OF_BUDGET
+  }
+
+  private static final int MOST_RESTARTS = 2;
+
+  final Iterate at;
+  final Iterate best;
+  final Infeasibilities lacking;
+
+  private final SparseQp qp;
+  private final Limits limits;
+  private final AugmentedSystem system;
+  private final PredictorCorrector steps;
+  private final Watchdog watchdog = new Watchdog();
+  private final Budget budget;
+  private final boolean started;
+  private double bestError = Double.POSITIVE_INFINITY;
+  private int restarts;
+
+  /** Analyses the problem, and finds the starting point. */
+  InteriorPoint(SparseQp qp, DenseKernels kernels, Budget budget) {
+    this.qp = qp;
+    this.budget = budget;
+    system = new AugmentedSystem(qp, kernels, budget);
+    limits = new Limits(qp);
+    at = new Iterate(qp.size(), limits.count);
+    best = new Iterate(qp.size(), limits.count);
+    lacking = new Infeasibilities(qp, limits);
+    steps = new PredictorCorrector(qp, limits, at, lacking, system);
+    started = StartingPoint.find(qp, limits, system, at);
+    measure();
+  }
+
+  /** Takes at least one step, and more until the relative error is within a goal. */
+  Outcome run(double goal) {
+    while (!watchdog.hasStalled() && Double.isFinite(lacking.error)) {
+      double length =
+          started && budget.allowsStep("interior point", lacking.error)
+              ? steps.advance()
+              : Double.NaN;
+      if (Double.isNaN(length)) {
+        return budget.isSpent() ? Outcome.OUT_OF_BUDGET : Outcome.STALLED;
+      }
+      measure();
+      watchdog.record(length, lacking);
+      if (budget.isTracing()) {
+        budget.trace(lacking.describe(length));
+      }
+      if (lacking.dualsDiverge || lacking.pointDiverges) {
+        return lacking.dualsDiverge ? Outcome.DUALS_DIVERGE : Outcome.POINT_DIVERGES;
+      }
+      if (lacking.error <= goal) {
+        return Outcome.CONVERGED;
+      }
+      if (watchdog.isCreeping() && restarts++ < MOST_RESTARTS) {
+        StartingPoint.enlarge(at, lacking);
+        watchdog.restart();
+        measure();
+      }
+    }
+    return budget.isSpent() ? Outcome.OUT_OF_BUDGET : Outcome.STALLED;
+  }
+
+  private void measure() {
+    lacking.measure(at);
+    if (lacking.error < bestError) {
+      bestError = lacking.error;
+      best.copyFrom(at);
+    }
+  }
+
+  /** The direction of the last step. */
+  Iterate step() {
+    return steps.step;
+  }
+
+  /** Solves the partition that the iterate suggests. */
+  ExactFinish finish() {
+    ExactFinish finish = new ExactFinish(qp, system, steps.regularisation, lacking);
+    finish.suggest(limits, at, steps.step);
+    finish.run(budget);
+    return finish;
+  }
+}

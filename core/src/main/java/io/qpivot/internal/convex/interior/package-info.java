@@ -1,0 +1,2 @@
+/** The interior-point method and its exact finish. */
+package io.qpivot.internal.convex.interior;

@@ -1,0 +1,66 @@
+package io.qpivot.internal.convex.kkt;
+
+import io.qpivot.internal.linalg.matrix.IndexSet;
+import io.qpivot.internal.prepare.scale.ScaledMatrices;
+import io.qpivot.internal.support.Scratch;
+import io.qpivot.kernel.DenseKernels;
+
+/** The Cholesky factor R'R of the Hessian on a set of variables, which can grow in blocks. */
+final class HessianFactor {
+  /** A pivot below this share of its diagonal entry makes the inverse too coarse to solve with. */
+  private static final double SMALLEST_PIVOT = 1e-9;
+
+  /** The variables, in the order of R. */
+  final IndexSet covered;
+
+  double[] r = {};
+  int stride;
+
+  private final DenseKernels kernels;
+  private final Scratch store = new Scratch();
+  private final Scratch gathering = new Scratch();
+  private boolean positive;
+
+  HessianFactor(int variables, DenseKernels kernels) {
+    this.kernels = kernels;
+    covered = new IndexSet(variables);
+  }
+
+  /** Starts again, with room for about this many variables. */
+  void clear(int expected, int variables) {
+    covered.clear();
+    stride = Math.min(variables, expected + expected / 4 + 16);
+    r = store.atLeast((long) stride * stride);
+  }
+
+  /** Extends R over the wanted variables that it lacks, and returns whether it is fit for use. */
+  boolean cover(ScaledMatrices matrices, IndexSet wanted) {
+    int old = covered.size();
+    for (int slot = 0; slot < wanted.size(); slot++) {
+      if (!covered.contains(wanted.get(slot))) {
+        covered.add(wanted.get(slot));
+      }
+    }
+    int added = covered.size() - old;
+    if (added == 0) {
+      return true;
+    }
+    positive = matrices.extendFactor(covered, old, r, stride, kernels, gathering);
+    boolean fit = positive;
+    for (int slot = old; fit && slot < covered.size(); slot++) {
+      double root = r[slot * stride + slot];
+      fit =
+          root * root
+              > SMALLEST_PIVOT * Math.max(SMALLEST_PIVOT, matrices.diagonal(covered.get(slot)));
+    }
+    if (!fit) {
+      covered.clear();
+    }
+    return fit;
+  }
+
+  /** Whether every pivot of the last extension was positive, even if too small for use. */
+  boolean wasPositive() {
+    return positive;
+  }
+}

@@ -1,0 +1,2 @@
+/** Factors and updates the KKT system of a partition. */
+package io.qpivot.internal.convex.kkt;

@@ -1,0 +1,178 @@
+package io.qpivot.internal.convex.pivot;
+
+import io.qpivot.internal.convex.kkt.KktPoint;
+import io.qpivot.internal.convex.kkt.KktSystem;
+import io.qpivot.internal.convex.kkt.Partition;
+import io.qpivot.internal.convex.kkt.Side;
+import io.qpivot.internal.convex.pivot.PathFollower.Outcome;
+import io.qpivot.internal.prepare.scale.ScaledProblem;
+import io.qpivot.internal.support.Budget;
+import io.qpivot.internal.verify.Evaluation;
+import io.qpivot.internal.verify.Verdict;
+import io.qpivot.result.PathEnd;
+import io.qpivot.result.Status;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Wolfe's long form (1959): from an optimal partition, raises a parameter in the costs and limits,
+ * and reports the ends of every segment along which the solution is linear. Pivots that tie are all
+ * made before the parameter moves on, so they leave one corner, or two if the solution jumps there.
+ */
+final class LongForm {
+  /** A ray is checked this share of the parameter's scale beyond the place where it appears. */
+  private static final double JUST_BEYOND = 1e-5;
+
+  private static final int RESTARTS = 4;
+
+  private final KktSystem kkt;
+  private final KktPoint point;
+  private final Corners corners;
+  private final Path path;
+  private final PathFollower follower;
+
+  /** Whether the point is not the last corner. */
+  private boolean pending = true;
+
+  private int restarts;
+
+  /** Prepares to start from the system's partition, at its solution. */
+  LongForm(KktSystem kkt, KktPoint point, Corners corners) {
+    this.kkt = kkt;
+    this.point = point;
+    this.corners = corners;
+    path = new Path(kkt.partition().size());
+    path.reset(kkt.problem(), kkt.problem().costs(), 0, Double.POSITIVE_INFINITY);
+    path.setRates(corners.rates);
+    follower = new PathFollower(kkt, path, point);
+  }
+
+  /** Follows the path; where rounding spoils it, Lemke's method finds it again. */
+  PathEnding trace(Budget budget, Lemke lemke) {
+    Outcome outcome = start();
+    PathEnding ending = null;
+    while (ending == null) {
+      if (!corners.areWanted()) {
+        return PathEnding.unknown(Status.OPTIMAL, "");
+      }
+      if (!budget.allowsStep("tracing", path.remaining())) {
+        return PathEnding.stopped(budget);
+      }
+      switch (outcome) {
+        case MOVED -> outcome = step();
+        case ARRIVED -> ending = endOfPath();
+        case PRIMAL_RAY, DUAL_RAY -> {
+          ending = endInRay(outcome);
+          outcome = ending == null ? noteJump(follower.overrule()) : outcome;
+        }
+        default -> {
+          ending = restart(budget, lemke) ? null : spoilt(budget);
+          outcome = ending == null ? start() : outcome;
+        }
+      }
+    }
+    return ending;
+  }
+
+  private Outcome start() {
+    Partition partition = kkt.partition();
+    for (int i = 0; i < partition.size(); i++) {
+      if (partition.side(i) == Side.FIXED && !path.isEquality(i)) {
+        partition.set(i, point.duals[i] >= 0 ? Side.LOWER : Side.UPPER);
+      }
+    }
+    return follower.start(Violations.NEGLIGIBLE);
+  }
+
+  private Outcome step() {
+    follower.findBreakpoint();
+    Blocker blocker = follower.blocker;
+    if (blocker.step > 0) {
+      if (!emit()) {
+        return Outcome.LOST;
+      }
+      if (blocker.step == Double.POSITIVE_INFINITY || !corners.areWanted()) {
+        return Outcome.ARRIVED;
+      }
+      follower.state.advance(blocker.step);
+      pending = true;
+      if (!emit()) {
+        return Outcome.LOST;
+      }
+      restarts = 0;
+    }
+    return blocker.exists() ? noteJump(follower.exchange()) : Outcome.ARRIVED;
+  }
+
+  private Outcome noteJump(Outcome outcome) {
+    pending |= follower.takeJumped();
+    return outcome;
+  }
+
+  /** Reports the point unless that is done; returns whether it verified, if need be refined. */
+  private boolean emit() {
+    if (pending
+        && (corners.offer(path.parameter, point)
+            || (follower.state.solveAfresh() && corners.offer(path.parameter, point)))) {
+      pending = false;
+    }
+    return !pending;
+  }
+
+  private PathEnding endOfPath() {
+    if (path.end < Double.POSITIVE_INFINITY) {
+      return provenBeyond(problemJustBeyond().verifier().judgeLimits());
+    }
+    Evaluation rates =
+        follower.state.solveAfresh() ? corners.judgeRay(follower.state.direction) : null;
+    return rates == null ? inaccurate() : PathEnding.proven(PathEnd.RAY, rates, null, null);
+  }
+
+  /** Returns the end that the follower's ray proves, or null if it proves none. */
+  private @Nullable PathEnding endInRay(Outcome outcome) {
+    ScaledProblem beyond = problemJustBeyond();
+    if (outcome == Outcome.DUAL_RAY) {
+      Verdict conflict = beyond.judgeConflict(point.values, follower.column.duals);
+      return conflict == null ? null : provenBeyond(conflict);
+    }
+    double[] descent = beyond.improvingRay(point.values, follower.column.values);
+    if (descent == null) {
+      return null;
+    }
+    return emit() ? PathEnding.proven(PathEnd.UNBOUNDED, null, null, descent) : inaccurate();
+  }
+
+  private PathEnding provenBeyond(@Nullable Verdict conflict) {
+    return conflict != null && emit()
+        ? PathEnding.proven(PathEnd.INFEASIBLE, null, conflict.certificate(), null)
+        : inaccurate();
+  }
+
+  private ScaledProblem problemJustBeyond() {
+    PathState state = follower.state;
+    double scale = Math.max(state.valueSize(), state.dualSize()) / state.directionSize();
+    scale = Math.max(path.parameter, scale > 0 && Double.isFinite(scale) ? scale : 1);
+    return corners.problemAt(path.parameter + JUST_BEYOND * scale);
+  }
+
+  /** Solves the problem at the last corner again, and returns whether that worked. */
+  private boolean restart(Budget budget, Lemke lemke) {
+    if (++restarts > RESTARTS) {
+      return false;
+    }
+    path.parameter = corners.lastParameter();
+    kkt.load(corners.problemAt(path.parameter));
+    kkt.refactor(point, true);
+    pending = true;
+    return lemke.solve(budget, restarts).status() == Status.OPTIMAL;
+  }
+
+  private PathEnding spoilt(Budget budget) {
+    return budget.isSpent() ? PathEnding.stopped(budget) : inaccurate();
+  }
+
+  private PathEnding inaccurate() {
+    return PathEnding.unknown(
+        Status.INACCURATE,
+        "rounding errors spoilt the path beyond the parameter " + corners.lastParameter());
+  }
+}

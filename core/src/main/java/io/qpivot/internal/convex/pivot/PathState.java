@@ -1,0 +1,107 @@
+package io.qpivot.internal.convex.pivot;
+
+import io.qpivot.internal.convex.kkt.KktPoint;
+import io.qpivot.internal.convex.kkt.KktSystem;
+import io.qpivot.internal.convex.kkt.Partition;
+import io.qpivot.internal.convex.kkt.Side;
+
+/**
+ * The solution at the current place on a path, and its rate of change. Pivots update both, and they
+ * are solved for afresh whenever the factor is renewed or an update has cancelled too much.
+ */
+final class PathState {
+  /** A direction that has shrunk to this share of its peak has lost too many digits. */
+  private static final double CANCELLED = 1e-2;
+
+  final KktPoint point;
+  final KktPoint direction;
+
+  private final KktSystem kkt;
+  private final Partition partition;
+  private final Path path;
+  private final double[] costsNow;
+  private double valuePeak;
+  private double dualPeak;
+  private double directionPeak;
+
+  PathState(KktSystem kkt, Path path, KktPoint point) {
+    this.kkt = kkt;
+    this.path = path;
+    this.point = point;
+    partition = kkt.partition();
+    direction = kkt.newPoint();
+    costsNow = new double[partition.size()];
+  }
+
+  /** The largest value since the point was last solved for; its rounding is still in the point. */
+  double valueSize() {
+    return valuePeak;
+  }
+
+  /** The same for the duals. */
+  double dualSize() {
+    return dualPeak;
+  }
+
+  /** The same for the whole direction. */
+  double directionSize() {
+    return directionPeak;
+  }
+
+  void advance(double step) {
+    point.add(step, direction);
+    path.parameter += step;
+    valuePeak = Math.max(valuePeak, point.valueSize());
+    dualPeak = Math.max(dualPeak, point.dualSize());
+  }
+
+  /** Adds a multiple of a column to the direction; returns whether it is still accurate. */
+  boolean turn(double weight, KktPoint column) {
+    direction.add(weight, column);
+    double size = Math.max(direction.valueSize(), direction.dualSize());
+    directionPeak = Math.max(directionPeak, size);
+    return size >= CANCELLED * directionPeak;
+  }
+
+  /** Solves for both, with any remedy that keeps the partition. Returns whether that worked. */
+  boolean solveAfresh() {
+    while (!(settlePoint() && solveDirection())) {
+      if (!kkt.recover(point)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean settlePoint() {
+    for (int i = 0; i < costsNow.length; i++) {
+      costsNow[i] = path.costNow(i);
+      if (partition.side(i) != Side.BETWEEN) {
+        point.values[i] = partition.heldValue(i, path.lowerNow(i), path.upperNow(i));
+      }
+    }
+    boolean converged = kkt.settle(point, costsNow, KktSystem.FULL_ACCURACY);
+    valuePeak = point.valueSize();
+    dualPeak = kkt.dualSize(point, costsNow);
+    return converged;
+  }
+
+  private boolean solveDirection() {
+    direction.clear();
+    for (int i = 0; i < costsNow.length; i++) {
+      direction.values[i] = heldRate(i, partition.side(i));
+    }
+    boolean converged = kkt.settle(direction, path.costRates, KktSystem.FULL_ACCURACY);
+    directionPeak = Math.max(direction.valueSize(), kkt.dualSize(direction, path.costRates));
+    return converged;
+  }
+
+  /** How fast an index moves while it is held on this side. */
+  double heldRate(int index, Side side) {
+    return switch (side) {
+      case LOWER, FIXED -> path.lowerRates[index];
+      case UPPER -> path.upperRates[index];
+      case PINNED, BETWEEN -> 0;
+    };
+  }
+}

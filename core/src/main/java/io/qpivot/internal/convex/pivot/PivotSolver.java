@@ -1,0 +1,189 @@
+package io.qpivot.internal.convex.pivot;
+
+import io.qpivot.internal.convex.kkt.KktPoint;
+import io.qpivot.internal.convex.kkt.KktSystem;
+import io.qpivot.internal.convex.kkt.Partition;
+import io.qpivot.internal.convex.kkt.Side;
+import io.qpivot.internal.prepare.scale.ScaledMatrices;
+import io.qpivot.internal.prepare.scale.ScaledProblem;
+import io.qpivot.internal.support.Budget;
+import io.qpivot.internal.verify.Evaluation;
+import io.qpivot.internal.verify.Verdict;
+import io.qpivot.kernel.DenseKernels;
+import io.qpivot.model.Direction;
+import io.qpivot.result.PathEnd;
+import io.qpivot.result.Status;
+
+/**
+ * Solves convex problems of one size by pivoting: block pivoting gets near the optimal partition,
+ * and Lemke's method finishes. The partition of an optimum is the start for the next problem.
+ */
+public final class PivotSolver {
+  /** On a warm start, single pivots mend this many violations faster than a new factor would. */
+  private static final int FEW_VIOLATIONS = 3;
+
+  private final KktSystem kkt;
+  private final KktPoint point;
+  private final BlockPivoting blocks;
+  private final Lemke lemke;
+  private boolean warm;
+  private boolean factored;
+
+  /** Makes room for problems of this one's dimensions. */
+  public PivotSolver(ScaledProblem problem, DenseKernels kernels) {
+    kkt = new KktSystem(problem, kernels);
+    point = kkt.newPoint();
+    Violations violations = new Violations(kkt);
+    blocks = new BlockPivoting(kkt, point, violations);
+    lemke = new Lemke(kkt, point, violations);
+  }
+
+  /** Whether a problem has the dimensions that this solver has room for. */
+  public boolean fits(ScaledMatrices matrices) {
+    return matrices.variables() == kkt.partition().variables()
+        && matrices.size() == kkt.partition().size();
+  }
+
+  /** Makes the next solve a cold one. */
+  public void forgetPartition() {
+    warm = false;
+  }
+
+  /** Sets the problem to solve. */
+  public void load(ScaledProblem problem) {
+    factored &= kkt.load(problem);
+    if (!factored) {
+      point.clear();
+    }
+  }
+
+  /**
+   * Makes the next solve of the loaded problem a warm one from another method's guess. The guess
+   * need be neither feasible nor regular.
+   *
+   * @param values scaled, with the variables first; those that prove dependent are held there
+   */
+  public void startFrom(Partition partition, double[] values) {
+    kkt.partition().copyFrom(partition);
+    point.clear();
+    System.arraycopy(values, 0, point.values, 0, partition.variables());
+    warm = true;
+    factored = false;
+  }
+
+  /** Like {@link #startFrom(Partition, double[])}, from the partition that a point suggests. */
+  public void startFrom(Evaluation guess) {
+    Suggestion.fill(kkt.problem(), guess, kkt.partition(), point);
+    warm = true;
+    factored = false;
+  }
+
+  /** Whether the next solve starts from a partition. */
+  public boolean isWarm() {
+    return warm;
+  }
+
+  /** Judges the last point that was solved for, after a solve was cut off. */
+  public Verdict judgeAsItStands() {
+    return new Answers(kkt.partition()).judge(kkt.problem(), point);
+  }
+
+  /** See {@link KktSystem#factorsHessian}. */
+  public boolean factorsHessian() {
+    factored = false;
+    return kkt.factorsHessian();
+  }
+
+  /** Solves the loaded problem, with block pivoting in front or by Lemke's method alone. */
+  public Verdict solve(Budget budget, boolean withBlocks) {
+    approach(budget, withBlocks);
+    return finish(budget);
+  }
+
+  /**
+   * The first half of {@link #solve}. Returns the violations that block pivoting left, if it ran.
+   */
+  public int approach(Budget budget, boolean withBlocks) {
+    boolean wasWarm = warm;
+    boolean useBlocks = withBlocks && isMostlyCurved();
+    // If this solve is cut short by an exception, the next one must trust nothing.
+    warm = false;
+    if (!wasWarm) {
+      startCold(useBlocks);
+    } else if (!fitPartitionToLimits() || !factored) {
+      kkt.refactor(point, true);
+    }
+    return useBlocks ? blocks.run(budget, wasWarm ? FEW_VIOLATIONS : 0) : 0;
+  }
+
+  /** The second half of {@link #solve}. */
+  public Verdict finish(Budget budget) {
+    Verdict verdict = lemke.solve(budget, 0);
+    if (!verdict.isConclusive() && budget.stopReason() == null) {
+      startCold(false);
+      verdict = verdict.orBetter(lemke.solve(budget, 1));
+    }
+    warm = true;
+    factored = true;
+    return verdict;
+  }
+
+  /** Follows the optimum that was just found while its problem moves in a direction. */
+  public PathEnding trace(Direction direction, Budget budget, CornerSink sink) {
+    Corners corners = new Corners(kkt, direction, sink);
+    warm = false;
+    PathEnding ending = new LongForm(kkt, point, corners).trace(budget, lemke);
+    // Only a path that was stopped early leaves a partition near that of the next problem.
+    warm = ending.status() == Status.OPTIMAL && ending.end() == PathEnd.UNKNOWN;
+    return ending;
+  }
+
+  /** Block pivoting needs curvature: on a linear program it only guesses at vertices. */
+  private boolean isMostlyCurved() {
+    ScaledMatrices matrices = kkt.problem().matrices();
+    int curved = 0;
+    for (int j = 0; j < matrices.variables(); j++) {
+      curved += matrices.diagonal(j) > 0 ? 1 : 0;
+    }
+    return 2 * curved >= matrices.variables();
+  }
+
+  private void startCold(boolean useBlocks) {
+    Partition partition = kkt.partition();
+    for (int i = 0; i < partition.size(); i++) {
+      if (i < partition.variables()) {
+        partition.holdNear(i, 0, kkt.problem().lower()[i], kkt.problem().upper()[i]);
+      } else {
+        partition.set(i, Side.BETWEEN);
+      }
+    }
+    if (useBlocks) {
+      blocks.guess();
+    }
+    point.clear();
+    kkt.refactor(point, true);
+  }
+
+  /** Mends sides that the new limits no longer have; returns whether the members stayed. */
+  private boolean fitPartitionToLimits() {
+    Partition partition = kkt.partition();
+    boolean kept = true;
+    for (int i = 0; i < partition.size(); i++) {
+      double lower = kkt.problem().lower()[i];
+      double upper = kkt.problem().upper()[i];
+      if (partition.side(i) == Side.BETWEEN) {
+        continue;
+      }
+      double held = partition.heldValue(i, lower, upper);
+      if (i < partition.variables()) {
+        partition.holdNear(i, held, lower, upper);
+      } else if (!Double.isFinite(held)) {
+        partition.set(i, Side.BETWEEN);
+        kept = false;
+      } else {
+        partition.set(i, lower == upper ? Side.FIXED : held == lower ? Side.LOWER : Side.UPPER);
+      }
+    }
+    return kept;
+  }
+}

@@ -1,0 +1,2 @@
+/** Block pivoting, the path follower, Lemke's method and Wolfe's long form. */
+package io.qpivot.internal.convex.pivot;

@@ -1,0 +1,70 @@
+package io.qpivot.internal.convex.textbook;
+
+import io.qpivot.internal.prepare.scale.ScaledMatrices;
+import io.qpivot.internal.prepare.scale.ScaledProblem;
+
+/**
+ * A minimisation written out in full. The limits run over the variables and then the rows.
+ *
+ * @param elastic whether a row may miss its limits, at the cost of half the miss squared
+ */
+record DenseQp(
+    double[][] hessian,
+    double[] costs,
+    double[][] rows,
+    double[] lower,
+    double[] upper,
+    boolean elastic) {
+
+  static DenseQp of(ScaledProblem problem) {
+    ScaledMatrices matrices = problem.matrices();
+    int n = matrices.variables();
+    double[][] hessian = new double[n][n];
+    double[][] rows = new double[matrices.size() - n][n];
+    for (int i = 0; i < matrices.size(); i++) {
+      for (int j = 0; j < n; j++) {
+        (i < n ? hessian[i] : rows[i - n])[j] = matrices.entry(i, j);
+      }
+    }
+    return new DenseQp(hessian, problem.costs(), rows, problem.lower(), problem.upper(), false);
+  }
+
+  int variables() {
+    return hessian.length;
+  }
+
+  int size() {
+    return lower.length;
+  }
+
+  /** The coefficient of a variable in a variable, which is 0 or 1, or in a row. */
+  double coefficient(int index, int variable) {
+    if (index < variables()) {
+      return index == variable ? 1 : 0;
+    }
+    return rows[index - variables()][variable];
+  }
+
+  /** The value at x of a variable or a row. */
+  double valueOf(int index, double[] x) {
+    return index < variables() ? x[index] : dot(rows[index - variables()], x);
+  }
+
+  double gradient(int variable, double[] x) {
+    return costs[variable] + dot(hessian[variable], x);
+  }
+
+  /** A difference, which is zero where only rounding would be left of it. */
+  static double minus(double first, double second) {
+    return Math.abs(first - second) <= 1e-14 * Math.abs(first) ? 0 : first - second;
+  }
+
+  /** Sums over the length of the first vector. */
+  static double dot(double[] first, double[] second) {
+    double sum = 0;
+    for (int j = 0; j < first.length; j++) {
+      sum += first[j] * second[j];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,2 @@
+/** Wolfe's short form, enumeration and Lemke's tableau, as they are taught. */
+package io.qpivot.internal.convex.textbook;

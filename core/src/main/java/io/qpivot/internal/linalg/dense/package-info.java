@@ -1,0 +1,2 @@
+/** Vector loops, the Java back end, and the choice among back ends. */
+package io.qpivot.internal.linalg.dense;

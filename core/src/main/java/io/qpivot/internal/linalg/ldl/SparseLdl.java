@@ -1,0 +1,106 @@
+package io.qpivot.internal.linalg.ldl;
+
+import io.qpivot.kernel.DenseKernels;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Factors a sparse symmetric quasi-definite matrix as LDL'. Such a matrix has this factorisation in
+ * every symmetric order, with pivots of known signs (Vanderbei, 1995), so the order is chosen once,
+ * for sparsity alone, and serves any values on the same pattern.
+ */
+public final class SparseLdl {
+  private final int[] columnStarts;
+  private final int[] rowIndices;
+  private final DenseKernels kernels;
+  private final Watch watch;
+  private @Nullable Supernodes nodes;
+  private @Nullable NumericFactor numeric;
+  private long factorEntries;
+  private double flops;
+  private boolean factored;
+
+  /**
+   * Analyses a pattern: the upper triangle by columns, in any order within a column, without
+   * repeats and with every diagonal entry. Its two arrays are kept, and must not change.
+   *
+   * @param positive the sign that each pivot should have
+   * @param stop polled during long work, here and in {@link #factor}
+   */
+  public SparseLdl(
+      int order,
+      int[] columnStarts,
+      int[] rowIndices,
+      boolean[] positive,
+      DenseKernels kernels,
+      BooleanSupplier stop) {
+    this.columnStarts = columnStarts;
+    this.rowIndices = rowIndices;
+    this.kernels = kernels;
+    watch = new Watch(stop);
+    try {
+      watch.poll();
+      Graph graph = Graph.ofUpperTriangle(order, columnStarts, rowIndices, watch);
+      EliminationTree tree = Ordering.choose(graph, watch);
+      factorEntries = tree.entries;
+      flops = tree.flops;
+      nodes = new Supernodes(tree, positive);
+    } catch (Watch.Stopped stopped) {
+      nodes = null;
+    }
+  }
+
+  /** False if the analysis was stopped; {@link #factor} then returns -1. */
+  public boolean isAnalysed() {
+    return nodes != null;
+  }
+
+  /** The entries of L, with its diagonal and without the zeros that pad its dense blocks. */
+  public long factorEntries() {
+    return factorEntries;
+  }
+
+  /** The operations of one factorisation: the sum of the squared lengths of the columns of L. */
+  public double flops() {
+    return flops;
+  }
+
+  /**
+   * Factors the matrix. The first call allocates the factor, and later ones allocate nothing. A
+   * pivot that, times its sign, is not above {@code smallest} becomes {@code replacement} with that
+   * sign.
+   *
+   * @param values parallel to the row indices
+   * @return how many pivots were replaced, or -1 if stopped
+   * @throws io.qpivot.internal.support.Heap.TooLarge if the factor does not fit
+   */
+  public int factor(double[] values, double smallest, double replacement) {
+    if (!(smallest >= 0 && replacement > 0)) {
+      throw new IllegalArgumentException(
+          "the smallest pivot must not be negative, and its replacement must be positive");
+    }
+    factored = false;
+    if (nodes == null) {
+      return -1;
+    }
+    try {
+      watch.poll();
+      if (numeric == null) {
+        numeric = new NumericFactor(new Layout(nodes, columnStarts, rowIndices, watch), kernels);
+      }
+      int replaced = numeric.factor(values, smallest, replacement, watch);
+      factored = true;
+      return replaced;
+    } catch (Watch.Stopped stopped) {
+      return -1;
+    }
+  }
+
+  /** Overwrites b with the solution, in the caller's order, and allocates nothing. */
+  public void solve(double[] b) {
+    if (numeric == null || !factored) {
+      throw new IllegalStateException("there is no finished factorisation to solve with");
+    }
+    numeric.solve(b);
+  }
+}

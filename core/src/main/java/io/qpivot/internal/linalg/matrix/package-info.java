@@ -1,0 +1,2 @@
+/** Matrix storage, and small dense factors and eigenvalues. */
+package io.qpivot.internal.linalg.matrix;

@@ -1,0 +1,212 @@
+package io.qpivot.internal.nonlinear.entropy;
+
+import io.qpivot.Solution;
+import io.qpivot.internal.linalg.dense.Vectors;
+import io.qpivot.internal.nonlinear.calculus.Affine;
+import io.qpivot.internal.nonlinear.calculus.Program;
+import io.qpivot.internal.nonlinear.optimality.Candidate;
+import io.qpivot.internal.nonlinear.optimality.Gauge;
+import io.qpivot.internal.nonlinear.optimality.Point;
+import io.qpivot.internal.nonlinear.optimality.Workshop;
+import io.qpivot.internal.support.Heap;
+import io.qpivot.model.Hessian;
+import io.qpivot.model.Matrix;
+import io.qpivot.model.Problem;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Maximises the dual of an entropy program by Newton's method. For multipliers y the best x is
+ * exp((A'y - c)/w - 1) within its bounds; the dual's gradient is then b - Ax and its Hessian is -A
+ * diag(x/w) A'. Each limit of an inequality has its own multiplier with a sign, so a step is a
+ * quadratic program over bounds, whose order is that of the rows alone.
+ */
+public final class EntropyDual {
+  private static final int MOST_STEPS = 300;
+  private static final double RIDGE = 1e-11;
+
+  /** The most that a step may raise the logarithm of an entry above that of the largest. */
+  private static final double LONGEST_RISE = 20;
+
+  /** The most that it may lower one that matters; more would only inflate the multipliers. */
+  private static final double LONGEST_FALL = 50;
+
+  /** A limit of a row, whose multiplier has this sign; 0 for an equality. */
+  private record Side(int row, double limit, int sign) {}
+
+  private final EntropyProgram entropy;
+  private final Workshop workshop;
+  private final List<Side> sides = new ArrayList<>();
+  private final NormalMatrix normal;
+  private final int n;
+  private final int m;
+
+  /** Prepares to start from zero multipliers. */
+  public EntropyDual(EntropyProgram entropy, Workshop workshop) {
+    this.entropy = entropy;
+    this.workshop = workshop;
+    n = entropy.weights().length;
+    m = entropy.rows().size();
+    normal = new NormalMatrix(entropy.rows(), n);
+    for (int i = 0; i < m; i++) {
+      Program.Row row = entropy.program().rows().get(i);
+      if (row.lower() == row.upper()) {
+        sides.add(new Side(i, row.lower(), 0));
+      } else {
+        sides.addAll(List.of(new Side(i, row.lower(), 1), new Side(i, row.upper(), -1)));
+      }
+    }
+    sides.removeIf(side -> Double.isInfinite(side.limit));
+  }
+
+  /** Returns the last point; null if the first overflows. */
+  public @Nullable Candidate run() {
+    double[] u = new double[sides.size()];
+    Point point = pointOf(u);
+    if (!point.isFinite()) {
+      return null;
+    }
+    Gauge gauge = new Gauge(point);
+    Candidate best = null;
+    for (int count = 0; count < MOST_STEPS; count++) {
+      Candidate current = gauge.measure(point, byRow(u));
+      if (best != null && best.meets(workshop.tolerance())) {
+        return current.meets(best.residuals().largest()) ? current : best;
+      }
+      best = current;
+      if (current.meets(1e-14) || !workshop.allowsStep("dual newton", current)) {
+        break;
+      }
+      double[] step = newtonStep(point, u);
+      point = step == null ? null : search(point, u, step);
+      if (point == null) {
+        break;
+      }
+    }
+    return best;
+  }
+
+  private double[] byRow(double[] u) {
+    double[] y = new double[m];
+    for (int k = 0; k < u.length; k++) {
+      y[sides.get(k).row] += u[k];
+    }
+    return y;
+  }
+
+  private double[] prices(double[] u) {
+    double[] y = byRow(u);
+    double[] prices = new double[n];
+    for (int i = 0; i < m; i++) {
+      Affine row = entropy.rows().get(i);
+      for (int k = 0; k < row.support().length && y[i] != 0; k++) {
+        prices[row.support()[k]] += y[i] * row.slopes()[k];
+      }
+    }
+    return prices;
+  }
+
+  private Point pointOf(double[] u) {
+    return Point.of(entropy.program(), entropy.primal(prices(u)));
+  }
+
+  private double[] shortfalls(Point point) {
+    return sides.stream()
+        .mapToDouble(side -> side.limit - point.rows().get(side.row).value())
+        .toArray();
+  }
+
+  private double @Nullable [] newtonStep(Point point, double[] u) {
+    double[] x = point.x();
+    double[] diagonal = new double[n];
+    for (int j = 0; j < n; j++) {
+      // An entry at a bound adds no curvature; a trace of it keeps the step finite.
+      boolean free = entropy.program().lower()[j] < x[j] && x[j] < entropy.program().upper()[j];
+      diagonal[j] = (free ? 1 : 1e-6) * x[j] / entropy.weights()[j];
+    }
+    double[] gram = normal.form(diagonal, workshop.kernels());
+    int size = u.length;
+    double[] matrix = Heap.doubles((long) size * size);
+    Arrays.setAll(matrix, k -> gram[sides.get(k / size).row * m + sides.get(k % size).row]);
+    double[] costs = shortfalls(point);
+    double[] lower = new double[size];
+    double[] upper = new double[size];
+    for (int k = 0; k < size; k++) {
+      matrix[k * (size + 1)] +=
+          RIDGE * matrix[k * (size + 1)] + 1e-30 * Math.abs(costs[k]) + 1e-200;
+      costs[k] = -costs[k];
+      lower[k] = sides.get(k).sign > 0 ? -u[k] : Double.NEGATIVE_INFINITY;
+      upper[k] = sides.get(k).sign < 0 ? -u[k] : Double.POSITIVE_INFINITY;
+    }
+    if (!Double.isFinite(Vectors.maxAbs(matrix.length, matrix, 0))) {
+      return null;
+    }
+    Hessian hessian = Hessian.of(Matrix.dense(size, size, matrix));
+    Solution solution =
+        workshop.solve(
+            Problem.builder(size).hessian(hessian).costs(costs).bounds(lower, upper).build());
+    return solution == null ? null : solution.x();
+  }
+
+  /**
+   * Moves u, by the slope alone, which rounding spares where values no longer differ: halves a step
+   * that overshoots, and doubles one that leaves much of the slope. Null if no step helps.
+   */
+  private @Nullable Point search(Point from, double[] u, double[] step) {
+    double first = slope(from, step);
+    double share = longest(from, step);
+    Point trial = pointOf(along(u, share, step));
+    for (int count = 0; !(trial.isFinite() && slope(trial, step) >= -0.5 * first); count++) {
+      if (count == 100 || !(first > 0) || workshop.budget().isSpent()) {
+        return null;
+      }
+      share /= 2;
+      trial = pointOf(along(u, share, step));
+    }
+    for (int count = 0;
+        count < 8 && share >= 1 && slope(trial, step) > 0.1 * first * Math.pow(0.01, count);
+        count++) {
+      Point further = pointOf(along(u, 2 * share, step));
+      if (!further.isFinite()
+          || slope(further, step) < 0
+          || !keepsSigns(along(u, 2 * share, step))) {
+        break;
+      }
+      share *= 2;
+      trial = further;
+    }
+    Vectors.addScaled(u.length, share, step, 0, u, 0);
+    return trial;
+  }
+
+  private double longest(Point from, double[] step) {
+    double[] x = from.x();
+    double[] rises = prices(step);
+    double largest = Vectors.maxAbs(n, x, 0);
+    double longest = 1;
+    for (int j = 0; j < n; j++) {
+      double rate = rises[j] / entropy.weights()[j];
+      if (rate > 0) {
+        longest = Math.min(longest, (Math.log(largest) - Math.log(x[j]) + LONGEST_RISE) / rate);
+      } else if (rate < 0 && x[j] > Math.max(1e-20 * largest, entropy.program().lower()[j])) {
+        longest = Math.min(longest, LONGEST_FALL / -rate);
+      }
+    }
+    return longest;
+  }
+
+  private boolean keepsSigns(double[] u) {
+    return IntStream.range(0, u.length).allMatch(k -> sides.get(k).sign * u[k] >= 0);
+  }
+
+  private double slope(Point point, double[] step) {
+    return Vectors.dot(step.length, shortfalls(point), 0, step, 0);
+  }
+
+  private static double[] along(double[] u, double share, double[] step) {
+    return IntStream.range(0, u.length).mapToDouble(k -> u[k] + share * step[k]).toArray();
+  }
+}

@@ -1,0 +1,2 @@
+/** Entropy programs, solved through their duals. */
+package io.qpivot.internal.nonlinear.entropy;

@@ -1,0 +1,93 @@
+package io.qpivot.internal.nonlinear.metric;
+
+import io.qpivot.internal.linalg.dense.Vectors;
+import io.qpivot.internal.nonlinear.calculus.Program;
+import io.qpivot.internal.nonlinear.optimality.Candidate;
+import io.qpivot.internal.nonlinear.optimality.Ending;
+import io.qpivot.internal.nonlinear.optimality.Gauge;
+import io.qpivot.internal.nonlinear.optimality.Point;
+import io.qpivot.internal.nonlinear.optimality.Workshop;
+import io.qpivot.internal.nonlinear.sqp.Linearisation;
+import io.qpivot.internal.nonlinear.sqp.Quadratic;
+import io.qpivot.internal.nonlinear.sqp.Step;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Newton's method for equations. The step is the shortest that meets the linearised equations, and
+ * is halved until the sum of squared residuals falls. Where the Jacobian is singular, or halving
+ * does not help, Levenberg and Marquardt's step takes its place.
+ */
+public record DampedNewton(Gauge gauge, Workshop workshop) {
+  private static final int MOST_STEPS = 1000;
+  private static final int MOST_HALVINGS = 30;
+
+  /** Whether a program is a system of equations: a constant objective, and only equalities. */
+  public static boolean suits(Program program) {
+    return program.hasConstantObjective()
+        && !program.rows().isEmpty()
+        && program.rows().stream().allMatch(row -> row.lower() == row.upper());
+  }
+
+  /** Iterates until the equations hold, and once more. */
+  public Ending run(Point start) {
+    double[] none = new double[start.rows().size()];
+    Candidate candidate = gauge.measure(start, none);
+    for (int count = 0; count < MOST_STEPS; count++) {
+      Point point = candidate.point();
+      boolean solved = candidate.meets(workshop.tolerance());
+      if (candidate.meets(1e-16) || !workshop.allowsStep("newton", candidate)) {
+        break;
+      }
+      Point next = damp(point, new Linearisation(point).shortestStep(workshop));
+      next = next == null && !solved ? damp(point, marquardtStep(point)) : next;
+      if (next == null) {
+        break;
+      }
+      Candidate after = gauge.measure(next, none);
+      if (solved) {
+        return new Ending(after.meets(workshop.tolerance()) ? after : candidate, "");
+      }
+      candidate = after;
+    }
+    return new Ending(candidate, candidate.meets(workshop.tolerance()) ? "" : Ending.STALLED);
+  }
+
+  private @Nullable Step marquardtStep(Point point) {
+    int n = point.x().length;
+    Quadratic model = Quadratic.diagonal(new double[n], new double[n]);
+    for (int i = 0; i < point.rows().size(); i++) {
+      double[] gradient = point.rows().get(i).gradient(n);
+      double residual = point.rows().get(i).value() - point.program().rows().get(i).lower();
+      Vectors.addScaled(n, residual, gradient, 0, model.costs(), 0);
+      workshop
+          .kernels()
+          .addProduct(true, n, n, 1, 1, gradient, 0, 1, gradient, 0, 1, model.matrix(), 0, n);
+    }
+    for (int j = 0; j < n; j++) {
+      model.matrix()[j * (n + 1)] *= 1.001;
+      model.matrix()[j * (n + 1)] += 1e-3 * squares(point) / point.unit(j) / point.unit(j);
+    }
+    Program box = point.program();
+    Program free = new Program(1, box.objective(), List.of(), box.lower(), box.upper());
+    return new Linearisation(Point.of(free, point.x())).minimise(model, workshop);
+  }
+
+  private static @Nullable Point damp(Point point, @Nullable Step step) {
+    double share = 1;
+    for (int count = 0; step != null && count < MOST_HALVINGS; count++, share /= 2) {
+      Point trial = point.moved(share, step.d());
+      if (trial.isFinite() && squares(trial) < (1 - 1e-4 * share) * squares(point)) {
+        return trial;
+      }
+    }
+    return null;
+  }
+
+  private static double squares(Point point) {
+    return IntStream.range(0, point.rows().size())
+        .mapToDouble(i -> point.violation(i) * point.violation(i))
+        .sum();
+  }
+}

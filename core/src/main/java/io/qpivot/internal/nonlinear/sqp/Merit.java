@@ -1,0 +1,56 @@
+package io.qpivot.internal.nonlinear.sqp;
+
+import io.qpivot.internal.nonlinear.calculus.Jet;
+import io.qpivot.internal.nonlinear.optimality.Point;
+
+/** The objective plus each row's violation at its price, which every step must lower. */
+final class Merit {
+  private static final double SUFFICIENT = 1e-4;
+  private static final double ROUNDING = 2e-15;
+
+  private final double[] prices;
+
+  Merit(int rows) {
+    prices = new double[rows];
+  }
+
+  /** Keeps each price above its multiplier, and lets it fall slowly, as Powell does. */
+  void follow(Point point, double[] y) {
+    double slope = point.objective().steepest();
+    for (int i = 0; i < y.length; i++) {
+      double steepest = point.rows().get(i).steepest();
+      double least = steepest > 0 ? 1e-6 * (slope > 0 ? slope : 1) / steepest : 0;
+      double needed = 1.5 * Math.abs(y[i]) + least;
+      prices[i] = Math.max(needed, (prices[i] + needed) / 2);
+    }
+  }
+
+  void setPrices(double[] given) {
+    System.arraycopy(given, 0, prices, 0, prices.length);
+  }
+
+  /** The fall that the linearised functions promise for a whole step. */
+  double promise(Point point, double[] d) {
+    double fall = -point.program().sign() * point.objective().along(d);
+    for (int i = 0; i < prices.length; i++) {
+      Jet row = point.rows().get(i);
+      double after = point.program().rows().get(i).violation(row.value() + row.along(d));
+      fall += prices[i] * (point.violation(i) - after);
+    }
+    return Math.max(0, fall);
+  }
+
+  /** Armijo's test, which forgives rounding. A point outside a domain fails it. */
+  boolean accepts(Point from, Point to, double promise) {
+    if (!to.isFinite()) {
+      return false;
+    }
+    double fall = from.value() - to.value();
+    double size = from.objective().size();
+    for (int i = 0; i < prices.length; i++) {
+      fall += prices[i] * (from.violation(i) - to.violation(i));
+      size += prices[i] * from.rows().get(i).size();
+    }
+    return fall >= SUFFICIENT * promise - ROUNDING * size;
+  }
+}

@@ -1,0 +1,167 @@
+package io.qpivot.internal.nonlinear.sqp;
+
+import io.qpivot.internal.nonlinear.calculus.Formula;
+import io.qpivot.internal.nonlinear.optimality.Candidate;
+import io.qpivot.internal.nonlinear.optimality.Gauge;
+import io.qpivot.internal.nonlinear.optimality.Point;
+import io.qpivot.internal.nonlinear.optimality.Workshop;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Looks around a point that derivatives cannot judge, along given directions and fixed random ones.
+ * Feasible neighbours show a fall of any order, as that of x^9; restarts show one along a curved
+ * valley, as that of Peano's surface.
+ */
+final class Neighbourhood {
+  private static final int RANDOM_NEIGHBOURS = 12;
+  private static final int RANDOM_RESTARTS = 3;
+  private static final int RESTART_STEPS = 50;
+  private static final int MOST_RETURNS = 12;
+  private static final double ROUNDING = 1e-14;
+  private static final double UNDERFLOW = 1e-250;
+  private static final double[] NEIGHBOUR_LENGTHS = {0.1, -0.1};
+  private static final double[] RESTART_LENGTHS = {0.1, -0.1, 1e-3, -1e-3};
+  private static final double[] RESCUE_LENGTHS = {0.1, -0.1, 1, -1};
+
+  /** A settled point may still lie this far from the degenerate minimum that it stands for. */
+  private static final double UNSETTLED = 1e-2;
+
+  private final Gauge gauge;
+  private final Workshop workshop;
+  private final Random random = new Random(1);
+
+  Neighbourhood(Gauge gauge, Workshop workshop) {
+    this.gauge = gauge;
+    this.workshop = workshop;
+  }
+
+  /** A feasible point below a stationary one, or null. */
+  @Nullable Point betterPoint(Candidate candidate, List<double[]> directions) {
+    Point centre = candidate.point();
+    double noise = gauge.noise(candidate, workshop.tolerance());
+    double ceiling = centre.value() - Math.min(noise, remainingFall(candidate));
+    for (Point start : around(centre, directions, RANDOM_NEIGHBOURS, NEIGHBOUR_LENGTHS)) {
+      Point neighbour = restored(start);
+      if (neighbour != null && neighbour.value() + rounding(neighbour, candidate.y()) < ceiling) {
+        return neighbour;
+      }
+    }
+    for (Point start : around(centre, directions, RANDOM_RESTARTS, RESTART_LENGTHS)) {
+      Point end = restarted(start);
+      if (end != null && end.value() < centre.value() - noise) {
+        return end;
+      }
+    }
+    return null;
+  }
+
+  /** A feasible point that a restart near an infeasible one leads to, or null. */
+  @Nullable Point feasiblePoint(Point centre) {
+    for (Point start : around(centre, List.of(), RANDOM_RESTARTS, RESCUE_LENGTHS)) {
+      Point end = restarted(start);
+      if (end != null) {
+        return end;
+      }
+    }
+    return null;
+  }
+
+  /** Whether a written objective has no slope anywhere around, as exp(-x^2) has none at 40. */
+  boolean isPlateau(Point centre) {
+    return centre.program().objective() instanceof Formula
+        && around(centre, List.of(), RANDOM_RESTARTS, NEIGHBOUR_LENGTHS).stream()
+            .allMatch(point -> point.objective().size() + point.objective().steepest() < UNDERFLOW);
+  }
+
+  /** What the candidate's own errors may have left above the minimum that it stands for. */
+  private static double remainingFall(Candidate candidate) {
+    Point point = candidate.point();
+    double[] reduced = point.reducedGradient(candidate.y());
+    double fall = rounding(point, candidate.y());
+    for (int j = 0; j < reduced.length; j++) {
+      double room = Math.abs(point.x()[j] - point.program().boundOf(j, reduced[j]));
+      fall += Math.abs(reduced[j]) * Math.min(room, UNSETTLED * point.unit(j));
+    }
+    for (int i = 0; i < candidate.y().length; i++) {
+      double y = candidate.y()[i];
+      double limit = point.program().rows().get(i).limitOf(y);
+      fall += y == 0 ? 0 : 10 * Math.abs(y * (point.rows().get(i).value() - limit));
+    }
+    return fall;
+  }
+
+  private static double rounding(Point point, double[] y) {
+    double size = point.objective().size();
+    for (int i = 0; i < y.length; i++) {
+      size += Math.abs(y[i]) * point.rows().get(i).size();
+    }
+    return 4 * ROUNDING * size;
+  }
+
+  private List<Point> around(Point centre, List<double[]> given, int randoms, double[] lengths) {
+    List<double[]> directions = new ArrayList<>(given);
+    for (int k = 0; k < randoms; k++) {
+      double[] direction = new double[centre.x().length];
+      Arrays.setAll(direction, j -> centre.unit(j) * random.nextGaussian());
+      directions.add(direction);
+    }
+    List<Point> points = new ArrayList<>();
+    for (double length : lengths) {
+      for (int k = 0; k < directions.size(); k++) {
+        double step = length / centre.lengthOf(directions.get(k));
+        // Cut off at the bounds, a random move would hardly ever leave all of them at once.
+        boolean reflects = k >= given.size() && length > 0;
+        points.add(
+            centre.moved(step, reflects ? inward(centre, directions.get(k)) : directions.get(k)));
+      }
+    }
+    points.removeIf(point -> !point.isFinite());
+    return points;
+  }
+
+  private static double[] inward(Point centre, double[] direction) {
+    double[] turned = direction.clone();
+    Arrays.setAll(
+        turned,
+        j -> centre.x()[j] == centre.program().boundOf(j, -turned[j]) ? -turned[j] : turned[j]);
+    return turned;
+  }
+
+  /** Where a short run ends, if that is feasible or can be made so; else null. */
+  private @Nullable Point restarted(Point start) {
+    if (workshop.budget().isSpent()) {
+      return null;
+    }
+    workshop.budget().trace("restart near the point");
+    Point end = new Sqp(start, gauge, workshop).run(RESTART_STEPS).candidate().point();
+    return gauge.infeasibility(end) <= workshop.tolerance() ? end : restored(end);
+  }
+
+  /**
+   * Takes Newton steps of least length until only rounding violates the rows; null if they fail.
+   */
+  private @Nullable Point restored(Point start) {
+    Point point = start;
+    for (int count = 0; count < MOST_RETURNS && point.isFinite(); count++) {
+      if (isExactlyFeasible(point)) {
+        return point;
+      }
+      Step back = new Linearisation(point).shortestStep(workshop);
+      if (back == null) {
+        return null;
+      }
+      point = point.moved(1, back.d());
+    }
+    return null;
+  }
+
+  private static boolean isExactlyFeasible(Point point) {
+    return IntStream.range(0, point.rows().size())
+        .allMatch(i -> point.violation(i) <= ROUNDING * point.rows().get(i).size());
+  }
+}

@@ -1,0 +1,2 @@
+/** Sequential quadratic programming. */
+package io.qpivot.internal.nonlinear.sqp;

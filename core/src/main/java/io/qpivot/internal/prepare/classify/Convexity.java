@@ -1,0 +1,177 @@
+package io.qpivot.internal.prepare.classify;
+
+import io.qpivot.internal.linalg.dense.Vectors;
+import io.qpivot.internal.linalg.matrix.DenseRows;
+import io.qpivot.internal.linalg.matrix.ExplicitSymmetric;
+import io.qpivot.internal.linalg.matrix.IndexSet;
+import io.qpivot.internal.linalg.matrix.LowRankSymmetric;
+import io.qpivot.internal.linalg.matrix.RowMatrix;
+import io.qpivot.internal.linalg.matrix.SymmetricMatrix;
+import io.qpivot.internal.prepare.scale.ScaledMatrices;
+import io.qpivot.internal.support.Scratch;
+import io.qpivot.kernel.DenseKernels;
+import io.qpivot.result.Curvature;
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+
+/**
+ * Decides whether an objective is convex: whether, as a minimisation, its Hessian has no eigenvalue
+ * below a small share of its norm. That holds exactly when the Hessian plus that much of the
+ * identity has a Cholesky factor, which is tried on each connected block that needs it.
+ */
+public final class Convexity {
+  private static final int POWER_STEPS = 8;
+  private static final int LARGEST_DENSE_BLOCK = 150;
+
+  private final DenseKernels kernels;
+  private final double tolerance;
+  private final Scratch block = new Scratch();
+  private final Scratch scratch = new Scratch();
+
+  /** Judges with this share of the norm. */
+  public Convexity(DenseKernels kernels, double tolerance) {
+    this.kernels = kernels;
+    this.tolerance = tolerance;
+  }
+
+  /**
+   * Classifies an objective.
+   *
+   * @param factorsOnCurved tries a Cholesky factorisation over the variables with a positive
+   *     diagonal entry; the caller does it, so that it can keep the factor
+   */
+  public Curvature classify(ScaledMatrices matrices, BooleanSupplier factorsOnCurved) {
+    if (matrices.isLinear()) {
+      return Curvature.LINEAR;
+    }
+    double sign = Math.signum(matrices.weight());
+    boolean convex;
+    SymmetricMatrix source = matrices.originalHessian().source();
+    if (source instanceof LowRankSymmetric lowRank) {
+      convex = sign * lowRank.weight() > 0;
+    } else {
+      ExplicitSymmetric hessian = (ExplicitSymmetric) source;
+      convex =
+          (hessian.entries() instanceof DenseRows
+                  && othersAreEmpty(matrices, hessian.entries())
+                  && factorsOnCurved.getAsBoolean())
+              || factorsWhenShifted(selectedPart(matrices, hessian), sign);
+    }
+    return convex ? Curvature.CONVEX : Curvature.NONCONVEX;
+  }
+
+  private static boolean othersAreEmpty(ScaledMatrices matrices, RowMatrix entries) {
+    for (int j = 0; j < matrices.variables(); j++) {
+      if (!(matrices.diagonal(j) > 0) && entries.largestInRow(matrices.family(j)) != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The part of the source that the problem uses, each index once. */
+  private static ExplicitSymmetric selectedPart(ScaledMatrices matrices, ExplicitSymmetric source) {
+    double[] used = new double[source.order()];
+    int count = 0;
+    for (int j = 0; j < matrices.variables(); j++) {
+      count += used[matrices.family(j)] == 0 ? 1 : 0;
+      used[matrices.family(j)] = 1;
+    }
+    return count == used.length
+        ? source
+        : new ExplicitSymmetric(source.entries().scaled(used, used));
+  }
+
+  private boolean factorsWhenShifted(ExplicitSymmetric hessian, double sign) {
+    int order = hessian.order();
+    double norm = normFromBelow(hessian);
+    boolean[] seen = new boolean[order];
+    IndexSet connected = new IndexSet(order);
+    for (int start = 0; start < order; start++) {
+      if (!seen[start]) {
+        collectBlock(hessian.entries(), start, seen, connected);
+        if (!isDiagonallyDominant(hessian.entries(), connected, sign, tolerance * norm)
+            && !factors(hessian, connected, sign / norm)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Power iteration from the row with the largest entry. Erring low errs toward nonconvex. */
+  private double normFromBelow(ExplicitSymmetric hessian) {
+    int order = hessian.order();
+    double norm = 0;
+    double[] x = new double[order];
+    int start = 0;
+    for (int j = 0; j < order; j++) {
+      double largest = hessian.entries().largestInRow(j);
+      start = largest > norm ? j : start;
+      norm = Math.max(norm, largest);
+    }
+    x[start] = 1;
+    double[] y = new double[order];
+    for (int step = 0; step < POWER_STEPS; step++) {
+      hessian.multiply(x, y, scratch);
+      // Dividing first keeps the squares within range.
+      for (int j = 0; j < order; j++) {
+        y[j] /= norm;
+      }
+      double length = Math.sqrt(Vectors.dot(order, y, 0, y, 0));
+      norm *= Math.max(1, length);
+      Arrays.fill(x, 0);
+      Vectors.addScaled(order, 1 / length, y, 0, x, 0);
+    }
+    return norm;
+  }
+
+  private static void collectBlock(
+      RowMatrix entries, int start, boolean[] seen, IndexSet connected) {
+    connected.clear();
+    connected.add(start);
+    seen[start] = true;
+    for (int slot = 0; slot < connected.size() && connected.size() < seen.length; slot++) {
+      int row = connected.get(slot);
+      for (int p = entries.start(row); p < entries.start(row + 1); p++) {
+        int column = entries.columnAt(row, p);
+        if (entries.valueAt(p) != 0 && !seen[column]) {
+          seen[column] = true;
+          connected.add(column);
+        }
+      }
+    }
+  }
+
+  private static boolean isDiagonallyDominant(
+      RowMatrix entries, IndexSet connected, double sign, double shift) {
+    for (int slot = 0; slot < connected.size(); slot++) {
+      int row = connected.get(slot);
+      double margin = shift;
+      for (int p = entries.start(row); p < entries.start(row + 1); p++) {
+        double value = entries.valueAt(p);
+        margin += entries.columnAt(row, p) == row ? sign * value : -Math.abs(value);
+      }
+      if (!(margin >= 0)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean factors(ExplicitSymmetric hessian, IndexSet connected, double scale) {
+    int order = connected.size();
+    if (order > LARGEST_DENSE_BLOCK && !(hessian.entries() instanceof DenseRows)) {
+      return ShiftedSparse.isDefinite(hessian.entries(), connected, scale, tolerance, kernels);
+    }
+    double[] a = block.atLeast((long) order * order);
+    hessian.gatherUpper(connected, 0, a, order, kernels, scratch);
+    for (int j = 0; j < order; j++) {
+      for (int i = 0; i <= j; i++) {
+        a[j * order + i] *= scale;
+      }
+      a[j * order + j] += tolerance;
+    }
+    return kernels.cholesky(order, a, 0, order);
+  }
+}

@@ -1,0 +1,2 @@
+/** The tests of convexity and quasiconvexity. */
+package io.qpivot.internal.prepare.classify;

@@ -1,0 +1,161 @@
+package io.qpivot.internal.prepare.presolve;
+
+import io.qpivot.internal.linalg.matrix.RowBuilder;
+import io.qpivot.internal.linalg.matrix.SparseRows;
+import io.qpivot.internal.prepare.presolve.Reductions.Transfer;
+import io.qpivot.internal.prepare.scale.ScaledProblem;
+import java.util.Arrays;
+
+/**
+ * A scaled problem in sparse, reduced form, and the way back. Restored vectors run over the scaled
+ * problem's variables and then its rows.
+ */
+public final class Presolve {
+  private final SparseQp full;
+  private final Reductions reductions;
+  private final SparseQp reduced;
+  private final int givenVariables;
+  private final int givenSize;
+
+  /** By index of the full problem: the index in the reduced one, or -1. */
+  private final int[] places;
+
+  /** Reduces a problem. */
+  public Presolve(ScaledProblem problem) {
+    givenVariables = problem.matrices().variables();
+    givenSize = problem.matrices().size();
+    full = Lifting.lift(problem);
+    reductions = new Reductions(full);
+    places = new int[full.size()];
+    int variables = 0;
+    int size = 0;
+    for (int i = 0; i < places.length; i++) {
+      places[i] = reductions.removed[i] ? -1 : size++;
+      variables = i < full.variables() ? size : variables;
+    }
+    reduced = size == full.size() ? full : reduce(variables, size);
+  }
+
+  public SparseQp reduced() {
+    return reduced;
+  }
+
+  private SparseQp reduce(int variables, int size) {
+    double[] fixed = new double[full.variables()];
+    Arrays.setAll(fixed, j -> places[j] < 0 ? reductions.lower[j] : 0);
+    double[] gradient = full.costs().clone();
+    full.hessian().addTransposed(fixed, 0, gradient);
+    return new SparseQp(
+        keptPart(full.hessian(), 0, variables),
+        keptPart(full.rows(), full.variables(), variables),
+        keptPart(gradient, variables),
+        keptPart(reductions.lower, size),
+        keptPart(reductions.upper, size));
+  }
+
+  private double[] keptPart(double[] vector, int length) {
+    double[] kept = new double[length];
+    for (int i = 0; i < vector.length; i++) {
+      if (places[i] >= 0) {
+        kept[places[i]] = vector[i];
+      }
+    }
+    return kept;
+  }
+
+  private SparseRows keptPart(SparseRows matrix, int firstIndex, int columns) {
+    RowBuilder builder = new RowBuilder(matrix.rows(), matrix.start(matrix.rows()));
+    for (int i = 0; i < matrix.rows(); i++) {
+      if (places[firstIndex + i] >= 0) {
+        for (int p = matrix.start(i), end = matrix.start(i + 1); p < end; p++) {
+          if (places[matrix.columnAt(i, p)] >= 0) {
+            builder.add(places[matrix.columnAt(i, p)], matrix.valueAt(p));
+          }
+        }
+        builder.endRow();
+      }
+    }
+    return builder.build(columns);
+  }
+
+  /** Restores the variables of a point; the rows' places hold Ax. */
+  public double[] restoreValues(double[] values) {
+    double[] restored = fullPoint(values);
+    full.rows().multiply(restored, restored, full.variables());
+    return unlifted(restored);
+  }
+
+  /** Restores the variables of a ray. */
+  public double[] restoreRay(double[] ray) {
+    return unlifted(spread(ray, full.variables()));
+  }
+
+  /** Restores the duals at a point. */
+  public double[] restoreDuals(double[] values, double[] duals) {
+    double[] gradient = full.costs().clone();
+    if (reduced != full) {
+      full.hessian().addTransposed(fullPoint(values), 0, gradient);
+    }
+    return handBack(duals, gradient);
+  }
+
+  /** Restores Farkas multipliers, of which only the rows' are needed. */
+  public double[] restoreConflict(double[] multipliers) {
+    double[] duals = multipliers.clone();
+    int variables = reduced.variables();
+    double[] push = new double[variables];
+    reduced.rows().addTransposed(duals, variables, push);
+    for (int j = 0; j < variables; j++) {
+      duals[j] = -push[j];
+    }
+    return handBack(duals, new double[full.variables()]);
+  }
+
+  /** Prices the fixed variables, and gives each dual to the row that its limit came from. */
+  private double[] handBack(double[] duals, double[] gradient) {
+    int variables = full.variables();
+    double[] restored = spread(duals, full.size());
+    SparseRows rows = full.rows();
+    if (reduced.variables() < variables) {
+      double[] push = new double[variables];
+      rows.addTransposed(restored, variables, push);
+      for (int j = 0; j < variables; j++) {
+        restored[j] = places[j] < 0 ? gradient[j] - push[j] : restored[j];
+      }
+    }
+    for (int k = reductions.transfers.size() - 1; k >= 0; k--) {
+      Transfer transfer = reductions.transfers.get(k);
+      double dual = restored[transfer.heir()];
+      if (dual > 0 ? transfer.gaveLower() : transfer.gaveUpper()) {
+        int row = transfer.row();
+        restored[variables + row] = dual / transfer.ratio();
+        for (int p = rows.start(row); p < rows.start(row + 1) && transfer.heir() < variables; p++) {
+          restored[rows.columnAt(row, p)] -= rows.valueAt(p) * restored[variables + row];
+        }
+        restored[transfer.heir()] = 0;
+      }
+    }
+    return unlifted(restored);
+  }
+
+  private double[] fullPoint(double[] values) {
+    double[] point = new double[full.size()];
+    for (int j = 0; j < full.variables(); j++) {
+      point[j] = places[j] < 0 ? reductions.lower[j] : values[places[j]];
+    }
+    return point;
+  }
+
+  private double[] spread(double[] vector, int count) {
+    double[] spread = new double[full.size()];
+    for (int i = 0; i < count; i++) {
+      spread[i] = places[i] < 0 ? 0 : vector[places[i]];
+    }
+    return spread;
+  }
+
+  private double[] unlifted(double[] vector) {
+    System.arraycopy(vector, full.variables(), vector, givenVariables, givenSize - givenVariables);
+    return vector.length == givenSize ? vector : Arrays.copyOf(vector, givenSize);
+  }
+}

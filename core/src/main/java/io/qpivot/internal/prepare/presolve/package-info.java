@@ -1,0 +1,2 @@
+/** Sparse, reduced problems, and the way back to the whole one. */
+package io.qpivot.internal.prepare.presolve;

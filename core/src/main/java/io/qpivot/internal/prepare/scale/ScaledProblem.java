@@ -1,0 +1,163 @@
+package io.qpivot.internal.prepare.scale;
+
+import io.qpivot.internal.linalg.dense.Vectors;
+import io.qpivot.internal.verify.Units;
+import io.qpivot.internal.verify.Verdict;
+import io.qpivot.internal.verify.Verifier;
+import io.qpivot.model.Problem;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A problem as the methods see it, and their way back to the verifier. Vectors run over the
+ * variables and then the rows; a row has a cost too, which is zero here.
+ */
+public final class ScaledProblem implements Units {
+  private final Problem original;
+  private final ScaledMatrices matrices;
+  private final Verifier verifier;
+  private final int variables;
+  private final double[] costs;
+  private final double[] lower;
+  private final double[] upper;
+  private final double weight;
+
+  /** Scales the vectors of a problem to suit its matrices. */
+  public ScaledProblem(Problem problem, ScaledMatrices matrices, double tolerance) {
+    this(problem, matrices, tolerance, weightFor(problem, matrices));
+  }
+
+  private ScaledProblem(Problem problem, ScaledMatrices matrices, double tolerance, double weight) {
+    this.matrices = matrices;
+    this.weight = weight;
+    original = problem;
+    variables = matrices.variables();
+    lower = matrices.scaledLimits(problem.lower(), problem.rowLower());
+    upper = matrices.scaledLimits(problem.upper(), problem.rowUpper());
+    costs = matrices.scaledCosts(problem.costs(), weight);
+    verifier = new Verifier(problem, this, tolerance);
+  }
+
+  private ScaledProblem(ScaledProblem same, Verifier verifier) {
+    this.verifier = verifier;
+    original = same.original;
+    costs = same.costs;
+    matrices = same.matrices;
+    variables = same.variables;
+    lower = same.lower;
+    upper = same.upper;
+    weight = same.weight;
+  }
+
+  /** The same problem under another verifier; the default one takes it to be convex. */
+  public ScaledProblem judgedBy(Verifier other) {
+    return new ScaledProblem(this, other);
+  }
+
+  /** Without a Hessian to set the objective's scale, the costs do. */
+  private static double weightFor(Problem problem, ScaledMatrices matrices) {
+    if (!matrices.isLinear()) {
+      return matrices.weight();
+    }
+    double[] costs = matrices.scaledCosts(problem.costs(), 1);
+    return matrices.weight() * Scaling.inverseOf(Vectors.maxAbs(costs.length, costs, 0));
+  }
+
+  /** Scales, in exactly the same way, a problem that differs only in its costs and limits. */
+  public ScaledProblem withVectorsOf(Problem problem) {
+    return new ScaledProblem(problem, matrices, verifier.tolerance(), weight);
+  }
+
+  /** The problem as the user gave it. */
+  public Problem original() {
+    return original;
+  }
+
+  public ScaledMatrices matrices() {
+    return matrices;
+  }
+
+  /** The scaled costs, which the caller must not change. */
+  public double[] costs() {
+    return costs;
+  }
+
+  /** The scaled lower limits, which the caller must not change. */
+  public double[] lower() {
+    return lower;
+  }
+
+  /** The scaled upper limits, which the caller must not change. */
+  public double[] upper() {
+    return upper;
+  }
+
+  /** The scaled objective is the user's times this. */
+  @Override
+  public double weight() {
+    return weight;
+  }
+
+  @Override
+  public double unit(int index) {
+    return matrices.unit(index);
+  }
+
+  /** The user's name of a variable, or "row" and the name of a row. */
+  public String name(int index) {
+    return index < variables
+        ? original.variableNames().get(index)
+        : "row " + original.rowNames().get(index - variables);
+  }
+
+  public Verifier verifier() {
+    return verifier;
+  }
+
+  /** Judges scaled values and duals, with the variables moved into their bounds. */
+  public Verdict judgePoint(double[] values, double[] duals) {
+    double[] y = matrices.unscaledDuals(duals, variables, costs.length, weight);
+    double[] z = matrices.unscaledDuals(duals, 0, variables, weight);
+    return verifier.judgePoint(point(values), y, z);
+  }
+
+  /** Returns INFEASIBLE if this ray of the scaled duals proves it, else null. */
+  public @Nullable Verdict judgeConflict(double[] values, double[] dualRay) {
+    double[] y = new double[costs.length - variables];
+    for (int i = 0; i < y.length; i++) {
+      y[i] = dualRay[variables + i] / matrices.unit(variables + i);
+    }
+    return verifier.judgeConflict(point(values), y);
+  }
+
+  /** See {@link Verifier#improvingRay}; the arguments are scaled, and the result is not. */
+  public double @Nullable [] improvingRay(double[] values, double[] ray) {
+    return verifier.improvingRay(point(values), direction(ray));
+  }
+
+  /** Returns UNBOUNDED if this scaled point and direction prove it, else null. */
+  public @Nullable Verdict judgeRay(double[] values, double[] ray) {
+    return verifier.judgeRay(point(values), direction(ray));
+  }
+
+  /** The variables in the user's units, within their bounds. */
+  public double[] point(double[] values) {
+    double[] x = new double[variables];
+    for (int j = 0; j < x.length; j++) {
+      double value = values[j];
+      if (!(value >= lower[j] && value <= upper[j] && Double.isFinite(value))) {
+        value = Math.max(lower[j], Math.min(upper[j], Double.isFinite(value) ? value : 0));
+      }
+      x[j] = value * matrices.unit(j) + 0.0;
+    }
+    return x;
+  }
+
+  /** A direction of the variables in the user's units. */
+  public double[] direction(double[] values) {
+    double[] direction = new double[variables];
+    for (int j = 0; j < variables; j++) {
+      direction[j] = values[j] * matrices.unit(j);
+    }
+    return direction;
+  }
+}

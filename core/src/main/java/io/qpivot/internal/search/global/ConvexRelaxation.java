@@ -1,0 +1,103 @@
+package io.qpivot.internal.search.global;
+
+import io.qpivot.internal.assemble.MatrixEntries;
+import io.qpivot.internal.prepare.scale.IndefiniteProblem;
+import io.qpivot.internal.search.global.Quadratic.Tangent;
+import io.qpivot.internal.search.local.ConvexSeries;
+import io.qpivot.internal.support.Budget;
+import io.qpivot.internal.verify.Verdict;
+import io.qpivot.kernel.DenseKernels;
+import io.qpivot.model.Hessian;
+import io.qpivot.result.Status;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Bounds f in a box by f + sum d (x - lower)(x - upper)/2, with one convexifying d for all boxes,
+ * so that each solve is warm. The bound comes from the tangent of the Lagrangian at the answer, and
+ * so holds however inexact that is.
+ */
+final class ConvexRelaxation {
+  /** A narrower range than this share of the widest would get a needlessly huge shift. */
+  private static final double NARROWEST = 1e-3;
+
+  private final Quadratic objective;
+  private final double[] shifts;
+  private final ConvexSeries series;
+
+  private ConvexRelaxation(
+      IndefiniteProblem problem, Quadratic objective, double[] shifts, DenseKernels kernels) {
+    this.objective = objective;
+    this.shifts = shifts;
+    MatrixEntries entries = new MatrixEntries();
+    int[] curved = objective.curved;
+    for (int i = 0; i < curved.length; i++) {
+      for (int j = 0; j < curved.length; j++) {
+        double entry = objective.matrix[i * curved.length + j];
+        entries.add(curved[i], curved[j], i == j ? entry + shifts[curved[i]] : entry);
+      }
+    }
+    Hessian convex = Hessian.of(entries.toMatrix(shifts.length, shifts.length));
+    series = new ConvexSeries(problem.constraintsWith(convex), kernels);
+  }
+
+  /** Returns null unless f is strictly convex in the curved variables with no finite range. */
+  static @Nullable ConvexRelaxation of(
+      IndefiniteProblem problem,
+      Quadratic objective,
+      Box root,
+      DenseKernels kernels,
+      Budget budget) {
+    int[] curved = objective.curved;
+    int order = curved.length;
+    double widest =
+        Arrays.stream(curved).filter(root::isFinite).mapToDouble(root::radius).max().orElse(1);
+    boolean[] shifted = new boolean[order];
+    double[] radii = new double[order];
+    for (int k = 0; k < order; k++) {
+      shifted[k] = root.isFinite(curved[k]);
+      radii[k] = shifted[k] ? Math.max(NARROWEST, root.radius(curved[k]) / widest) : 1;
+    }
+    double[] matrix = objective.matrix.clone();
+    Arrays.setAll(matrix, k -> matrix[k] * (radii[k / order] * radii[k % order]));
+    for (int k = 0; k < order; k++) {
+      // Rounding must not let a singular block of unlimited variables pass as definite.
+      matrix[k * order + k] -= 1e-9 * Math.abs(matrix[k * order + k]);
+    }
+    DiagonalShift shift = new DiagonalShift(order, matrix, shifted, kernels);
+    if (!shift.minimise(1e-6, 1e-2, budget)) {
+      return null;
+    }
+    double[] shifts = new double[problem.variables];
+    for (int k = 0; k < order; k++) {
+      shifts[curved[k]] = shift.shifts()[k] / (radii[k] * radii[k]);
+    }
+    return new ConvexRelaxation(problem, objective, shifts, kernels);
+  }
+
+  /** Returns null if the box is proven to hold no feasible point. */
+  @Nullable Estimate estimate(Box box, Budget budget) {
+    double[] costs = objective.costs.clone();
+    Arrays.setAll(costs, j -> shifts[j] == 0 ? costs[j] : costs[j] - shifts[j] * box.centre(j));
+    Verdict relaxed = series.solve(series.next().costs(costs).bounds(box.lower, box.upper), budget);
+    if (relaxed.status() == Status.INFEASIBLE) {
+      return null;
+    }
+    double[] x = relaxed.evaluation().x();
+    double[] y = relaxed.evaluation().rowDuals();
+    Tangent tangent = objective.lagrangianAt(x, y);
+    double noise = Quadratic.ROUNDING * tangent.size();
+    double bound = tangent.value() - noise;
+    double[] errors = new double[x.length];
+    for (int j = 0; j < x.length; j++) {
+      double slope = tangent.slopes()[j];
+      if (shifts[j] != 0) {
+        errors[j] = shifts[j] * (x[j] - box.lower[j]) * (box.upper[j] - x[j]) / 2;
+        slope += shifts[j] * (x[j] - box.centre(j));
+      }
+      bound += Quadratic.leastChange(box, j, x[j], slope, tangent.slopeSizes()[j]) - errors[j];
+    }
+    return new Estimate(
+        Double.isNaN(bound) ? Double.NEGATIVE_INFINITY : bound, x, y, errors, noise);
+  }
+}

@@ -1,0 +1,2 @@
+/** Descent to a local optimum of a nonconvex problem. */
+package io.qpivot.internal.search.local;

@@ -1,0 +1,196 @@
+package io.qpivot.internal.verify;
+
+import io.qpivot.model.Problem;
+import io.qpivot.result.Curvature;
+import io.qpivot.result.InfeasibilityCertificate;
+import io.qpivot.result.Status;
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives every answer its status. It reads the user's original data and nothing that a method
+ * computed along the way, so a fault in scaling, in a factor or in a warm start cannot become a
+ * false claim. Arrays passed in are kept, and must not change afterwards.
+ */
+public final class Verifier {
+  /** The point that a ray starts from must be this feasible, however loose the tolerance is. */
+  private static final double RAY_START_TOLERANCE = 1e-8;
+
+  private final OriginalData data;
+  private final Units units;
+  private final Optimality optimality;
+  private final double tolerance;
+  private final @Nullable Indefinite indefinite;
+
+  /** What the second-order test needs; convex problems have none. */
+  private record Indefinite(boolean quasiconvex, double flat, BooleanSupplier stopped) {}
+
+  /** Checks answers to one convex problem. */
+  public Verifier(Problem problem, Units units, double tolerance) {
+    data = new OriginalData(problem);
+    this.units = units;
+    this.tolerance = tolerance;
+    optimality = new Optimality(data, units);
+    indefinite = null;
+  }
+
+  private Verifier(Verifier same, OriginalData data, @Nullable Indefinite indefinite) {
+    this.data = data;
+    this.indefinite = indefinite;
+    units = same.units;
+    optimality = same.optimality;
+    tolerance = same.tolerance;
+  }
+
+  /** Returns the verifier of the same problem with other costs. */
+  public Verifier withCosts(double[] costs) {
+    return new Verifier(this, new OriginalData(data, costs), indefinite);
+  }
+
+  /**
+   * Returns a verifier that claims of a KKT point only what the problem's class allows.
+   *
+   * @param flat the convexity tolerance
+   * @param stopped ends a long second-order test, undecided
+   */
+  public Verifier knowing(Curvature curvature, double flat, BooleanSupplier stopped) {
+    boolean convex = curvature == Curvature.LINEAR || curvature == Curvature.CONVEX;
+    return new Verifier(
+        this,
+        data,
+        convex ? null : new Indefinite(curvature == Curvature.QUASICONVEX, flat, stopped));
+  }
+
+  public double tolerance() {
+    return tolerance;
+  }
+
+  /** Returns INACCURATE unless the residuals are within the tolerance, and the class agrees. */
+  public Verdict judgePoint(double[] x, double[] rowDuals, double[] boundDuals) {
+    Evaluation evaluation = optimality.evaluate(data, x, rowDuals, boundDuals);
+    return evaluation.residuals().largest() <= tolerance && Double.isFinite(evaluation.objective())
+        ? judgeStationary(evaluation)
+        : new Verdict(
+            Status.INACCURATE,
+            "rounding errors kept the residuals above the tolerance",
+            evaluation,
+            null,
+            null);
+  }
+
+  private Verdict judgeStationary(Evaluation evaluation) {
+    if (indefinite == null) {
+      return new Verdict(Status.OPTIMAL, "", evaluation, null, null);
+    }
+    StationaryPoint point = new StationaryPoint(data, units, evaluation);
+    if (indefinite.quasiconvex() && point.balancesNonzeroGradient(Math.max(tolerance, 1e-8))) {
+      return new Verdict(Status.OPTIMAL, "", evaluation, null, null);
+    }
+    CriticalCone cone = new CriticalCone(point, indefinite.flat(), indefinite.stopped());
+    if (cone.isCopositive()) {
+      return new Verdict(
+          Status.LOCAL_OPTIMUM,
+          "no nearby point is better, but only a global search can prove that none is",
+          evaluation,
+          null,
+          null);
+    }
+    double[] descent = cone.descent();
+    if (descent == null) {
+      return new Verdict(
+          Status.INACCURATE,
+          "the point meets the first-order conditions, but it has too many free variables or"
+              + " limits with a zero multiplier to settle the second-order test",
+          evaluation,
+          null,
+          null);
+    }
+    Arrays.setAll(descent, j -> descent[j] * units.unit(j));
+    return new Verdict(
+        Status.INACCURATE,
+        "the point is a saddle, and rounding errors kept the search from leaving it",
+        evaluation,
+        null,
+        descent);
+  }
+
+  /** Returns OPTIMAL if a KKT point is within a gap of a bound, else INACCURATE for a reason. */
+  public Verdict judgeBound(Verdict best, GlobalBound bound, double gap, String reason) {
+    Evaluation point = best.evaluation();
+    boolean stationary = point.residuals().largest() <= tolerance;
+    Verdict verdict =
+        stationary && bound.gapAt(point.objective()) <= gap
+            ? new Verdict(Status.OPTIMAL, "", point, null, null)
+            : best.doubtedBecause(stationary ? reason : best.message());
+    return verdict.withBound(bound);
+  }
+
+  /** Returns INACCURATE at a point for which nothing is claimed. */
+  public Verdict unfinished(double[] x, String reason) {
+    return new Verdict(Status.INACCURATE, reason, withoutDuals(x), null, null);
+  }
+
+  /** Returns LIMIT_REACHED at a point, whatever its residuals are. */
+  public Verdict unfinishedAt(double[] x) {
+    return new Verdict(Status.INACCURATE, "the method did not finish", withoutDuals(x), null, null);
+  }
+
+  /** Returns INFEASIBLE if these row multipliers extend to a Farkas certificate, else null. */
+  public @Nullable Verdict judgeConflict(double[] x, double[] rowMultipliers) {
+    InfeasibilityCertificate certificate = Farkas.complete(data, rowMultipliers);
+    return certificate == null ? null : infeasible("no point meets all the limits", x, certificate);
+  }
+
+  /** Returns the direction, tidied, if it would prove unboundedness were x feasible; else null. */
+  public double @Nullable [] improvingRay(double[] x, double[] direction) {
+    return Rays.normalise(data, x, direction, indefinite != null);
+  }
+
+  /** Whether a point of this problem is at every limit that another solution's duals price. */
+  public boolean isComplementary(Evaluation priced, Evaluation point) {
+    double unit = Math.min(1, 1 / Math.abs(units.weight()));
+    return Complementarity.between(priced, data, point, unit) <= tolerance;
+  }
+
+  /** Returns UNBOUNDED if x is feasible and the direction is an improving ray, else null. */
+  public @Nullable Verdict judgeRay(double[] x, double[] direction) {
+    Evaluation evaluation = withoutDuals(x);
+    double[] ray = improvingRay(x, direction);
+    return ray != null
+            && evaluation.residuals().primal() <= Math.min(tolerance, RAY_START_TOLERANCE)
+        ? new Verdict(Status.UNBOUNDED, "the objective improves without end", evaluation, null, ray)
+        : null;
+  }
+
+  /** Returns INFEASIBLE if some lower limit lies above its own upper limit, else null. */
+  public @Nullable Verdict judgeLimits() {
+    for (int j = 0; j < data.variables; j++) {
+      if (data.lower[j] > data.upper[j]) {
+        return crossed("variable " + data.variableNames.get(j), data.lower[j], data.upper[j]);
+      }
+    }
+    for (int i = 0; i < data.rowCount; i++) {
+      if (data.rowLower[i] > data.rowUpper[i]) {
+        return crossed("row " + data.rowNames.get(i), data.rowLower[i], data.rowUpper[i]);
+      }
+    }
+    return null;
+  }
+
+  private Verdict crossed(String what, double lower, double upper) {
+    double[] none = new double[data.variables];
+    return infeasible(
+        what + " has the lower limit " + lower + " above its upper limit " + upper,
+        none,
+        new InfeasibilityCertificate(new double[data.rowCount], none));
+  }
+
+  private Verdict infeasible(String message, double[] x, InfeasibilityCertificate certificate) {
+    return new Verdict(Status.INFEASIBLE, message, withoutDuals(x), certificate, null);
+  }
+
+  private Evaluation withoutDuals(double[] x) {
+    return optimality.evaluate(data, x, new double[data.rowCount], new double[data.variables]);
+  }
+}

@@ -1,4 +1,0 @@
-package io.qpivot.sqp;
-
-/** The solution of a subproblem: a move, and the multipliers of the rows and bounds. */
-public record Step(double[] d, double[] y, double[] z) {}

@@ -1,0 +1,156 @@
+package io.qpivot.internal.verify;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.POSITIVE_INFINITY;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.qpivot.internal.prepare.scale.ScaledMatrices;
+import io.qpivot.internal.prepare.scale.ScaledProblem;
+import io.qpivot.model.NamedBuilder;
+import io.qpivot.model.Problem;
+import io.qpivot.result.Status;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Offers the verifier false claims that a lenient check would pass. */
+class VerifierTest {
+  private static Verifier verifierOf(NamedBuilder builder) {
+    Problem problem = builder.build();
+    return new ScaledProblem(problem, new ScaledMatrices(problem), 1e-9).verifier();
+  }
+
+  private static NamedBuilder twoFreeVariables() {
+    return Problem.named()
+        .variable("a", NEGATIVE_INFINITY, POSITIVE_INFINITY)
+        .variable("b", NEGATIVE_INFINITY, POSITIVE_INFINITY);
+  }
+
+  private static double[] of(double... values) {
+    return values;
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-12, 1, 1e12})
+  void theScaleOfTheDataHidesNoError(double scale) {
+    Verifier verifier =
+        verifierOf(
+            twoFreeVariables()
+                .quadratic(scale, "a", "a")
+                .quadratic(scale, "b", "b")
+                .row("sum", 2 * scale, Map.of("a", scale, "b", scale), POSITIVE_INFINITY));
+    assertThat(verifier.judgePoint(of(1, 1), of(2), of(0, 0)).status()).isEqualTo(Status.OPTIMAL);
+    double[][] wrong = {{0, 0, 0}, {1.5, 0.5, 2}, {2, 2, 4}, {1, 1, -2}, {Double.NaN, 1, 2}};
+    for (double[] claim : wrong) {
+      assertThat(verifier.judgePoint(of(claim[0], claim[1]), of(claim[2]), of(0, 0)).status())
+          .isEqualTo(Status.INACCURATE);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e4, 4e4, 1e5, 1e7})
+  void aGentleSlopeFarOutIsNoOptimum(double distance) {
+    // (a - b)^2 + a - 1.0001 b falls for ever along a = b.
+    Verifier verifier =
+        verifierOf(
+            twoFreeVariables()
+                .quadratic(1, "a", "a")
+                .quadratic(-2, "a", "b")
+                .quadratic(1, "b", "b")
+                .linear(1, "a")
+                .linear(-1.0001, "b"));
+    double[] x = of(distance, distance + 0.500025);
+    assertThat(verifier.judgePoint(x, of(), of(0, 0)).isConclusive()).isFalse();
+  }
+
+  @Test
+  void aVariableAtZeroHidesNoError() {
+    Verifier verifier = verifierOf(Problem.named().variable("a", 0, 1).linear(-1, "a"));
+    assertThat(verifier.judgePoint(of(1), of(), of(-1)).isConclusive()).isTrue();
+    assertThat(verifier.judgePoint(of(0), of(), of(-1)).isConclusive()).isFalse();
+    Verifier lower = verifierOf(Problem.named().variable("a", -1, 1).linear(1, "a"));
+    assertThat(lower.judgePoint(of(0), of(), of(1)).isConclusive()).isFalse();
+    Verifier crossed = verifierOf(Problem.named().variable("a", 0, -1).linear(1, "a"));
+    assertThat(crossed.judgePoint(of(0), of(), of(1)).isConclusive()).isFalse();
+  }
+
+  @Test
+  void optimaOnDifferentFacesAreNoSegment() {
+    Verifier first = verifierOf(Problem.named().variable("a", 0, 1).linear(1, "a"));
+    Verifier second = first.withCosts(of(-1));
+    Evaluation low = first.judgePoint(of(0), of(), of(1)).evaluation();
+    Evaluation high = second.judgePoint(of(1), of(), of(-1)).evaluation();
+    assertThat(first.isComplementary(low, low)).isTrue();
+    assertThat(first.isComplementary(high, low)).isFalse();
+    assertThat(second.isComplementary(low, high)).isFalse();
+  }
+
+  @Test
+  void supportsMergeInOrder() {
+    assertThat(Support.union(new int[] {1, 4, 5}, new int[] {0, 4, 7, 9}))
+        .containsExactly(0, 1, 4, 5, 7, 9);
+  }
+
+  @Test
+  void hugeDualsThatCancelHideNoError() {
+    Verifier verifier =
+        verifierOf(
+            twoFreeVariables()
+                .linear(1, "a")
+                .row("once", 0, Map.of("a", 1, "b", 1), 0)
+                .row("twice", 0, Map.of("a", 1, "b", 1), 0));
+    assertThat(verifier.judgePoint(of(0, 0), of(1e17, -1e17), of(0, 0)).isConclusive()).isFalse();
+  }
+
+  @Test
+  void hugeValuesThatCancelHideNoViolation() {
+    Verifier verifier = verifierOf(twoFreeVariables().row("apart", 1, Map.of("a", 1, "b", -1), 1));
+    assertThat(verifier.judgePoint(of(1e17, 1e17), of(0), of(0, 0)).isConclusive()).isFalse();
+  }
+
+  @Test
+  void aFarPointAlongAFlatDirectionHidesNoPricedSlack() {
+    Verifier verifier =
+        verifierOf(
+            Problem.named()
+                .variable("a", 0, POSITIVE_INFINITY)
+                .variable("b", 0, POSITIVE_INFINITY)
+                .quadratic(1, "a", "a")
+                .quadratic(-2, "a", "b")
+                .quadratic(1, "b", "b")
+                .linear(1, "a"));
+    assertThat(verifier.judgePoint(of(1e10, 1e10), of(), of(1, 0)).isConclusive()).isFalse();
+  }
+
+  @Test
+  void aConflictNeedsMultipliersThatCancelAndContradict() {
+    Map<String, Integer> sum = Map.of("a", 1, "b", 1);
+    Verifier verifier =
+        verifierOf(
+            twoFreeVariables()
+                .row("high", 2, sum, POSITIVE_INFINITY)
+                .row("low", NEGATIVE_INFINITY, sum, 1)
+                .row("loose", NEGATIVE_INFINITY, sum, 2));
+    assertThat(verifier.judgeConflict(of(0, 0), of(1, -1, 0)).status())
+        .isEqualTo(Status.INFEASIBLE);
+    assertThat(verifier.judgeConflict(of(0, 0), of(1, -0.9, 0))).isNull();
+    assertThat(verifier.judgeConflict(of(0, 0), of(-1, 1, 0))).isNull();
+    assertThat(verifier.judgeConflict(of(0, 0), of(1, 0, -1))).isNull();
+  }
+
+  @Test
+  void aRayMustBeFeasibleFlatAndDescending() {
+    Verifier verifier =
+        verifierOf(
+            twoFreeVariables()
+                .quadratic(1e-20, "a", "a")
+                .linear(-1, "a")
+                .linear(-1, "b")
+                .row("floor", 1, Map.of("b", 1), POSITIVE_INFINITY));
+    assertThat(verifier.judgeRay(of(0, 1), of(0, 3)).status()).isEqualTo(Status.UNBOUNDED);
+    assertThat(verifier.judgeRay(of(0, 0), of(0, 3))).isNull();
+    assertThat(verifier.judgeRay(of(0, 1), of(0, -1))).isNull();
+    assertThat(verifier.judgeRay(of(0, 1), of(1, 0))).isNull();
+  }
+}
