@@ -12,6 +12,8 @@ import io.qpivot.model.Problem;
  * each keeps only its nonzero values and works out the rest on demand.
  */
 public final class PathPoint {
+  private static final double ON_BOUND = 1e-12;
+
   private final Problem start;
   private final Direction direction;
   private final double parameter;
@@ -129,8 +131,8 @@ public final class PathPoint {
     double[] upper = problem.upper();
     for (int j = 0; j < z.length; j++) {
       // A moving bound and the x that it holds are rounded differently between breakpoints.
-      double rounding = 1e-12 * Math.abs(x[j]);
-      boolean free = x[j] - lower[j] > rounding && upper[j] - x[j] > rounding;
+      double near = ON_BOUND * Math.abs(x[j]);
+      boolean free = x[j] - lower[j] > near && upper[j] - x[j] > near;
       z[j] = free ? 0 : z[j] + costs[j] - push[j];
     }
     return z;

@@ -1,6 +1,7 @@
 package io.qpivot;
 
 import io.qpivot.expression.Form;
+import io.qpivot.internal.convex.WarmState;
 import io.qpivot.internal.convex.pivot.CornerSink;
 import io.qpivot.internal.convex.pivot.PathEnding;
 import io.qpivot.internal.linalg.dense.Backends;
@@ -46,7 +47,7 @@ public final class Solver implements AutoCloseable {
   private final DenseKernels kernels;
   private final Convexity convexity;
   private final StoppableKernels stoppable;
-  private final ConvexMethods convex;
+  private final WarmState warm;
   private @Nullable ScaledMatrices lastMatrices;
   private Curvature lastCurvature = Curvature.LINEAR;
   private boolean closed;
@@ -71,7 +72,7 @@ public final class Solver implements AutoCloseable {
           "the " + backend + " back end cannot start: " + unavailable.getMessage());
     }
     stoppable = new StoppableKernels(kernels);
-    convex = new ConvexMethods(kernels, stoppable);
+    warm = new WarmState(stoppable);
     convexity = new Convexity(stoppable, settings.convexityTolerance());
   }
 
@@ -196,7 +197,7 @@ public final class Solver implements AutoCloseable {
       Solution start = solve(direction.applyTo(problem, 0), budget, method, Nonconvex.REFUSE);
       PathEnding ending =
           start.status() == Status.OPTIMAL
-              ? convex.trace(direction, budget, sink)
+              ? warm.trace(direction, budget, sink)
               : PathEnding.before(start.verdict());
       return new SolutionPath(start, breakpoints, ending, budget.iterations(), budget.seconds());
     } catch (Heap.TooLarge | KernelUnavailableException failure) {
@@ -212,7 +213,7 @@ public final class Solver implements AutoCloseable {
 
   private SolverException giveUp(RuntimeException failure) {
     lastMatrices = null;
-    convex.release();
+    warm.release();
     String cause =
         failure instanceof Heap.TooLarge ? "the problem is too large: " : "the back end failed: ";
     return new SolverException(cause + failure.getMessage());
@@ -235,14 +236,14 @@ public final class Solver implements AutoCloseable {
       curvature =
           known != null && known.hasHessianOf(problem)
               ? lastCurvature
-              : convexity.classify(matrices, () -> convex.pivoting(scaled).factorsHessian());
+              : convexity.classify(matrices, () -> warm.pivoting(scaled).factorsHessian());
     } catch (Stopped stopped) {
       return unclassified(scaled, method, budget);
     }
     lastMatrices = matrices;
     lastCurvature = curvature;
     if (curvature != Curvature.NONCONVEX) {
-      return convex.solve(scaled, method, curvature, budget);
+      return new ConvexMethods(scaled, method, kernels, warm, budget).solve(curvature);
     }
     if (nonconvex == Nonconvex.REFUSE) {
       throw NonconvexMethods.refusal(problem, settings);
@@ -252,7 +253,7 @@ public final class Solver implements AutoCloseable {
 
   private Solution unclassified(ScaledProblem problem, Method method, Budget budget) {
     lastMatrices = null;
-    convex.release();
+    warm.release();
     Verdict verdict =
         problem
             .verifier()
@@ -280,7 +281,7 @@ public final class Solver implements AutoCloseable {
   /** Forgets everything computed from earlier problems, so that the next solve is cold. */
   public void reset() {
     lastMatrices = null;
-    convex.reset();
+    warm.reset();
   }
 
   /** Releases the workspace, threads and native memory. */
@@ -288,7 +289,7 @@ public final class Solver implements AutoCloseable {
   public void close() {
     closed = true;
     lastMatrices = null;
-    convex.release();
+    warm.release();
     kernels.close();
   }
 }

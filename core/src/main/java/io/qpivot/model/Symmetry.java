@@ -9,7 +9,7 @@ final class Symmetry {
   /**
    * Mirror entries may differ by this share of their size, or of their diagonals' geometric mean.
    */
-  private static final double ROUNDING = 1e-12;
+  private static final double MIRROR_MISMATCH = 1e-12;
 
   private static final int TILE = 64;
 
@@ -56,7 +56,7 @@ final class Symmetry {
     }
     double diagonals =
         Math.sqrt(Math.abs(entries.get(i, i))) * Math.sqrt(Math.abs(entries.get(j, j)));
-    if (Math.abs(entry - mirror) > ROUNDING * Math.max(diagonals, Math.abs(entry))) {
+    if (Math.abs(entry - mirror) > MIRROR_MISMATCH * Math.max(diagonals, Math.abs(entry))) {
       throw new AsymmetryException(i, j, entry, mirror);
     }
     return false;

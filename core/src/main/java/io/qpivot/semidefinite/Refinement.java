@@ -1,15 +1,15 @@
 package io.qpivot.semidefinite;
 
 import io.qpivot.internal.linalg.dense.Vectors;
-import java.util.ArrayList;
-import java.util.List;
+import io.qpivot.internal.linalg.matrix.MinimalResidual;
+import java.util.Arrays;
 
 /**
  * Makes a step meet its dual equations once the Schur factor no longer does. Conjugate residuals,
  * with the factor as preconditioner, find a change of dx; its response is added to dY, which is not
  * computed anew, so that dY's own rounding is removed too.
  */
-final class Refinement {
+final class Refinement implements MinimalResidual.Equations {
   private static final int MOST_PASSES = 2;
   private static final int MOST_DIRECTIONS = 8;
 
@@ -18,6 +18,7 @@ final class Refinement {
   private final double[] allowed;
   private final int count;
   private final double[][] responses;
+  private final MinimalResidual krylov;
 
   /** Takes the error that each equation may keep, which is the unit of all errors here. */
   Refinement(Cone[] cones, SchurSystem schur, double[] allowed) {
@@ -25,6 +26,7 @@ final class Refinement {
     this.schur = schur;
     this.allowed = allowed;
     count = allowed.length;
+    krylov = new MinimalResidual(count, 0, MOST_DIRECTIONS);
     responses = new double[cones.length][];
   }
 
@@ -32,9 +34,12 @@ final class Refinement {
   void apply(double[] error, double[] dx) {
     divideByAllowed(error);
     for (int pass = 0; pass < MOST_PASSES && Vectors.maxAbs(count, error, 0) > 1; pass++) {
-      double[] change = findChange(error.clone());
+      double[] change = new double[count];
+      double[] image = Arrays.stream(error).map(entry -> -entry).toArray();
+      krylov.reduce(this, change, image, 1, MOST_DIRECTIONS);
+      multiply(change, image);
       double before = dot(error, error);
-      Vectors.addScaled(count, 1, imageOf(change), 0, error, 0);
+      Vectors.addScaled(count, 1, image, 0, error, 0);
       double after = dot(error, error);
       if (!(after < before)) {
         return;
@@ -50,42 +55,20 @@ final class Refinement {
     }
   }
 
-  private double[] findChange(double[] error) {
-    double[] change = new double[count];
-    List<double[]> directions = new ArrayList<>();
-    List<double[]> images = new ArrayList<>();
-    while (directions.size() < MOST_DIRECTIONS && Vectors.maxAbs(count, error, 0) > 1) {
-      double[] direction = new double[count];
-      for (int i = 0; i < count; i++) {
-        direction[i] = error[i] * allowed[i];
-      }
-      schur.solve(direction);
-      double[] image = imageOf(direction);
-      for (int k = 0; k < images.size(); k++) {
-        double overlap = dot(image, images.get(k)) / dot(images.get(k), images.get(k));
-        Vectors.addScaled(count, -overlap, images.get(k), 0, image, 0);
-        Vectors.addScaled(count, -overlap, directions.get(k), 0, direction, 0);
-      }
-      double length = -dot(error, image) / dot(image, image);
-      if (!Double.isFinite(length)) {
-        break;
-      }
-      Vectors.addScaled(count, length, direction, 0, change, 0);
-      Vectors.addScaled(count, length, image, 0, error, 0);
-      directions.add(direction);
-      images.add(image);
-    }
-    return change;
+  @Override
+  public void precondition(double[] residual, double[] direction) {
+    Arrays.setAll(direction, i -> residual[i] * allowed[i]);
+    schur.solve(direction);
   }
 
-  private double[] imageOf(double[] change) {
-    double[] image = new double[count];
+  @Override
+  public void multiply(double[] change, double[] image) {
+    Arrays.fill(image, 0);
     for (int b = 0; b < cones.length; b++) {
       responses[b] = cones[b].response(change);
       cones[b].data.addTraces(responses[b], image);
     }
     divideByAllowed(image);
-    return image;
   }
 
   private void divideByAllowed(double[] values) {

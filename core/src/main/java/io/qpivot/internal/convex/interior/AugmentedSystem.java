@@ -2,6 +2,7 @@ package io.qpivot.internal.convex.interior;
 
 import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.internal.linalg.ldl.SparseLdl;
+import io.qpivot.internal.linalg.matrix.MinimalResidual;
 import io.qpivot.internal.linalg.matrix.SparseRows;
 import io.qpivot.internal.prepare.presolve.SparseQp;
 import io.qpivot.internal.support.Budget;
@@ -14,20 +15,10 @@ import java.util.Arrays;
  * factored for each choice of them. Its unknowns are the change in x and minus the change in y.
  */
 final class AugmentedSystem implements MinimalResidual.Equations {
-  /** How a factorisation went. */
-  enum Health {
-    SOUND,
-    /** Rounding gave some pivots the wrong sign; more regularisation would avoid that. */
-    PATCHED,
-    STOPPED
-  }
-
-  /** The share of each shift that refinement leaves, so that the system stays regular. */
-  static final double KEPT_SHIFT = 1e-4;
 
   private static final int MOST_REFINEMENTS = 6;
+  private static final double LEAST_GAIN = 0.05;
 
-  private static final double SMALLEST_PIVOT = 1e-200;
   private static final double REPLACEMENT = 1e20;
 
   private final int variables;
@@ -78,10 +69,10 @@ final class AugmentedSystem implements MinimalResidual.Equations {
     values = given.clone();
     boolean[] positive = new boolean[size];
     Arrays.fill(positive, 0, variables, true);
-    ldl = new SparseLdl(size, starts, indices, positive, kernels, budget::isSpent);
+    ldl = new SparseLdl(size, starts, indices, positive, kernels, budget);
     residual = new double[size];
     rightSide = new double[size];
-    krylov = new MinimalResidual(size);
+    krylov = new MinimalResidual(size, LEAST_GAIN, 2);
   }
 
   /** About how many solves take as long as one factorisation. */
@@ -89,12 +80,15 @@ final class AugmentedSystem implements MinimalResidual.Equations {
     return ldl.flops() / (20.0 * (ldl.factorEntries() + indices.length + 5.0 * size));
   }
 
-  /** Sets D and then E, and factors with them raised by the two shifts. */
-  Health factor(double[] diagonal, double primalShift, double dualShift) {
+  /**
+   * Sets D and then E, and factors with them raised by the two shifts. Returns whether every pivot
+   * had its sign, as it will with enough regularisation.
+   */
+  boolean factor(double[] diagonal, double primalShift, double dualShift) {
     setDiagonal(diagonal, primalShift, dualShift);
-    Health health = factorValues();
-    setDiagonal(diagonal, KEPT_SHIFT * primalShift, KEPT_SHIFT * dualShift);
-    return health;
+    boolean sound = factorValues();
+    setDiagonal(diagonal, Tolerances.KEPT_SHIFT * primalShift, Tolerances.KEPT_SHIFT * dualShift);
+    return sound;
   }
 
   private void setDiagonal(double[] diagonal, double primalShift, double dualShift) {
@@ -105,7 +99,7 @@ final class AugmentedSystem implements MinimalResidual.Equations {
   }
 
   /** Factors the part on the members, with the identity elsewhere. */
-  Health factorMembers(boolean[] members, double primalShift, double dualShift) {
+  boolean factorMembers(boolean[] members, double primalShift, double dualShift) {
     for (int k = 0; k < size; k++) {
       int at = starts[k + 1] - 1;
       for (int p = starts[k]; p < at; p++) {
@@ -114,14 +108,13 @@ final class AugmentedSystem implements MinimalResidual.Equations {
       double magnitude = !members[k] ? 1 : k < variables ? given[at] + primalShift : dualShift;
       values[at] = k < variables ? magnitude : -magnitude;
     }
-    Health health = factorValues();
+    boolean sound = factorValues();
     System.arraycopy(given, 0, values, 0, values.length);
-    return health;
+    return sound;
   }
 
-  private Health factorValues() {
-    int replaced = ldl.isAnalysed() ? ldl.factor(values, SMALLEST_PIVOT, REPLACEMENT) : -1;
-    return replaced < 0 ? Health.STOPPED : replaced == 0 ? Health.SOUND : Health.PATCHED;
+  private boolean factorValues() {
+    return ldl.factor(values, Tolerances.SMALLEST_PIVOT, REPLACEMENT) == 0;
   }
 
   /** Overwrites b with what the factor alone makes of it. */

@@ -10,7 +10,6 @@ import io.qpivot.internal.support.Budget;
  */
 final class ExactFinish {
   private static final int ROUNDS = 6;
-  private static final double NEGLIGIBLE = 1e-15;
 
   /** A slack and a price that differ by more than this factor need no second opinion. */
   private static final double CLEAR = 1e6;
@@ -25,8 +24,8 @@ final class ExactFinish {
   ExactFinish(
       SparseQp qp, AugmentedSystem system, Regularisation regularisation, Infeasibilities sizes) {
     this.qp = qp;
-    valueSize = sizes.primalSize + 1e-9;
-    dualSize = sizes.dualSize + 1e-9;
+    valueSize = sizes.primalSize + Tolerances.LEAST_SIZE;
+    dualSize = sizes.dualSize + Tolerances.LEAST_SIZE;
     face = new FaceSolver(qp, system, regularisation, valueSize, dualSize);
     sides = new Side[qp.size()];
   }
@@ -58,7 +57,7 @@ final class ExactFinish {
       for (int i = 0; i < sides.length; i++) {
         double excess = excess(i);
         fault = excess > fault ? excess : fault;
-        wrong += excess > NEGLIGIBLE ? 1 : 0;
+        wrong += excess > Tolerances.WRONG_SIDE ? 1 : 0;
       }
       if (budget.isTracing()) {
         budget.trace("exact finish: " + wrong + " on the wrong side");
@@ -94,7 +93,7 @@ final class ExactFinish {
 
   private void exchangeWrong() {
     for (int i = 0; i < sides.length; i++) {
-      if (excess(i) > NEGLIGIBLE) {
+      if (excess(i) > Tolerances.WRONG_SIDE) {
         Side violated = face.values[i] < qp.lower()[i] ? Side.LOWER : Side.UPPER;
         sides[i] = sides[i] == Side.BETWEEN ? violated : Side.BETWEEN;
       }
@@ -103,7 +102,7 @@ final class ExactFinish {
 
   /** Whether nothing but rounding is left. */
   boolean isExact() {
-    return fault < 10 * NEGLIGIBLE;
+    return fault < 10 * Tolerances.WRONG_SIDE;
   }
 
   double[] values() {

@@ -1,7 +1,7 @@
 package io.qpivot.internal.convex.interior;
 
-import io.qpivot.internal.convex.interior.AugmentedSystem.Health;
 import io.qpivot.internal.linalg.dense.Vectors;
+import io.qpivot.internal.linalg.matrix.MinimalResidual;
 import io.qpivot.internal.prepare.presolve.SparseQp;
 import java.util.Arrays;
 
@@ -13,7 +13,6 @@ import java.util.Arrays;
  */
 final class FaceSolver implements MinimalResidual.Equations {
   private static final int RESTARTS = 4;
-  private static final double ROUNDING = 1e-16;
 
   /** First x, then Ax. The held indices are set by the caller. */
   final double[] values;
@@ -60,16 +59,16 @@ final class FaceSolver implements MinimalResidual.Equations {
 
   /** Solves from the present point, and returns the relative residual that is left. */
   double solve() {
-    Health health;
+    boolean sound;
     do {
-      health =
+      sound =
           system.factorMembers(members, regularisation.primalShift(), regularisation.dualShift());
-    } while (health == Health.PATCHED && regularisation.raise());
+    } while (!sound && regularisation.raise());
     double error = evaluate() / dualSize;
-    for (int round = 0; round < RESTARTS && health == Health.SOUND && error > ROUNDING; round++) {
+    for (int round = 0; round < RESTARTS && sound && error > Tolerances.SOLVED_FACE; round++) {
       Arrays.fill(change, 0);
-      system.krylov.reduce(
-          this, change, residual, dualSize * Math.max(1e-18, 1e-10 * error), Integer.MAX_VALUE);
+      double goal = Math.max(Tolerances.FINEST_FACE_GOAL, Tolerances.FACE_REDUCTION * error);
+      system.krylov.reduce(this, change, residual, dualSize * goal, Integer.MAX_VALUE);
       for (int i = 0; i < size; i++) {
         if (i < n) {
           values[i] += change[i];
@@ -79,7 +78,7 @@ final class FaceSolver implements MinimalResidual.Equations {
       }
       double before = error;
       error = evaluate() / dualSize;
-      if (!(error < before / 10) || error < 4 * ROUNDING) {
+      if (!(error < before / 10) || error < 4 * Tolerances.SOLVED_FACE) {
         break;
       }
     }

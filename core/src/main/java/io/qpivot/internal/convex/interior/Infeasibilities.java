@@ -93,7 +93,7 @@ final class Infeasibilities {
     error =
         Math.max(
             Math.max(primal / (1 + primalSize), dual / (1 + dualSize)),
-            gap / (1e-3 + objectiveSize));
+            gap / (Tolerances.LEAST_OBJECTIVE + objectiveSize));
     dualsDiverge = dualObjective > 0 && dualSize > DIVERGENCE * (1 + gradientSize + dual);
     pointDiverges = linear < 0 && primalSize > DIVERGENCE * (1 + boundSize + gradientSize);
   }
@@ -117,7 +117,7 @@ final class Infeasibilities {
   private double largestRelevant(Iterate at) {
     double largest = 0;
     for (int k = 0; k < given.count; k++) {
-      double excess = Math.abs(limits[k]) - 1e-14 * at.slacks[k];
+      double excess = Math.abs(limits[k]) - Tolerances.RESIDUAL_NOISE * at.slacks[k];
       largest = excess > largest ? excess : largest;
     }
     return largest;

@@ -29,7 +29,7 @@ final class InteriorPoint {
   private final PredictorCorrector steps;
   private final Watchdog watchdog = new Watchdog();
   private final Budget budget;
-  private final boolean started;
+
   private double bestError = Double.POSITIVE_INFINITY;
   private int restarts;
 
@@ -43,20 +43,17 @@ final class InteriorPoint {
     best = new Iterate(qp.size(), limits.count);
     lacking = new Infeasibilities(qp, limits);
     steps = new PredictorCorrector(qp, limits, at, lacking, system);
-    started = StartingPoint.find(qp, limits, system, at);
+    StartingPoint.find(qp, limits, system, at);
     measure();
   }
 
   /** Takes at least one step, and more until the relative error is within a goal. */
   Outcome run(double goal) {
     while (!watchdog.hasStalled() && Double.isFinite(lacking.error)) {
-      double length =
-          started && budget.allowsStep("interior point", lacking.error)
-              ? steps.advance()
-              : Double.NaN;
-      if (Double.isNaN(length)) {
-        return budget.isSpent() ? Outcome.OUT_OF_BUDGET : Outcome.STALLED;
+      if (!budget.allowsStep("interior point", lacking.error)) {
+        break;
       }
+      double length = steps.advance();
       measure();
       watchdog.record(length, lacking);
       if (budget.isTracing()) {

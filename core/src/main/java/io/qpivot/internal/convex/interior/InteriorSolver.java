@@ -5,6 +5,7 @@ import io.qpivot.internal.prepare.presolve.Presolve;
 import io.qpivot.internal.prepare.presolve.SparseQp;
 import io.qpivot.internal.prepare.scale.ScaledProblem;
 import io.qpivot.internal.support.Budget;
+import io.qpivot.internal.support.Stopped;
 import io.qpivot.internal.verify.Verdict;
 import io.qpivot.kernel.DenseKernels;
 import java.util.Arrays;
@@ -17,13 +18,12 @@ import org.jspecify.annotations.Nullable;
  * and two auxiliary problems that always have an optimum give an exact one.
  */
 public final class InteriorSolver {
-  /** The finish is tried at each of these errors in turn, until it is exact. */
-  private static final double[] GOALS = {1e-9, 1e-12};
 
   private final ScaledProblem problem;
   private final Presolve presolve;
   private final DenseKernels kernels;
   private final Budget budget;
+  private @Nullable InteriorPoint main;
   private @Nullable Verdict best;
   private double @Nullable [] ray;
 
@@ -36,12 +36,18 @@ public final class InteriorSolver {
 
   /** Returns the best verdict, which may be inconclusive. */
   public static Verdict solve(ScaledProblem problem, DenseKernels kernels, Budget budget) {
-    return new InteriorSolver(problem, kernels, budget).solve();
+    InteriorSolver solver = new InteriorSolver(problem, kernels, budget);
+    try {
+      return solver.solve();
+    } catch (Stopped stopped) {
+      return solver.judgeBestIterate();
+    }
   }
 
   private Verdict solve() {
     InteriorPoint method = new InteriorPoint(presolve.reduced(), kernels, budget);
-    for (double goal : GOALS) {
+    main = method;
+    for (double goal : Tolerances.GOALS) {
       Outcome outcome = runUnlessProven(method, goal);
       if (outcome != Outcome.CONVERGED && outcome != Outcome.STALLED) {
         break;
@@ -54,7 +60,7 @@ public final class InteriorSolver {
         break;
       }
     }
-    Verdict verdict = keep(judge(method.best.values, method.best.duals));
+    Verdict verdict = judgeBestIterate();
     if (verdict.isConclusive() || budget.isSpent()) {
       return verdict;
     }
@@ -70,7 +76,7 @@ public final class InteriorSolver {
   /** An iterate only approaches a ray. */
   private void findExactRay() {
     InteriorPoint method = new InteriorPoint(SteepestRay.of(presolve.reduced()), kernels, budget);
-    if (method.run(GOALS[0]) != Outcome.OUT_OF_BUDGET) {
+    if (method.run(Tolerances.GOALS[0]) != Outcome.OUT_OF_BUDGET) {
       provesRay(Arrays.copyOf(method.finish().values(), presolve.reduced().size()));
     }
   }
@@ -113,7 +119,7 @@ public final class InteriorSolver {
   private Verdict settleFeasibility() {
     SparseQp qp = presolve.reduced();
     InteriorPoint method = new InteriorPoint(LeastViolation.of(qp), kernels, budget);
-    for (double goal : GOALS) {
+    for (double goal : Tolerances.GOALS) {
       if (method.run(goal) == Outcome.OUT_OF_BUDGET) {
         break;
       }
@@ -127,6 +133,11 @@ public final class InteriorSolver {
       }
     }
     return keep(null);
+  }
+
+  private Verdict judgeBestIterate() {
+    Iterate iterate = main == null ? new Iterate(presolve.reduced().size(), 0) : main.best;
+    return keep(judge(iterate.values, iterate.duals));
   }
 
   private Verdict judge(double[] values, double[] duals) {

@@ -1,6 +1,5 @@
 package io.qpivot.internal.convex.interior;
 
-import io.qpivot.internal.convex.interior.AugmentedSystem.Health;
 import io.qpivot.internal.prepare.presolve.SparseQp;
 import java.util.Arrays;
 
@@ -11,7 +10,6 @@ import java.util.Arrays;
  */
 final class NewtonSteps {
   private static final double ALLOWED_SHARE = 0.1;
-  private static final double ROUNDING = 1e-14;
 
   private final SparseQp qp;
   private final Limits limits;
@@ -40,11 +38,11 @@ final class NewtonSteps {
     side = new double[qp.size()];
   }
 
-  Health factor(double primalShift, double dualShift) {
+  boolean factor(double primalShift, double dualShift) {
     Arrays.fill(stiffness, 0);
     for (int k = 0; k < limits.count; k++) {
       inversePrices[k] = 1 / at.prices[k];
-      weights[k] = 1 / (at.slacks[k] * inversePrices[k] + AugmentedSystem.KEPT_SHIFT * dualShift);
+      weights[k] = 1 / (at.slacks[k] * inversePrices[k] + Tolerances.KEPT_SHIFT * dualShift);
       stiffness[limits.indices[k]] += weights[k];
     }
     for (int i = 0; i < diagonal.length; i++) {
@@ -69,13 +67,17 @@ final class NewtonSteps {
 
   /** The same, refined until its errors are small beside what the iterate lacks anyway. */
   void solveAccurately(double[] productChanges, Iterate step) {
-    double dualSize = lacking.dualSize + 1e-9;
-    double primalSize = lacking.primalSize + 1e-9;
+    double dualSize = lacking.dualSize + Tolerances.LEAST_SIZE;
+    double primalSize = lacking.primalSize + Tolerances.LEAST_SIZE;
     eliminate(productChanges, step);
     system.solve(
         side,
-        ALLOWED_SHARE * lacking.dual + lacking.mu() / primalSize + ROUNDING * dualSize,
-        ALLOWED_SHARE * lacking.primal + lacking.mu() / dualSize + ROUNDING * primalSize);
+        ALLOWED_SHARE * lacking.dual
+            + lacking.mu() / primalSize
+            + Tolerances.RESIDUAL_NOISE * dualSize,
+        ALLOWED_SHARE * lacking.primal
+            + lacking.mu() / dualSize
+            + Tolerances.RESIDUAL_NOISE * primalSize);
     recover(productChanges, step);
   }
 

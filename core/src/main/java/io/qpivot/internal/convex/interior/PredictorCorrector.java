@@ -1,6 +1,5 @@
 package io.qpivot.internal.convex.interior;
 
-import io.qpivot.internal.convex.interior.AugmentedSystem.Health;
 import io.qpivot.internal.prepare.presolve.SparseQp;
 
 /**
@@ -45,11 +44,9 @@ final class PredictorCorrector {
     linear = qp.hessian().start(qp.variables()) == 0;
   }
 
-  /** Moves the measured iterate; returns the length of the step, or NaN if the budget ran out. */
+  /** Moves the measured iterate, and returns the length of the step. */
   double advance() {
-    if (!factor()) {
-      return Double.NaN;
-    }
+    factor();
     double target = predict();
     newton.solveAccurately(productChanges, step);
     regularisation.adapt(system.roughDualMiss, system.roughPrimalMiss);
@@ -61,13 +58,12 @@ final class PredictorCorrector {
     return move();
   }
 
-  private boolean factor() {
+  private void factor() {
     regularisation.balance(lacking.dualSize, lacking.primalSize);
-    Health health;
+    boolean sound;
     do {
-      health = newton.factor(regularisation.primalShift(), regularisation.dualShift());
-    } while (health == Health.PATCHED && regularisation.raise());
-    return health != Health.STOPPED;
+      sound = newton.factor(regularisation.primalShift(), regularisation.dualShift());
+    } while (!sound && regularisation.raise());
   }
 
   /** Sets the corrector's changes of the products, and returns the product that they aim at. */
@@ -133,7 +129,7 @@ final class PredictorCorrector {
 
   /** Stops short of the boundary. With a Hessian, unequal lengths would spoil the duals. */
   private double move() {
-    double share = Math.max(0.99, 1 - Math.max(lacking.error, 1e-4));
+    double share = Math.max(0.99, 1 - Math.max(lacking.error, Tolerances.LEAST_MARGIN));
     primalLength = Math.min(1, share * Iterate.longestStep(at.slacks, step.slacks, 2));
     dualLength = Math.min(1, share * Iterate.longestStep(at.prices, step.prices, 2));
     double shorter = Math.min(primalLength, dualLength);

@@ -6,16 +6,13 @@ package io.qpivot.internal.convex.interior;
  * a factorisation fails, the other is raised.
  */
 final class Regularisation {
-  private static final double FIRST = 1e-9;
-  private static final double SMALLEST = 1e-20;
-  private static final double LARGEST = 1e-4;
   private static final double RISE = 10;
   private static final double STEEPEST_FALL = 30;
 
   /** The error that a shift leaves should be this share of what is allowed. */
   private static final double AIM = 0.1;
 
-  private double primal = FIRST;
+  private double primal = Tolerances.FIRST_SHIFT;
   private double dual = primal;
 
   /** A product that was stable after a failure; it fades, since later iterates differ. */
@@ -27,7 +24,10 @@ final class Regularisation {
 
   /** Makes the shifts weigh alike at a point whose duals and values have these sizes. */
   void balance(double dualSize, double primalSize) {
-    balance = Math.sqrt((dualSize + 1e-6) / (primalSize + 1e-6));
+    balance =
+        Math.sqrt(
+            (dualSize + Tolerances.LEAST_BALANCED_SIZE)
+                / (primalSize + Tolerances.LEAST_BALANCED_SIZE));
   }
 
   /** The shift on the Hessian. */
@@ -42,13 +42,22 @@ final class Regularisation {
 
   /** Answers a failed factorisation; returns false if the shifts cannot rise any more. */
   boolean raise() {
-    if (Math.min(primal, dual) >= LARGEST) {
+    if (Math.min(primal, dual) >= Tolerances.LARGEST_SHIFT) {
       return false;
     }
     double tilt =
-        Math.max(1 / RISE, Math.min(RISE, Math.sqrt((primalMiss + 1e-9) / (dualMiss + 1e-9))));
-    primal = Math.min(LARGEST, primal * RISE * (dual < LARGEST ? tilt : 1));
-    dual = Math.min(LARGEST, dual * RISE / (primal < LARGEST ? tilt : 1));
+        Math.max(
+            1 / RISE,
+            Math.min(
+                RISE,
+                Math.sqrt(
+                    (primalMiss + Tolerances.LEAST_MISS) / (dualMiss + Tolerances.LEAST_MISS))));
+    primal =
+        Math.min(
+            Tolerances.LARGEST_SHIFT, primal * RISE * (dual < Tolerances.LARGEST_SHIFT ? tilt : 1));
+    dual =
+        Math.min(
+            Tolerances.LARGEST_SHIFT, dual * RISE / (primal < Tolerances.LARGEST_SHIFT ? tilt : 1));
     primalMiss *= RISE / tilt;
     dualMiss *= RISE * tilt;
     leastProduct = primal * dual;
@@ -60,13 +69,17 @@ final class Regularisation {
     this.dualMiss = dualMiss;
     this.primalMiss = primalMiss;
     double newPrimal =
-        Math.max(SMALLEST, primal / Math.max(1, Math.min(STEEPEST_FALL, dualMiss / AIM)));
+        Math.max(
+            Tolerances.SMALLEST_SHIFT,
+            primal / Math.max(1, Math.min(STEEPEST_FALL, dualMiss / AIM)));
     double newDual =
-        Math.max(SMALLEST, dual / Math.max(1, Math.min(STEEPEST_FALL, primalMiss / AIM)));
+        Math.max(
+            Tolerances.SMALLEST_SHIFT,
+            dual / Math.max(1, Math.min(STEEPEST_FALL, primalMiss / AIM)));
     leastProduct /= 2;
     double lift = Math.max(1, leastProduct / (newPrimal * newDual));
     double split = dualMiss < AIM ? 1 : primalMiss < AIM ? 0 : 0.5;
-    primal = Math.min(LARGEST, newPrimal * Math.pow(lift, split));
-    dual = Math.min(LARGEST, newDual * Math.pow(lift, 1 - split));
+    primal = Math.min(Tolerances.LARGEST_SHIFT, newPrimal * Math.pow(lift, split));
+    dual = Math.min(Tolerances.LARGEST_SHIFT, newDual * Math.pow(lift, 1 - split));
   }
 }

@@ -1,6 +1,5 @@
 package io.qpivot.internal.convex.interior;
 
-import io.qpivot.internal.convex.interior.AugmentedSystem.Health;
 import io.qpivot.internal.prepare.presolve.SparseQp;
 
 /**
@@ -8,7 +7,6 @@ import io.qpivot.internal.prepare.presolve.SparseQp;
  * and prices until they are positive and their products are even.
  */
 final class StartingPoint {
-  private static final double SLIGHT_SHIFT = 1e-6;
   private static final double LEAST_ENTRY = 1;
 
   /** A limit this many times farther away than the point is large stands for infinity. */
@@ -19,8 +17,7 @@ final class StartingPoint {
 
   private StartingPoint() {}
 
-  /** Returns false if the budget ran out. */
-  static boolean find(SparseQp qp, Limits limits, AugmentedSystem system, Iterate at) {
+  static void find(SparseQp qp, Limits limits, AugmentedSystem system, Iterate at) {
     int n = qp.variables();
     double[] diagonal = new double[qp.size()];
     double[] nearest = new double[qp.size()];
@@ -29,12 +26,10 @@ final class StartingPoint {
     for (int i = 0; i < qp.size(); i++) {
       nearest[i] = Math.max(qp.lower()[i], Math.min(qp.upper()[i], 0));
       boolean limited = Double.isFinite(qp.lower()[i]) || Double.isFinite(qp.upper()[i]);
-      diagonal[i] = limited && !limits.equalities[i] ? 1 : SLIGHT_SHIFT;
+      diagonal[i] = limited && !limits.equalities[i] ? 1 : Tolerances.STARTING_POINT_SHIFT;
       side[i] = i < n ? nearest[i] - qp.costs()[i] : nearest[i];
     }
-    if (system.factor(diagonal, 0, 0) == Health.STOPPED) {
-      return false;
-    }
+    system.factor(diagonal, 0, 0);
     system.solveRoughly(side);
     System.arraycopy(side, 0, at.values, 0, n);
     qp.rows().multiply(at.values, at.values, n);
@@ -42,7 +37,6 @@ final class StartingPoint {
       at.duals[i] = i < n ? nearest[i] - at.values[i] : -side[i];
     }
     centre(limits, at);
-    return true;
   }
 
   private static void centre(Limits limits, Iterate at) {

@@ -21,7 +21,7 @@ final class Watchdog {
     iterations++;
     double infeasibility = lacking.relativeInfeasibility();
     if (lacking.error < errorMark / 2
-        || (infeasibility > 1e-12 && infeasibility < infeasibilityMark / 2)) {
+        || (infeasibility > Tolerances.FEASIBLE_ENOUGH && infeasibility < infeasibilityMark / 2)) {
       errorMark = Math.min(errorMark, lacking.error);
       infeasibilityMark = Math.min(infeasibilityMark, infeasibility);
       lastProgress = iterations;
@@ -30,7 +30,9 @@ final class Watchdog {
     creepingSteps = length < SHORT_STEP && grown > GROWTH * sizes ? creepingSteps + 1 : 0;
     sizes = grown;
     // With the products gone, only rounding or regularisation holds the error up.
-    boolean collapsed = lacking.complementarity <= 1e-8 * lacking.gap || lacking.mu() < 1e-100;
+    boolean collapsed =
+        lacking.complementarity <= Tolerances.COLLAPSED_SHARE * lacking.gap
+            || lacking.mu() < Tolerances.COLLAPSED_PRODUCT;
     collapsedSteps = collapsed && lastProgress < iterations ? collapsedSteps + 1 : 0;
   }
 

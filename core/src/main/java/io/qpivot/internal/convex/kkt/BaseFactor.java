@@ -28,7 +28,7 @@ interface BaseFactor {
 
   /** The share of its column below which a pivot counts as zero. */
   static double threshold(boolean prune) {
-    return prune ? 1e-9 : 1e-15;
+    return prune ? Tolerances.NEARLY_DEPENDENT : Tolerances.DEPENDENT;
   }
 
   /** The update budget of a dense factor of this order. */

@@ -15,8 +15,6 @@ import io.qpivot.kernel.DenseKernels;
  * variables.
  */
 final class DiagonalFactor implements BaseFactor {
-  /** An entry of D is sound if it is at least this share of its diagonal entry. */
-  private static final double SOUND_SHARE = 1e-6;
 
   private static final int SMALLEST_ORDER = 40;
 
@@ -63,7 +61,8 @@ final class DiagonalFactor implements BaseFactor {
     kept.clear();
     for (int slot = 0; slot < members.free.size(); slot++) {
       int j = members.free.get(slot);
-      double least = SOUND_SHARE * Math.max(SOUND_SHARE, matrices.diagonal(j));
+      double least =
+          Tolerances.SOUND_DIAGONAL * Math.max(Tolerances.SOUND_DIAGONAL, matrices.diagonal(j));
       (families.count(j) == 1 && specific(matrices, j, j) > least ? eliminated : kept).add(j);
     }
     return eliminated.size() >= Math.max(SMALLEST_ORDER, 2 * (linkCount() + kept.size()));

@@ -7,8 +7,6 @@ import io.qpivot.kernel.DenseKernels;
 
 /** The Cholesky factor R'R of the Hessian on a set of variables, which can grow in blocks. */
 final class HessianFactor {
-  /** A pivot below this share of its diagonal entry makes the inverse too coarse to solve with. */
-  private static final double SMALLEST_PIVOT = 1e-9;
 
   /** The variables, in the order of R. */
   final IndexSet covered;
@@ -51,7 +49,9 @@ final class HessianFactor {
       double root = r[slot * stride + slot];
       fit =
           root * root
-              > SMALLEST_PIVOT * Math.max(SMALLEST_PIVOT, matrices.diagonal(covered.get(slot)));
+              > Tolerances.SMALLEST_HESSIAN_PIVOT
+                  * Math.max(
+                      Tolerances.SMALLEST_HESSIAN_PIVOT, matrices.diagonal(covered.get(slot)));
     }
     if (!fit) {
       covered.clear();

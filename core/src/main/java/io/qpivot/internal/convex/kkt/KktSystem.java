@@ -11,17 +11,6 @@ import io.qpivot.kernel.DenseKernels;
  * buffers grow to the largest partition met and are then reused.
  */
 public final class KktSystem {
-  /** Refinement aims at this relative residual when the result may be the answer. */
-  public static final double FULL_ACCURACY = 2e-15;
-
-  /** Refinement aims at this one when the result only steers the method. */
-  public static final double WORKING_ACCURACY = 1e-13;
-
-  /** A residual that refinement leaves above this means that the factor has drifted. */
-  private static final double DRIFT = 1e-11;
-
-  /** Values and duals have their own units, so each is hardly judged by the other's size. */
-  private static final double LOOSE_COUPLING = 1e-12;
 
   private final Partition partition;
   private final Members members;
@@ -160,8 +149,9 @@ public final class KktSystem {
         point.duals[i] = 0;
       }
     }
-    double error = refinement.refine(problem.matrices(), point, costs, accuracy, LOOSE_COUPLING);
-    return error <= Math.max(accuracy, DRIFT);
+    double error =
+        refinement.refine(problem.matrices(), point, costs, accuracy, Tolerances.LOOSE_COUPLING);
+    return error <= Math.max(accuracy, Tolerances.DRIFT);
   }
 
   /** Like {@link #settle}, with the held indices at the problem's own limits. */
@@ -183,7 +173,8 @@ public final class KktSystem {
   public boolean solveColumn(int index, double sign, KktPoint column) {
     ScaledMatrices matrices = problem.matrices();
     refinement.startColumn(matrices, index, sign, column);
-    return refinement.refine(matrices, column, noCosts, WORKING_ACCURACY, 1) <= DRIFT;
+    return refinement.refine(matrices, column, noCosts, Tolerances.WORKING_ACCURACY, 1)
+        <= Tolerances.DRIFT;
   }
 
   /** The size that the rounding of a dual scales with, at a point under these costs. */

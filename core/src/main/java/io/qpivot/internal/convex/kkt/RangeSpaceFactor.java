@@ -15,8 +15,6 @@ import java.util.Arrays;
  * that became free, and those that became held count as constraints.
  */
 final class RangeSpaceFactor implements BaseFactor {
-  /** A pivot of S is a squared sine, and below this it cannot be told from rounding. */
-  private static final double SMALLEST_PIVOT = 1e-10;
 
   /** Level-2 work and copying are slower than cubic work by about this factor. */
   private static final double SLOW = 10;
@@ -133,7 +131,9 @@ final class RangeSpaceFactor implements BaseFactor {
   }
 
   private boolean isClear(int constraint, double pivot) {
-    return pivot > SMALLEST_PIVOT * images.product(imageSlots[constraint], imageSlots[constraint]);
+    return pivot
+        > Tolerances.SMALLEST_SCHUR_PIVOT
+            * images.product(imageSlots[constraint], imageSlots[constraint]);
   }
 
   /** Factors S column by column, passing over the rows that earlier constraints all but span. */

@@ -9,11 +9,6 @@ import io.qpivot.internal.verify.Verdict;
 
 /** Clears the rounding off a partition's solution, and hands it to the verifier. */
 final class Answers {
-  /** Entries this near to a bound or to zero, as a share of the largest, are put exactly there. */
-  private static final double[] CUTS = {2e-16, 0, 1e-13};
-
-  /** A corner carries the rounding of many steps, and an asset that leaves there must be gone. */
-  private static final double[] CORNER_CUTS = {1e-13, 2e-16, 0};
 
   private final Partition partition;
   private final double[] values;
@@ -26,11 +21,11 @@ final class Answers {
   }
 
   Verdict judge(ScaledProblem problem, KktPoint point) {
-    return judge(problem, point, CUTS);
+    return judge(problem, point, Tolerances.CUTS);
   }
 
   Verdict judgeCorner(ScaledProblem problem, KktPoint point) {
-    return judge(problem, point, CORNER_CUTS);
+    return judge(problem, point, Tolerances.CORNER_CUTS);
   }
 
   private Verdict judge(ScaledProblem problem, KktPoint point, double[] cuts) {

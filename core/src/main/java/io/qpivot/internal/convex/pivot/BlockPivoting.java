@@ -24,7 +24,6 @@ final class BlockPivoting {
 
   private static final int MOST_ROUNDS = 60;
   private static final int SMALLEST_BLOCK = 24;
-  private static final double ROUGH_ACCURACY = 1e-10;
 
   private final KktSystem kkt;
   private final Partition partition;
@@ -117,10 +116,10 @@ final class BlockPivoting {
 
   private boolean solvePartition() {
     double[] costs = kkt.problem().costs();
-    boolean converged = kkt.settleAtLimits(point, costs, ROUGH_ACCURACY);
+    boolean converged = kkt.settleAtLimits(point, costs, Tolerances.ROUGH_ACCURACY);
     violations.measure(point, costs);
-    if (converged && violations.count > 0 && violations.areWithin(ROUGH_ACCURACY)) {
-      converged = kkt.settleAtLimits(point, costs, KktSystem.FULL_ACCURACY);
+    if (converged && violations.count > 0 && violations.areWithin(Tolerances.ROUGH_ACCURACY)) {
+      converged = kkt.settleAtLimits(point, costs, Tolerances.FULL_ACCURACY);
       violations.measure(point, costs);
     }
     return converged;

@@ -12,8 +12,6 @@ import io.qpivot.internal.convex.kkt.Side;
  * path generic, so two indices all but never block at once.
  */
 final class Covering {
-  /** Where nothing is violated, the shifts are still this share of the size, to break ties. */
-  private static final double LEAST_SHIFT = 1e-7;
 
   private Covering() {}
 
@@ -42,7 +40,7 @@ final class Covering {
   }
 
   private static double shift(double worst, double size) {
-    double shift = Math.max(worst, LEAST_SHIFT * size);
+    double shift = Math.max(worst, Tolerances.LEAST_COVERING * size);
     return shift > 0 ? shift : 1;
   }
 

@@ -22,11 +22,6 @@ final class Lemke {
   /** From this pass on, a ray counts however small the conflict behind it. */
   private static final int LENIENT_PASSES = 6;
 
-  /** A conflict this small is likely the rounding of the data, with an optimum in tolerance. */
-  private static final double SLIGHT = 1e-10;
-
-  private static final double TIGHTEST = 4e-16;
-
   private final KktSystem kkt;
   private final KktPoint point;
   private final Violations violations;
@@ -55,17 +50,17 @@ final class Lemke {
     hasRay = false;
     seed = attempt * PASSES;
     Verdict best = null;
-    double tolerance = Violations.NEGLIGIBLE;
+    double tolerance = Tolerances.VIOLATION;
     for (int pass = 0; pass < PASSES; pass++) {
       // A ray proves nothing without a feasible point, and the problem without costs has one.
       double[] costs = hasRay ? noCosts : kkt.problem().costs();
       settle(costs);
       if (pass >= PATIENT_PASSES || violations.areWithin(tolerance * Math.pow(10, pass))) {
         best = best == null ? judge() : best.orBetter(judge());
-        if (best.isConclusive() || violations.areWithin(TIGHTEST)) {
+        if (best.isConclusive() || violations.areWithin(Tolerances.TIGHTEST_VIOLATION)) {
           return best;
         }
-        tolerance = violations.areWithin(tolerance) ? TIGHTEST : tolerance;
+        tolerance = violations.areWithin(tolerance) ? Tolerances.TIGHTEST_VIOLATION : tolerance;
       }
       Verdict conflict = coverAndFollow(costs, tolerance, pass < LENIENT_PASSES, budget);
       if (conflict != null) {
@@ -80,7 +75,7 @@ final class Lemke {
 
   private void settle(double[] costs) {
     boolean hopeful = true;
-    while (!kkt.settleAtLimits(point, costs, KktSystem.FULL_ACCURACY) && hopeful) {
+    while (!kkt.settleAtLimits(point, costs, Tolerances.FULL_ACCURACY) && hopeful) {
       hopeful = kkt.recover(point);
     }
     violations.measure(point, costs);
@@ -101,7 +96,7 @@ final class Lemke {
       if (outcome != Outcome.DUAL_RAY && outcome != Outcome.PRIMAL_RAY) {
         return null;
       }
-      if (lenient && follower.shortfall() < SLIGHT) {
+      if (lenient && follower.shortfall() < Tolerances.SLIGHT_CONFLICT) {
         outcome = follower.waive();
         continue;
       }

@@ -19,8 +19,6 @@ import org.jspecify.annotations.Nullable;
  * made before the parameter moves on, so they leave one corner, or two if the solution jumps there.
  */
 final class LongForm {
-  /** A ray is checked this share of the parameter's scale beyond the place where it appears. */
-  private static final double JUST_BEYOND = 1e-5;
 
   private static final int RESTARTS = 4;
 
@@ -48,29 +46,38 @@ final class LongForm {
 
   /** Follows the path; where rounding spoils it, Lemke's method finds it again. */
   PathEnding trace(Budget budget, Lemke lemke) {
+    PathEnding ending = follow(budget);
+    while (ending == null && restart(budget, lemke)) {
+      ending = follow(budget);
+    }
+    return ending != null ? ending : spoilt(budget);
+  }
+
+  /** Goes from corner to corner until an end is proven; returns null if the path is lost. */
+  private @Nullable PathEnding follow(Budget budget) {
     Outcome outcome = start();
-    PathEnding ending = null;
-    while (ending == null) {
-      if (!corners.areWanted()) {
-        return PathEnding.unknown(Status.OPTIMAL, "");
-      }
+    while (corners.areWanted()) {
       if (!budget.allowsStep("tracing", path.remaining())) {
         return PathEnding.stopped(budget);
       }
       switch (outcome) {
-        case MOVED -> outcome = step();
-        case ARRIVED -> ending = endOfPath();
+        case MOVED -> outcome = nextCorner();
+        case ARRIVED -> {
+          return endOfPath();
+        }
         case PRIMAL_RAY, DUAL_RAY -> {
-          ending = endInRay(outcome);
-          outcome = ending == null ? noteJump(follower.overrule()) : outcome;
+          PathEnding proven = endInRay(outcome);
+          if (proven != null) {
+            return proven;
+          }
+          outcome = noteJump(follower.overrule());
         }
         default -> {
-          ending = restart(budget, lemke) ? null : spoilt(budget);
-          outcome = ending == null ? start() : outcome;
+          return null;
         }
       }
     }
-    return ending;
+    return PathEnding.unknown(Status.OPTIMAL, "");
   }
 
   private Outcome start() {
@@ -80,10 +87,10 @@ final class LongForm {
         partition.set(i, point.duals[i] >= 0 ? Side.LOWER : Side.UPPER);
       }
     }
-    return follower.start(Violations.NEGLIGIBLE);
+    return follower.start(Tolerances.VIOLATION);
   }
 
-  private Outcome step() {
+  private Outcome nextCorner() {
     follower.findBreakpoint();
     Blocker blocker = follower.blocker;
     if (blocker.step > 0) {
@@ -151,7 +158,7 @@ final class LongForm {
     PathState state = follower.state;
     double scale = Math.max(state.valueSize(), state.dualSize()) / state.directionSize();
     scale = Math.max(path.parameter, scale > 0 && Double.isFinite(scale) ? scale : 1);
-    return corners.problemAt(path.parameter + JUST_BEYOND * scale);
+    return corners.problemAt(path.parameter + Tolerances.JUST_BEYOND * scale);
   }
 
   /** Solves the problem at the last corner again, and returns whether that worked. */

@@ -12,9 +12,6 @@ import io.qpivot.internal.prepare.scale.ScaledMatrices;
  * square it loses half its digits, so each test looks at the terms that it is made of.
  */
 final class NullVectors {
-  private static final double FLAT = 1e-11;
-  private static final double ROUNDING_SQUARED = 1e-22;
-  private static final double DEPENDENT = 1e-9;
 
   private NullVectors() {}
 
@@ -25,7 +22,8 @@ final class NullVectors {
       terms += matrices.diagonal(j) * column.values[j] * column.values[j];
     }
     double length = Vectors.maxAbs(column.pull.length, column.values, 0);
-    return curvature(column) <= FLAT * terms + ROUNDING_SQUARED * length * length;
+    return curvature(column)
+        <= Tolerances.FLAT_BY_TERMS * terms + Tolerances.FLAT_BY_LENGTH * length * length;
   }
 
   /** Whether the constraints already held imply the value of an index that is about to be. */
@@ -43,12 +41,14 @@ final class NullVectors {
         multipliers = Math.max(multipliers, Math.abs(column.duals[i]));
       }
     }
-    return freedom <= 0 || unexplained <= DEPENDENT * multipliers || !curves(column);
+    return freedom <= 0
+        || unexplained <= Tolerances.DEPENDENT_LIMIT * multipliers
+        || !curves(column);
   }
 
   /** Whether the pivot is at least positive, and more than rounding alone would make it. */
   static boolean curves(KktPoint column) {
-    return curvature(column) > ROUNDING_SQUARED * ROUNDING_SQUARED;
+    return curvature(column) > Tolerances.FLAT_BY_LENGTH * Tolerances.FLAT_BY_LENGTH;
   }
 
   private static double curvature(KktPoint column) {

@@ -31,8 +31,6 @@ final class PathFollower {
     OUT_OF_BUDGET
   }
 
-  private static final double SMALLEST_PIVOT = 1e-9;
-  private static final double LAST_RESORT_PIVOT = 1e-13;
   private static final int IDLE_PIVOTS = 50;
 
   final PathState state;
@@ -139,12 +137,12 @@ final class PathFollower {
         isRelease()
             ? NullVectors.isFlat(kkt.problem().matrices(), column)
             : NullVectors.isDependent(partition, column);
-    return singular ? jump(SMALLEST_PIVOT) : pivot();
+    return singular ? jump(Tolerances.SMALLEST_PIVOT) : pivot();
   }
 
   /** Goes on after a ray that proved nothing, with whatever pivot is left, or without the index. */
   Outcome overrule() {
-    Outcome outcome = jump(LAST_RESORT_PIVOT);
+    Outcome outcome = jump(Tolerances.LAST_RESORT_PIVOT);
     if (outcome != Outcome.PRIMAL_RAY && outcome != Outcome.DUAL_RAY) {
       return outcome;
     }

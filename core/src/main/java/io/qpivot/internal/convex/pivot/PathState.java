@@ -10,8 +10,6 @@ import io.qpivot.internal.convex.kkt.Side;
  * are solved for afresh whenever the factor is renewed or an update has cancelled too much.
  */
 final class PathState {
-  /** A direction that has shrunk to this share of its peak has lost too many digits. */
-  private static final double CANCELLED = 1e-2;
 
   final KktPoint point;
   final KktPoint direction;
@@ -60,7 +58,7 @@ final class PathState {
     direction.add(weight, column);
     double size = Math.max(direction.valueSize(), direction.dualSize());
     directionPeak = Math.max(directionPeak, size);
-    return size >= CANCELLED * directionPeak;
+    return size >= Tolerances.CANCELLED_DIRECTION * directionPeak;
   }
 
   /** Solves for both, with any remedy that keeps the partition. Returns whether that worked. */
@@ -80,7 +78,7 @@ final class PathState {
         point.values[i] = partition.heldValue(i, path.lowerNow(i), path.upperNow(i));
       }
     }
-    boolean converged = kkt.settle(point, costsNow, KktSystem.FULL_ACCURACY);
+    boolean converged = kkt.settle(point, costsNow, Tolerances.FULL_ACCURACY);
     valuePeak = point.valueSize();
     dualPeak = kkt.dualSize(point, costsNow);
     return converged;
@@ -91,7 +89,7 @@ final class PathState {
     for (int i = 0; i < costsNow.length; i++) {
       direction.values[i] = heldRate(i, partition.side(i));
     }
-    boolean converged = kkt.settle(direction, path.costRates, KktSystem.FULL_ACCURACY);
+    boolean converged = kkt.settle(direction, path.costRates, Tolerances.FULL_ACCURACY);
     directionPeak = Math.max(direction.valueSize(), kkt.dualSize(direction, path.costRates));
     return converged;
   }

@@ -7,8 +7,6 @@ import io.qpivot.internal.convex.kkt.Side;
 
 /** How far the solution of a partition is from optimal: values past limits, duals of wrong sign. */
 final class Violations {
-  /** A violation below this share of its kind's size is rounding. */
-  static final double NEGLIGIBLE = 1e-13;
 
   double worstValue;
   double worstDual;
@@ -53,7 +51,7 @@ final class Violations {
 
   boolean matters(int index) {
     boolean free = kkt.partition().side(index) == Side.BETWEEN;
-    return excess[index] > NEGLIGIBLE * (free ? valueSize : dualSize);
+    return excess[index] > Tolerances.VIOLATION * (free ? valueSize : dualSize);
   }
 
   /** Whether no violation exceeds this share of its kind's size. */

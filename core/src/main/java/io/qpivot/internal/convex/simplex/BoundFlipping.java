@@ -123,7 +123,7 @@ final class BoundFlipping {
         step = (slacks[k] + tolerance) / rates[k];
       }
     }
-    return Math.max(0, step * (1 + 1e-15));
+    return Math.max(0, step * Tolerances.STEP_MARGIN);
   }
 
   private int moveToFront(int start, int end, double step) {

@@ -124,7 +124,7 @@ final class DualSimplex {
     if (sign * tableau.duals[entering] * tableau.row.values[entering] < 0) {
       tableau.shiftCost(entering, 0);
     }
-    stalled = Math.abs(tableau.duals[entering]) > 1e-3 * tolerances.dual() ? 0 : stalled + 1;
+    stalled = Math.abs(tableau.duals[entering]) > tolerances.idleStep() ? 0 : stalled + 1;
     tableau.pivot(position, entering, sign > 0);
     pricing.review(flipped);
     pricing.review(tableau.column);

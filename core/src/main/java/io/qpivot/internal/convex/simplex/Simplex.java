@@ -68,7 +68,7 @@ public final class Simplex {
   /** Solves the loaded linear program, with tighter tolerances until the verifier is satisfied. */
   public Verdict solve(Budget budget) {
     double[] costs = problem.costs();
-    start(Math.max(1e-4, typical(costs)), true);
+    start(Math.max(Tolerances.LEAST_COST_UNIT, typical(costs)), true);
     Verdict best = judge(optimise(costs, budget));
     for (int k = 0; k < TIGHTENINGS && !best.isConclusive() && !budget.isSpent(); k++) {
       tolerances.tighten();

@@ -8,7 +8,6 @@ import java.util.Arrays;
  * (Forrest and Goldfarb, 1992). Only the rows that a step has touched are looked at again.
  */
 final class SteepestEdge {
-  private static final double LEAST_WEIGHT = 1e-4;
 
   private final Tableau tableau;
   private final Tolerances tolerances;
@@ -30,7 +29,7 @@ final class SteepestEdge {
     merits = new double[rows];
     violated = new int[rows];
     listed = new boolean[rows];
-    products = new SparseVector(rows, 1e-14);
+    products = new SparseVector(rows, Tolerances.ZERO_ENTRY);
     Arrays.fill(weights, 1);
   }
 
@@ -101,9 +100,10 @@ final class SteepestEdge {
       int index = tableau.basis[other];
       double ratio = column.values[other] / pivot;
       double updated = weights[index] + ratio * (ratio * weight - 2 * products.values[other]);
-      weights[index] = updated > LEAST_WEIGHT ? updated : LEAST_WEIGHT;
+      weights[index] =
+          updated > Tolerances.LEAST_EDGE_WEIGHT ? updated : Tolerances.LEAST_EDGE_WEIGHT;
     }
-    weights[entering] = Math.max(LEAST_WEIGHT, weight / (pivot * pivot));
+    weights[entering] = Math.max(Tolerances.LEAST_EDGE_WEIGHT, weight / (pivot * pivot));
   }
 
   /** Corrects the weight of the row in hand, and returns whether it was far too small. */

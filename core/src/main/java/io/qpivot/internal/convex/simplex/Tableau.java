@@ -9,10 +9,6 @@ import java.util.Arrays;
  * of the step in hand. The costs and limits are working copies, which the methods perturb.
  */
 final class Tableau {
-  private static final double NOISE = 1e-14;
-
-  /** The pivot may differ by this share between its row and its column. */
-  private static final double DISAGREEMENT = 1e-7;
 
   final Columns columns;
   final BasisLu factor;
@@ -52,9 +48,9 @@ final class Tableau {
     movable = new boolean[size];
     basis = new int[rows];
     prices = new double[rows];
-    inverseRow = new SparseVector(rows, NOISE);
-    row = new SparseVector(size, NOISE);
-    column = new SparseVector(rows, NOISE);
+    inverseRow = new SparseVector(rows, Tolerances.ZERO_ENTRY);
+    row = new SparseVector(size, Tolerances.ZERO_ENTRY);
+    column = new SparseVector(rows, Tolerances.ZERO_ENTRY);
     residual = new SparseVector(rows, 0);
     for (int i = 0; i < rows; i++) {
       basis[i] = columns.variables + i;
@@ -148,7 +144,10 @@ final class Tableau {
   /** Whether the row and the column agree on the pivot; a fresh factor is given more room. */
   boolean isSound(int position, int entering) {
     double pivot = column.values[position];
-    double share = factor.updates() == 0 ? Math.sqrt(DISAGREEMENT) : DISAGREEMENT;
+    double share =
+        factor.updates() == 0
+            ? Math.sqrt(Tolerances.PIVOT_DISAGREEMENT)
+            : Tolerances.PIVOT_DISAGREEMENT;
     return Math.abs(pivot - row.values[entering]) < share * Math.abs(pivot);
   }
 

@@ -10,6 +10,18 @@ final class Tolerances {
   /** No pivot is ever smaller. */
   static final double TINY_PIVOT = 1e-12;
 
+  /** Smaller entries of a row or column of the tableau are dropped. */
+  static final double ZERO_ENTRY = 1e-14;
+
+  /** The pivot may differ by this share between its row and its column. */
+  static final double PIVOT_DISAGREEMENT = 1e-7;
+
+  /** A step times this surely reaches the breakpoint that it was computed from. */
+  static final double STEP_MARGIN = 1 + 1e-15;
+
+  static final double LEAST_EDGE_WEIGHT = 1e-4;
+  static final double LEAST_COST_UNIT = 1e-4;
+
   private double valueUnit = 1;
   private double costUnit = 1;
   private double tightness = 1;
@@ -40,6 +52,11 @@ final class Tolerances {
 
   double dual() {
     return FEASIBILITY * tightness * costUnit;
+  }
+
+  /** A dual step up to this long gains nothing. */
+  double idleStep() {
+    return 1e-3 * dual();
   }
 
   double pivot() {

@@ -2,6 +2,7 @@ package io.qpivot.internal.linalg.ldl;
 
 import static io.qpivot.internal.linalg.ldl.Indices.NONE;
 
+import io.qpivot.internal.linalg.matrix.Buckets;
 import java.util.Arrays;
 
 /**
@@ -20,7 +21,7 @@ final class MinimumDegree {
   private final int order;
   private final int[] stages;
   private final Watch watch;
-  private final Buckets queue;
+  private final Buckets queue = new Buckets();
   private final int[] start;
   private final int[] length;
   private final int[] elementCount;
@@ -52,7 +53,7 @@ final class MinimumDegree {
     this.stages = stages;
     this.watch = watch;
     order = graph.order;
-    queue = new Buckets(order, order + 1);
+    queue.clear(order, order + 1);
     start = new int[order];
     length = new int[order];
     elementCount = new int[order];
@@ -117,7 +118,7 @@ final class MinimumDegree {
     for (int k = 0; k < order; ) {
       for (stage = stages[byStage[k]]; k < order && stages[byStage[k]] == stage; k++) {
         if (weight[byStage[k]] > 0) {
-          queue.add(byStage[k], degree[byStage[k]]);
+          queue.file(byStage[k], degree[byStage[k]]);
         }
       }
       while (!queue.isEmpty()) {
@@ -179,7 +180,7 @@ final class MinimumDegree {
         weight[v] = -weight[v];
         pool[free++] = v;
         if (stages[v] == stage) {
-          queue.remove(v, degree[v]);
+          queue.remove(v);
         }
       }
     }
@@ -318,7 +319,7 @@ final class MinimumDegree {
       int v = pool[p];
       degree[v] = Math.min(degree[v] + total, sparseCount - placed) - weight[v];
       if (stages[v] == stage) {
-        queue.add(v, degree[v]);
+        queue.file(v, degree[v]);
       }
     }
     free = to;

@@ -2,6 +2,7 @@ package io.qpivot.internal.linalg.ldl;
 
 import static io.qpivot.internal.linalg.ldl.Indices.NONE;
 
+import io.qpivot.internal.linalg.matrix.Buckets;
 import java.util.Arrays;
 
 /**
@@ -22,7 +23,7 @@ final class Separator {
   private final int[] sideWeight = new int[3];
   private final int heaviest;
   private final int largestKey;
-  private final Buckets queue;
+  private final Buckets queue = new Buckets();
 
   /** For a queued vertex, the weight that moving it would pull in; otherwise NONE. */
   private final int[] pull;
@@ -42,7 +43,7 @@ final class Separator {
     }
     heaviest = most;
     largestKey = 4 * most + 64;
-    queue = new Buckets(graph.order, largestKey + 1);
+    queue.clear(graph.order, largestKey + 1);
     pull = Indices.none(graph.order);
     changes = new int[2 * graph.order];
   }
@@ -145,9 +146,9 @@ final class Separator {
     for (int p = graph.starts[pulled]; p < graph.starts[pulled + 1]; p++) {
       int u = graph.neighbours[p];
       if (pull[u] != NONE) {
-        queue.remove(u, key(u));
+
         pull[u] -= graph.weights[pulled];
-        queue.add(u, key(u));
+        queue.file(u, key(u));
       }
     }
   }
@@ -159,7 +160,7 @@ final class Separator {
       sum += side[u] == from ? graph.weights[u] : 0;
     }
     pull[v] = sum;
-    queue.add(v, key(v));
+    queue.file(v, key(v));
   }
 
   private int key(int v) {

@@ -1,7 +1,7 @@
 package io.qpivot.internal.linalg.ldl;
 
+import io.qpivot.internal.support.Budget;
 import io.qpivot.kernel.DenseKernels;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,10 +14,10 @@ public final class SparseLdl {
   private final int[] rowIndices;
   private final DenseKernels kernels;
   private final Watch watch;
-  private @Nullable Supernodes nodes;
+  private final Supernodes nodes;
   private @Nullable NumericFactor numeric;
-  private long factorEntries;
-  private double flops;
+  private final long factorEntries;
+  private final double flops;
   private boolean factored;
 
   /**
@@ -25,7 +25,7 @@ public final class SparseLdl {
    * repeats and with every diagonal entry. Its two arrays are kept, and must not change.
    *
    * @param positive the sign that each pivot should have
-   * @param stop polled during long work, here and in {@link #factor}
+   * @param budget polled here and in {@link #factor}; without one, nothing stops
    */
   public SparseLdl(
       int order,
@@ -33,26 +33,17 @@ public final class SparseLdl {
       int[] rowIndices,
       boolean[] positive,
       DenseKernels kernels,
-      BooleanSupplier stop) {
+      @Nullable Budget budget) {
     this.columnStarts = columnStarts;
     this.rowIndices = rowIndices;
     this.kernels = kernels;
-    watch = new Watch(stop);
-    try {
-      watch.poll();
-      Graph graph = Graph.ofUpperTriangle(order, columnStarts, rowIndices, watch);
-      EliminationTree tree = Ordering.choose(graph, watch);
-      factorEntries = tree.entries;
-      flops = tree.flops;
-      nodes = new Supernodes(tree, positive);
-    } catch (Watch.Stopped stopped) {
-      nodes = null;
-    }
-  }
-
-  /** False if the analysis was stopped; {@link #factor} then returns -1. */
-  public boolean isAnalysed() {
-    return nodes != null;
+    watch = new Watch(budget);
+    watch.poll();
+    Graph graph = Graph.ofUpperTriangle(order, columnStarts, rowIndices, watch);
+    EliminationTree tree = Ordering.choose(graph, watch);
+    factorEntries = tree.entries;
+    flops = tree.flops;
+    nodes = new Supernodes(tree, positive);
   }
 
   /** The entries of L, with its diagonal and without the zeros that pad its dense blocks. */
@@ -71,7 +62,7 @@ public final class SparseLdl {
    * sign.
    *
    * @param values parallel to the row indices
-   * @return how many pivots were replaced, or -1 if stopped
+   * @return how many pivots were replaced
    * @throws io.qpivot.internal.support.Heap.TooLarge if the factor does not fit
    */
   public int factor(double[] values, double smallest, double replacement) {
@@ -80,20 +71,14 @@ public final class SparseLdl {
           "the smallest pivot must not be negative, and its replacement must be positive");
     }
     factored = false;
-    if (nodes == null) {
-      return -1;
+
+    watch.poll();
+    if (numeric == null) {
+      numeric = new NumericFactor(new Layout(nodes, columnStarts, rowIndices, watch), kernels);
     }
-    try {
-      watch.poll();
-      if (numeric == null) {
-        numeric = new NumericFactor(new Layout(nodes, columnStarts, rowIndices, watch), kernels);
-      }
-      int replaced = numeric.factor(values, smallest, replacement, watch);
-      factored = true;
-      return replaced;
-    } catch (Watch.Stopped stopped) {
-      return -1;
-    }
+    int replaced = numeric.factor(values, smallest, replacement, watch);
+    factored = true;
+    return replaced;
   }
 
   /** Overwrites b with the solution, in the caller's order, and allocates nothing. */

@@ -1,28 +1,20 @@
 package io.qpivot.internal.linalg.ldl;
 
-import java.util.function.BooleanSupplier;
+import io.qpivot.internal.support.Budget;
+import org.jspecify.annotations.Nullable;
 
-/** Asks whether to stop after so much work, so that inner loops need not read a clock. */
+/** Polls the budget after so much work, so that inner loops need not read a clock. */
 final class Watch {
   private static final long WORK_BETWEEN_POLLS = 1 << 18;
 
-  private final BooleanSupplier stop;
+  private final @Nullable Budget budget;
   private long work;
 
-  /** Unwinds the work in hand. It never leaves this package. */
-  static final class Stopped extends RuntimeException {
-    private static final long serialVersionUID = 1;
-
-    Stopped() {
-      super(null, null, false, false);
-    }
+  Watch(@Nullable Budget budget) {
+    this.budget = budget;
   }
 
-  Watch(BooleanSupplier stop) {
-    this.stop = stop;
-  }
-
-  /** Counts roughly this many operations, and throws {@link Stopped} if it is time to stop. */
+  /** Counts roughly this many operations. */
   void spend(long operations) {
     work += operations;
     if (work >= WORK_BETWEEN_POLLS) {
@@ -32,8 +24,8 @@ final class Watch {
 
   void poll() {
     work = 0;
-    if (stop.getAsBoolean()) {
-      throw new Stopped();
+    if (budget != null) {
+      budget.poll();
     }
   }
 }

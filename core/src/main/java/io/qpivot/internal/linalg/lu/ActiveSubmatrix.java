@@ -1,6 +1,7 @@
 package io.qpivot.internal.linalg.lu;
 
 import io.qpivot.internal.linalg.dense.Vectors;
+import io.qpivot.internal.linalg.matrix.Buckets;
 import java.util.Arrays;
 
 /**
@@ -16,8 +17,8 @@ final class ActiveSubmatrix {
 
   final SparseLists columns = new SparseLists();
   private final SparseLists rowPatterns = new SparseLists();
-  private final CountBuckets columnBuckets = new CountBuckets();
-  private final CountBuckets rowBuckets = new CountBuckets();
+  private final Buckets columnBuckets = new Buckets();
+  private final Buckets rowBuckets = new Buckets();
   private double[] sizes = {};
   private double[] largest = {};
   private int[] positionInColumn = {};
@@ -49,8 +50,8 @@ final class ActiveSubmatrix {
 
   /** Ends the input. */
   void start() {
-    columnBuckets.clear(order);
-    rowBuckets.clear(order);
+    columnBuckets.clear(order, order + 1);
+    rowBuckets.clear(order, order + 1);
     for (int k = order - 1; k >= 0; k--) {
       refile(k);
       sizes[k] = largest[k];

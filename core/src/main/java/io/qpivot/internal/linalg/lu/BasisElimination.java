@@ -9,7 +9,7 @@ import java.util.Arrays;
  * factors are triangular under one permutation.
  */
 final class BasisElimination {
-  private static final double DEPENDENT = 1e-11;
+  private static final double DEPENDENT_PIVOT = 1e-11;
 
   final SparseLists lowerColumns = new SparseLists();
   final SparseLists lowerRows = new SparseLists();
@@ -48,7 +48,7 @@ final class BasisElimination {
     }
     int steps = 0;
     while (active.columnsLeft() > 0) {
-      if (active.findPivot(DEPENDENT)) {
+      if (active.findPivot(DEPENDENT_PIVOT)) {
         int row = kernelRows[active.pivotRow];
         positionOf[active.pivotColumn] = row;
         basis[row] = kernelColumns[active.pivotColumn];

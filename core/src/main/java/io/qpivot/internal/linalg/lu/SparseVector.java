@@ -5,7 +5,7 @@ import java.util.Arrays;
 /** A full array that lists where it may be nonzero, so that work can follow the nonzeros. */
 public final class SparseVector {
   /** Stands for a listed entry that has cancelled, which must not be listed again. */
-  private static final double CANCELLED = 1e-300;
+  private static final double LISTED_ZERO = 1e-300;
 
   public final double[] values;
   public final int[] indices;
@@ -21,7 +21,7 @@ public final class SparseVector {
   public SparseVector(int length, double noise) {
     values = new double[length];
     indices = new int[length];
-    this.noise = Math.max(noise, CANCELLED);
+    this.noise = Math.max(noise, LISTED_ZERO);
   }
 
   public void clear() {
@@ -41,7 +41,7 @@ public final class SparseVector {
       indices[count++] = index;
     }
     double sum = old + value;
-    values[index] = sum == 0 ? CANCELLED : sum;
+    values[index] = sum == 0 ? LISTED_ZERO : sum;
   }
 
   public void copyFrom(SparseVector other) {

@@ -38,7 +38,7 @@ final class ShiftedSparse {
     boolean[] positive = new boolean[order];
     Arrays.fill(positive, true);
     SparseLdl ldl =
-        new SparseLdl(order, starts, Arrays.copyOf(rows, count), positive, kernels, () -> false);
+        new SparseLdl(order, starts, Arrays.copyOf(rows, count), positive, kernels, null);
     return ldl.factor(Arrays.copyOf(values, count), 0, Double.MAX_VALUE) == 0;
   }
 }

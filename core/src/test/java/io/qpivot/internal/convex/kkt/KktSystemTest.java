@@ -78,7 +78,7 @@ class KktSystemTest {
         if (kkt.needsRefactoring() || random.nextInt(15) == 0) {
           assertThat(kkt.refactor(point, false)).isTrue();
         }
-        assertThat(kkt.settleAtLimits(point, scaled.costs(), KktSystem.FULL_ACCURACY)).isTrue();
+        assertThat(kkt.settleAtLimits(point, scaled.costs(), 2e-15)).isTrue();
         assertEquationsHold(kkt, point);
       }
     }

@@ -1,5 +1,6 @@
 package io.qpivot.internal.linalg.ldl;
 
+import io.qpivot.internal.support.Budget;
 import io.qpivot.kernel.DenseKernels;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -84,7 +85,13 @@ final class QuasiDefinite {
   }
 
   SparseLdl analyse(DenseKernels kernels, BooleanSupplier stop) {
-    return new SparseLdl(order, starts, rows, positive, kernels, stop);
+    return new SparseLdl(
+        order,
+        starts,
+        rows,
+        positive,
+        kernels,
+        new Budget(Double.POSITIVE_INFINITY, Long.MAX_VALUE, stop, null));
   }
 
   double[] times(double[] x) {

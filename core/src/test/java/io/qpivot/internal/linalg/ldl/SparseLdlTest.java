@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.sun.management.ThreadMXBean;
 import io.qpivot.internal.linalg.dense.Backends;
 import io.qpivot.internal.linalg.ldl.QuasiDefinite.Pattern;
+import io.qpivot.internal.support.Stopped;
 import io.qpivot.kernel.DenseKernels;
 import java.lang.management.ManagementFactory;
 import java.util.BitSet;
@@ -19,7 +20,7 @@ import org.junit.jupiter.api.Test;
 
 class SparseLdlTest {
   private final DenseKernels kernels = Backends.open("java", 1);
-  private final Watch never = new Watch(() -> false);
+  private final Watch never = new Watch(null);
 
   private static Pattern assorted(Random random) {
     int order = random.nextInt(random.nextInt(4) == 0 ? 450 : 90);
@@ -183,24 +184,22 @@ class SparseLdlTest {
   }
 
   @Test
-  void stopsAtAnyPollAndFactorsAfterwards() {
+  void stopsAtAnyPoll() {
     QuasiDefinite matrix = mixed(Pattern.grid(14, 14, 14));
     int[] polls = {0};
     QuasiDefinite large = mixed(Pattern.grid(150, 150, 1));
-    SparseLdl cut = large.analyse(kernels, () -> ++polls[0] > 1);
-    assertThat(cut.isAnalysed()).isFalse();
-    assertThat(cut.factor(large.values, 0, 1)).isEqualTo(-1);
+    assertThatThrownBy(() -> large.analyse(kernels, () -> ++polls[0] > 1))
+        .isInstanceOf(Stopped.class);
 
-    polls[0] = Integer.MAX_VALUE;
-    SparseLdl ldl = matrix.analyse(kernels, () -> polls[0]-- == 0);
     for (int allowed = 0; allowed < 8; allowed++) {
+      polls[0] = Integer.MAX_VALUE;
+      SparseLdl ldl = matrix.analyse(kernels, () -> polls[0]-- == 0);
+      assertThat(ldl.factor(matrix.values, 0, 1)).isZero();
       polls[0] = allowed;
-      assertThat(ldl.factor(matrix.values, 0, 1)).isEqualTo(-1);
+      assertThatThrownBy(() -> ldl.factor(matrix.values, 0, 1)).isInstanceOf(Stopped.class);
       assertThatThrownBy(() -> ldl.solve(new double[matrix.order]))
           .isInstanceOf(IllegalStateException.class);
     }
-    assertThat(ldl.factor(matrix.values, 0, 1)).isZero();
-    assertSolves(ldl, matrix);
   }
 
   @Test

@@ -1,15 +1,15 @@
-package io.qpivot.internal.convex.interior;
+package io.qpivot.internal.linalg.matrix;
 
 import io.qpivot.internal.linalg.dense.Vectors;
 
 /**
- * Removes the effect of regularisation from a solve (the GCR method of Eisenstat, Elman and
- * Schultz, 1983). A regularised factor is wrong in only a few directions. Plain refinement creeps
+ * Solves with a factor that is regularised or has lost digits (the GCR method of Eisenstat, Elman
+ * and Schultz, 1983). Such a factor is wrong in only a few directions. Plain refinement creeps
  * along those, while this finds each in about one step.
  */
-final class MinimalResidual {
+public final class MinimalResidual {
   /** A linear system whose equations are weighted to matter equally. */
-  interface Equations {
+  public interface Equations {
     /** Sets a direction to roughly the solution for this weighted residual. */
     void precondition(double[] residual, double[] direction);
 
@@ -17,17 +17,24 @@ final class MinimalResidual {
     void multiply(double[] direction, double[] image);
   }
 
-  /** A direction that removes less of the residual than this share is not worth its length. */
-  private static final double LEAST_GAIN = 0.05;
-
   private static final int DEPTH = 12;
 
   private final int size;
+  private final double leastGain;
+  private final int patience;
   private final double[][] directions = new double[DEPTH][0];
   private final double[][] images = new double[DEPTH][0];
   private final double[] squares = new double[DEPTH];
 
-  MinimalResidual(int size) {
+  /**
+   * Makes room for systems of one size.
+   *
+   * @param leastGain a direction that removes less of the residual than this share ends a solve
+   * @param patience so do this many in a row that each remove less than a fifth
+   */
+  public MinimalResidual(int size, double leastGain, int patience) {
+    this.leastGain = leastGain;
+    this.patience = patience;
     this.size = size;
   }
 
@@ -35,13 +42,14 @@ final class MinimalResidual {
    * Adds to a solution until its residual, which is kept up to date, has no entry above the goal or
    * stops falling.
    */
-  void reduce(Equations equations, double[] solution, double[] residual, double goal, int most) {
+  public void reduce(
+      Equations equations, double[] solution, double[] residual, double goal, int most) {
     double largest = Vectors.maxAbs(size, residual, 0);
     double length = largest > goal ? length(residual) : 0;
-    for (int k = 0, idle = 0; k < Math.min(most, DEPTH) && idle < 2 && largest > goal; k++) {
+    for (int k = 0, idle = 0; k < Math.min(most, DEPTH) && idle < patience && largest > goal; k++) {
       findDirection(equations, residual, k);
       double weight = Vectors.dot(size, residual, 0, images[k], 0) / squares[k];
-      if (!(Math.abs(weight) * Math.sqrt(squares[k]) > LEAST_GAIN * length)) {
+      if (!(Math.abs(weight) * Math.sqrt(squares[k]) > leastGain * length)) {
         break;
       }
       Vectors.addScaled(size, weight, directions[k], 0, solution, 0);
