@@ -9,6 +9,7 @@ import io.qpivot.internal.search.global.GlobalSolver;
 import io.qpivot.internal.search.local.LocalSolver;
 import io.qpivot.internal.search.local.MartosStart;
 import io.qpivot.internal.support.Budget;
+import io.qpivot.internal.support.NotConvex;
 import io.qpivot.internal.verify.GlobalBound;
 import io.qpivot.internal.verify.Verdict;
 import io.qpivot.internal.verify.Verifier;
@@ -52,7 +53,8 @@ final class NonconvexMethods {
             + " eigenvalue beyond "
             + settings.convexityTolerance()
             + " times its norm. This task needs a convex problem; if that is rounding in the"
-            + " data, raise the convexity tolerance");
+            + " data, raise the convexity tolerance",
+        new NotConvex());
   }
 
   Solution solve() {

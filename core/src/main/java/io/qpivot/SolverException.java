@@ -11,4 +11,8 @@ public final class SolverException extends RuntimeException {
   public SolverException(String message) {
     super(message);
   }
+
+  SolverException(String message, Throwable cause) {
+    super(message, cause);
+  }
 }

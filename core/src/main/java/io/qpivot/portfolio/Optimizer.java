@@ -5,6 +5,7 @@ import io.qpivot.Settings;
 import io.qpivot.Solution;
 import io.qpivot.Solver;
 import io.qpivot.SolverException;
+import io.qpivot.internal.support.NotConvex;
 import io.qpivot.result.PathEnd;
 import io.qpivot.result.Status;
 import java.util.List;
@@ -129,7 +130,7 @@ public final class Optimizer implements AutoCloseable {
 
   /** The eigenvalues are worked out only once the engine's own convexity test has failed. */
   private static RuntimeException diagnose(Market market, SolverException refusal) {
-    return String.valueOf(refusal.getMessage()).contains("nonconvex")
+    return refusal.getCause() instanceof NotConvex
         ? new IndefiniteCovarianceException(
             "covariance", Covariances.eigenvalues(market.covariance()))
         : refusal;
