@@ -15,6 +15,7 @@
     <module>core</module>
     <module>native-bridge</module>
     <module>gpu</module>
+    <module>tables</module>
     <module>cli</module>
     <module>spark</module>
     <module>dist</module>
@@ -26,6 +27,8 @@
     <!-- Not "release": that option hides the classes behind the Vector API. -->
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
+    <!-- Not managed, since Spark needs its own. -->
+    <jackson.version>2.22.3</jackson.version>
     <!-- The profile "coverage" sets it. -->
     <coverage.agent/>
   </properties>
@@ -38,6 +41,16 @@
         <version>5.14.4</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>info.picocli</groupId>
+        <artifactId>picocli</artifactId>
+        <version>4.7.7</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-csv</artifactId>
+        <version>1.14.1</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

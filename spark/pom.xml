@@ -29,7 +29,7 @@
     <!-- The job reads its flags and files as the commands do. The API needs none of it. -->
     <dependency>
       <groupId>io.qpivot</groupId>
-      <artifactId>qpivot-cli</artifactId>
+      <artifactId>qpivot-tables</artifactId>
       <version>${project.version}</version>
       <optional>true</optional>
       <exclusions>
@@ -38,6 +38,21 @@
           <artifactId>jackson-core</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <!-- The back ends, for the job's jar. -->
+    <dependency>
+      <groupId>io.qpivot</groupId>
+      <artifactId>qpivot-native-bridge</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>io.qpivot</groupId>
+      <artifactId>qpivot-gpu</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+      <optional>true</optional>
     </dependency>
   </dependencies>
 
@@ -129,7 +144,7 @@
             </goals>
             <configuration>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>io.qpivot,org.bytedeco,org.jblas,org.jcuda,info.picocli,me.tongfei</excludeGroupIds>
+              <excludeGroupIds>io.qpivot,org.bytedeco,org.jblas,org.jcuda,info.picocli</excludeGroupIds>
               <outputFile>${project.build.directory}/spark.classpath</outputFile>
             </configuration>
           </execution>

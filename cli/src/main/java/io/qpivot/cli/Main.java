@@ -1,10 +1,10 @@
 package io.qpivot.cli;
 
 import io.qpivot.SolverException;
-import io.qpivot.cli.common.BadInput;
 import io.qpivot.cli.common.Console;
 import io.qpivot.cli.common.ExitCodes;
 import io.qpivot.cli.common.Task;
+import io.qpivot.tables.internal.common.BadInput;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import picocli.CommandLine;

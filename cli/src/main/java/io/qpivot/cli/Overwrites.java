@@ -1,6 +1,6 @@
 package io.qpivot.cli;
 
-import io.qpivot.cli.common.BadInput;
+import io.qpivot.tables.internal.common.BadInput;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,11 +1,10 @@
 package io.qpivot.spark;
 
 import io.qpivot.Settings;
-import io.qpivot.cli.common.BadInput;
-import io.qpivot.cli.common.Console;
-import io.qpivot.cli.common.ExitCodes;
-import io.qpivot.cli.common.Numbers;
+import io.qpivot.tables.internal.common.BadInput;
+import io.qpivot.tables.internal.common.Numbers;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.Arrays;
@@ -29,6 +28,7 @@ public final class BatchJob {
   /** A task carries its CSV rows with it, so it should not have many. */
   private static final int CSV_ROWS_PER_TASK = 500;
 
+  private static final int BAD_INPUT = 2;
   private static final byte[] PARQUET_MAGIC = "PAR1".getBytes(StandardCharsets.US_ASCII);
 
   private final JobOptions options;
@@ -43,29 +43,26 @@ public final class BatchJob {
   public static void main(String[] arguments) {
     int code;
     try {
-      code =
-          run(
-              new Console(System.out, System.err, false),
-              () -> SparkSession.builder().getOrCreate(),
-              arguments);
+      code = run(System.out, System.err, () -> SparkSession.builder().getOrCreate(), arguments);
     } finally {
       if (SparkSession.getDefaultSession().isDefined()) {
         SparkSession.getDefaultSession().get().stop();
       }
     }
     // YARN takes any call of exit for a failure.
-    if (code != ExitCodes.SOLVED) {
+    if (code != 0) {
       System.exit(code);
     }
   }
 
   /** Returns the exit code. The session is asked for only once the market has been read. */
-  static int run(Console console, Supplier<SparkSession> session, String... arguments) {
+  static int run(
+      PrintStream out, PrintStream err, Supplier<SparkSession> session, String... arguments) {
     try {
       JobOptions options = JobOptions.parse(arguments);
       if (options.help) {
-        console.print(out -> out.write(new CommandLine(options).getUsageMessage()));
-        return ExitCodes.SOLVED;
+        print(out, new CommandLine(options).getUsageMessage());
+        return 0;
       }
       if (options.partitions != null && options.partitions < 1) {
         throw new BadInput("--partitions must be at least 1, but is " + options.partitions);
@@ -73,15 +70,23 @@ public final class BatchJob {
       Settings settings = options.solver.settings();
       JobInput input = new JobInput(options);
       String summary = new BatchJob(options, session.get()).solveAll(input, settings);
-      options.csv.notes().stream().distinct().forEach(console::warning);
-      console.print(out -> out.write(summary + "\n"));
-      return ExitCodes.SOLVED;
+      options.csv.notes().stream()
+          .distinct()
+          .forEach(note -> print(err, "qpivot: warning: " + note + "\n"));
+      print(out, summary + "\n");
+      return 0;
     } catch (ParameterException | BadInput | IllegalArgumentException refusal) {
-      console.error(String.valueOf(refusal.getMessage()));
+      print(err, "qpivot: " + refusal.getMessage() + "\n");
     } catch (IOException failure) {
-      console.error(BadInput.describe(failure));
+      print(err, "qpivot: " + BadInput.describe(failure) + "\n");
     }
-    return ExitCodes.BAD_INPUT;
+    return BAD_INPUT;
+  }
+
+  /** In UTF-8, whatever the driver's locale. */
+  private static void print(PrintStream stream, String text) {
+    stream.writeBytes(text.getBytes(StandardCharsets.UTF_8));
+    stream.flush();
   }
 
   private String solveAll(JobInput input, Settings settings) throws IOException {

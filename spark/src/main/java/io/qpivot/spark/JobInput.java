@@ -1,14 +1,14 @@
 package io.qpivot.spark;
 
-import io.qpivot.cli.common.BadInput;
-import io.qpivot.cli.csv.Sheet;
-import io.qpivot.cli.market.MarketSource;
-import io.qpivot.cli.portfolio.AccountTable;
 import io.qpivot.portfolio.Account;
 import io.qpivot.portfolio.AccountResult;
 import io.qpivot.portfolio.Goal;
 import io.qpivot.portfolio.Mandate;
 import io.qpivot.portfolio.Market;
+import io.qpivot.tables.internal.common.BadInput;
+import io.qpivot.tables.internal.csv.Sheet;
+import io.qpivot.tables.internal.market.AccountTable;
+import io.qpivot.tables.internal.market.MarketSource;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

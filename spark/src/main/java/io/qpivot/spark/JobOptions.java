@@ -1,10 +1,10 @@
 package io.qpivot.spark;
 
-import io.qpivot.cli.common.SolverOptions;
-import io.qpivot.cli.csv.CsvOptions;
-import io.qpivot.cli.market.GoalOptions;
-import io.qpivot.cli.market.MandateOptions;
-import io.qpivot.cli.market.MarketOptions;
+import io.qpivot.tables.internal.common.SolverOptions;
+import io.qpivot.tables.internal.csv.CsvOptions;
+import io.qpivot.tables.internal.market.GoalOptions;
+import io.qpivot.tables.internal.market.MandateOptions;
+import io.qpivot.tables.internal.market.MarketOptions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,10 +1,10 @@
 package io.qpivot.spark;
 
-import io.qpivot.cli.portfolio.AccountTable;
 import io.qpivot.portfolio.AccountColumns;
 import io.qpivot.portfolio.Goal;
 import io.qpivot.portfolio.Mandate;
 import io.qpivot.portfolio.Market;
+import io.qpivot.tables.internal.market.AccountTable;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -47,7 +47,7 @@ final class RowReader implements FlatMapFunction<Iterator<Row>, Request> {
     if (idColumn < 0) {
       throw new IllegalArgumentException("there is no column named '" + AccountColumns.ID + "'");
     }
-    // The compiler copies the constant, so the API runs without the command line's classes.
+    // The compiler copies the constant, so the API runs without the tables module.
     numeric =
         IntStream.range(0, names.length)
             .filter(k -> k != idColumn && k != goalColumn && k != marketColumn)

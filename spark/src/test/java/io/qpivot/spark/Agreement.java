@@ -11,8 +11,8 @@ import org.apache.spark.sql.SparkSession;
 /** Compares the job's Parquet with the batch command's CSV, row by row. */
 final class Agreement {
   private static final double TOLERANCE = 1e-7;
-  private static final String WEIGHT = "weight:";
-  private static final List<String> FIGURES =
+  static final String WEIGHT = "weight:";
+  static final List<String> FIGURES =
       List.of("return", "variance", "sharpe", "turnover", "trading_cost");
 
   private Agreement() {}

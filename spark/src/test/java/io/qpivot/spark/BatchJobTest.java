@@ -4,10 +4,9 @@ import static io.qpivot.spark.SparkBatchTest.assertRefused;
 import static io.qpivot.spark.SparkBatchTest.assertWeight;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.qpivot.cli.Main;
-import io.qpivot.cli.common.Console;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,7 +22,7 @@ class BatchJobTest {
   private static final SparkSession SESSION = Loopback.shared();
 
   private final ByteArrayOutputStream said = new ByteArrayOutputStream();
-  private final Console console = new Console(said, said, false);
+  private final PrintStream console = new PrintStream(said);
   @TempDir Path folder;
 
   private static String[] words(List<String> flags, Object... more) {
@@ -34,7 +33,7 @@ class BatchJobTest {
 
   private int job(List<String> flags, Object... more) {
     said.reset();
-    return BatchJob.run(console, () -> SESSION, words(flags, more));
+    return BatchJob.run(console, console, () -> SESSION, words(flags, more));
   }
 
   private String file(String name, String text) throws IOException {
@@ -42,12 +41,9 @@ class BatchJobTest {
   }
 
   @Test
-  void csvAndParquetGiveTheRowsOfTheBatchCommand() throws IOException {
+  void csvAndParquetGiveTheRowsOfALocalBatch() throws IOException {
     List<String> flags = SyntheticBook.write(folder, 60, 30);
-    Path csv = folder.resolve("batch.csv");
-    List<String> batch = new ArrayList<>(flags);
-    batch.add(0, "batch");
-    assertThat(Main.run(console, words(batch, "--output", csv))).isEqualTo(1);
+    Path csv = LocalBatch.solve(flags, folder.resolve("batch.csv"));
 
     assertThat(job(flags, "--output", folder.resolve("a"), "--partitions", 3)).isZero();
     assertThat(said.toString()).contains("optimal", "infeasible", "2 refused");
@@ -62,6 +58,12 @@ class BatchJobTest {
         .parquet(parquet);
     assertThat(job(flags, "--accounts", parquet, "--output", folder.resolve("b"))).isZero();
     assertThat(Agreement.check(SESSION, csv, folder.resolve("b"))).isLessThan(1e-8);
+  }
+
+  /** What the two share belongs in the tables module. */
+  @Test
+  void theJobDoesNotDependOnTheCommandLine() {
+    assertThat(BatchJob.class.getResource("/io/qpivot/cli/Main.class")).isNull();
   }
 
   private List<String> twoDates() throws IOException {

@@ -1,6 +1,5 @@
 package io.qpivot.spark;
 
-import io.qpivot.cli.common.Console;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -99,7 +98,7 @@ public final class Comparison {
     // The session stops first, or it would report the second executor as lost too.
     try (ExecutorPair executors = new ExecutorPair(session.sparkContext());
         session) {
-      int code = BatchJob.run(new Console(System.out, System.err, false), () -> session, words);
+      int code = BatchJob.run(System.out, System.err, () -> session, words);
       if (code != 0 || executors.lostTasks() == 0) {
         throw new AssertionError("exit code " + code + ", lost tasks " + executors.lostTasks());
       }

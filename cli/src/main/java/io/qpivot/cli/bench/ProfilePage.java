@@ -1,9 +1,9 @@
 package io.qpivot.cli.bench;
 
-import io.qpivot.cli.common.Numbers;
 import io.qpivot.cli.html.Axis;
 import io.qpivot.cli.html.Chart;
 import io.qpivot.cli.html.Page;
+import io.qpivot.tables.internal.common.Numbers;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;

@@ -2,8 +2,8 @@ package io.qpivot.cli.bench;
 
 import io.qpivot.Solution;
 import io.qpivot.cli.common.ExitCodes;
-import io.qpivot.cli.common.Words;
 import io.qpivot.result.Residuals;
+import io.qpivot.tables.internal.common.Words;
 
 /**
  * One problem solved with one configuration.

@@ -1,6 +1,7 @@
 package io.qpivot.cli.common;
 
 import io.qpivot.internal.support.WholeFile;
+import io.qpivot.tables.internal.common.BadInput;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;

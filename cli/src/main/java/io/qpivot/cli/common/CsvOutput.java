@@ -1,5 +1,6 @@
 package io.qpivot.cli.common;
 
+import io.qpivot.tables.internal.common.SpreadsheetText;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;

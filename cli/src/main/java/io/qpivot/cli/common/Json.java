@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import io.qpivot.result.Residuals;
 import io.qpivot.result.Status;
+import io.qpivot.tables.internal.common.Words;
 import java.io.IOException;
 import java.util.List;
 import java.util.OptionalDouble;

@@ -1,6 +1,8 @@
 package io.qpivot.cli.common;
 
+import io.qpivot.Settings;
 import io.qpivot.result.Progress;
+import io.qpivot.tables.internal.common.Numbers;
 import java.util.function.Consumer;
 
 /** One line on a terminal that follows a long solve, and is wiped when the solve ends. */
@@ -15,6 +17,12 @@ public final class ProgressLine implements Consumer<Progress>, AutoCloseable {
   /** Draws on this console. */
   public ProgressLine(Console console) {
     this.console = console;
+  }
+
+  /** Adds Ctrl-C and, on a terminal, this line. */
+  public Settings watch(Settings settings) {
+    Settings cancellable = settings.withCancellation(console.interruption().watch());
+    return console.isTerminal() ? cancellable.withProgressListener(this) : cancellable;
   }
 
   @Override

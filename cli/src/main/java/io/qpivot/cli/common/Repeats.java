@@ -1,5 +1,7 @@
 package io.qpivot.cli.common;
 
+import io.qpivot.tables.internal.common.BadInput;
+import io.qpivot.tables.internal.common.Numbers;
 import java.util.function.Supplier;
 import picocli.CommandLine.Option;
 

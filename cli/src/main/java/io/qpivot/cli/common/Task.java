@@ -1,5 +1,6 @@
 package io.qpivot.cli.common;
 
+import io.qpivot.tables.internal.common.BadInput;
 import java.io.IOException;
 
 /** A command whose options picocli has filled in. */

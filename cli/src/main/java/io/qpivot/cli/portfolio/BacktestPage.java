@@ -1,10 +1,10 @@
 package io.qpivot.cli.portfolio;
 
-import io.qpivot.cli.common.Numbers;
 import io.qpivot.cli.html.Axis;
 import io.qpivot.cli.html.Chart;
 import io.qpivot.cli.html.Page;
 import io.qpivot.portfolio.Rebalance;
+import io.qpivot.tables.internal.common.Numbers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,13 +1,13 @@
 package io.qpivot.cli.portfolio;
 
-import io.qpivot.cli.common.Numbers;
 import io.qpivot.cli.common.Table;
-import io.qpivot.cli.common.Words;
-import io.qpivot.cli.market.History;
 import io.qpivot.portfolio.Backtest;
 import io.qpivot.portfolio.Rebalance;
 import io.qpivot.portfolio.TrackRecord;
 import io.qpivot.result.Status;
+import io.qpivot.tables.internal.common.Numbers;
+import io.qpivot.tables.internal.common.Words;
+import io.qpivot.tables.internal.market.History;
 
 /** The tables of a backtest, which its report and its page share. */
 final class BacktestTables {

@@ -3,19 +3,20 @@ package io.qpivot.cli.portfolio;
 import io.qpivot.Settings;
 import io.qpivot.cli.common.Console;
 import io.qpivot.cli.common.OutputOptions;
-import io.qpivot.cli.common.SolverOptions;
 import io.qpivot.cli.common.Tally;
 import io.qpivot.cli.common.Task;
 import io.qpivot.cli.common.VectorApi;
-import io.qpivot.cli.csv.CsvOptions;
-import io.qpivot.cli.csv.Sheet;
-import io.qpivot.cli.market.GoalOptions;
-import io.qpivot.cli.market.MandateOptions;
-import io.qpivot.cli.market.MarketOptions;
 import io.qpivot.portfolio.AccountResult;
 import io.qpivot.portfolio.Batch;
 import io.qpivot.portfolio.Goal;
 import io.qpivot.portfolio.Market;
+import io.qpivot.tables.internal.common.SolverOptions;
+import io.qpivot.tables.internal.csv.CsvOptions;
+import io.qpivot.tables.internal.csv.Sheet;
+import io.qpivot.tables.internal.market.AccountTable;
+import io.qpivot.tables.internal.market.GoalOptions;
+import io.qpivot.tables.internal.market.MandateOptions;
+import io.qpivot.tables.internal.market.MarketOptions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -68,7 +69,7 @@ public final class BatchCommand implements Task {
     VectorApi.loadFor((double) sheet.rows().size() * setup.source().entries());
     long started = System.nanoTime();
     Market market = setup.source().market().get();
-    AccountTable table = new AccountTable(sheet, market, setup.mandate(), goal);
+    AccountTable table = new AccountTable(sheet, market, setup.mandate(), goal, -1);
     List<AccountResult> results = new ArrayList<>();
     try (Tally tally = new Tally(console, "Accounts", table.accounts().size())) {
       Batch.solve(

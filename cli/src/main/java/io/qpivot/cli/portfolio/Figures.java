@@ -2,11 +2,11 @@ package io.qpivot.cli.portfolio;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.qpivot.cli.common.Json;
-import io.qpivot.cli.common.Numbers;
 import io.qpivot.cli.common.Table;
-import io.qpivot.cli.common.Words;
 import io.qpivot.portfolio.Limit;
 import io.qpivot.result.Status;
+import io.qpivot.tables.internal.common.Numbers;
+import io.qpivot.tables.internal.common.Words;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Comparator;

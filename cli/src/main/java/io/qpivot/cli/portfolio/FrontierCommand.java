@@ -6,19 +6,19 @@ import io.qpivot.cli.common.ExitCodes;
 import io.qpivot.cli.common.OutputOptions;
 import io.qpivot.cli.common.ProgressLine;
 import io.qpivot.cli.common.Repeats;
-import io.qpivot.cli.common.SolverOptions;
 import io.qpivot.cli.common.Task;
 import io.qpivot.cli.common.VectorApi;
-import io.qpivot.cli.csv.CsvOptions;
 import io.qpivot.cli.html.ReportOption;
-import io.qpivot.cli.market.GoalOptions;
-import io.qpivot.cli.market.MandateOptions;
-import io.qpivot.cli.market.MarketOptions;
 import io.qpivot.portfolio.Frontier;
 import io.qpivot.portfolio.Goal;
 import io.qpivot.portfolio.Optimizer;
 import io.qpivot.portfolio.Portfolio;
 import io.qpivot.result.Status;
+import io.qpivot.tables.internal.common.SolverOptions;
+import io.qpivot.tables.internal.csv.CsvOptions;
+import io.qpivot.tables.internal.market.GoalOptions;
+import io.qpivot.tables.internal.market.MandateOptions;
+import io.qpivot.tables.internal.market.MarketOptions;
 import java.io.IOException;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -57,7 +57,7 @@ public final class FrontierCommand implements Task {
     VectorApi.loadFor(VectorApi.workOfFrontier(setup.source().entries()), repeats);
     Frontier frontier;
     try (ProgressLine progress = new ProgressLine(console);
-        Optimizer optimizer = new Optimizer(SolverOptions.watched(settings, console, progress))) {
+        Optimizer optimizer = new Optimizer(progress.watch(settings))) {
       frontier = repeats.run(console, () -> traceCold(optimizer, setup));
     }
     Portfolio chosen =

@@ -1,6 +1,5 @@
 package io.qpivot.cli.portfolio;
 
-import io.qpivot.cli.common.Numbers;
 import io.qpivot.cli.common.Table;
 import io.qpivot.cli.html.Axis;
 import io.qpivot.cli.html.Chart;
@@ -10,6 +9,7 @@ import io.qpivot.portfolio.Frontier;
 import io.qpivot.portfolio.Market;
 import io.qpivot.portfolio.Portfolio;
 import io.qpivot.result.Status;
+import io.qpivot.tables.internal.common.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeSet;

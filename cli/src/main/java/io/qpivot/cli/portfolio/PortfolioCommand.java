@@ -6,17 +6,17 @@ import io.qpivot.cli.common.ExitCodes;
 import io.qpivot.cli.common.OutputOptions;
 import io.qpivot.cli.common.ProgressLine;
 import io.qpivot.cli.common.Repeats;
-import io.qpivot.cli.common.SolverOptions;
 import io.qpivot.cli.common.Task;
 import io.qpivot.cli.common.VectorApi;
-import io.qpivot.cli.csv.CsvOptions;
-import io.qpivot.cli.market.GoalOptions;
-import io.qpivot.cli.market.MandateOptions;
-import io.qpivot.cli.market.MarketOptions;
 import io.qpivot.portfolio.Goal;
 import io.qpivot.portfolio.Market;
 import io.qpivot.portfolio.Optimizer;
 import io.qpivot.portfolio.Portfolio;
+import io.qpivot.tables.internal.common.SolverOptions;
+import io.qpivot.tables.internal.csv.CsvOptions;
+import io.qpivot.tables.internal.market.GoalOptions;
+import io.qpivot.tables.internal.market.MandateOptions;
+import io.qpivot.tables.internal.market.MarketOptions;
 import java.io.IOException;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -54,7 +54,7 @@ public final class PortfolioCommand implements Task {
     VectorApi.loadFor(VectorApi.workOfFrontier(setup.source().entries()), repeats);
     Solved solved;
     try (ProgressLine progress = new ProgressLine(console);
-        Optimizer optimizer = new Optimizer(SolverOptions.watched(settings, console, progress))) {
+        Optimizer optimizer = new Optimizer(progress.watch(settings))) {
       solved = repeats.run(console, () -> solveCold(optimizer, setup, goal));
     }
     Portfolio portfolio = solved.portfolio;

@@ -2,13 +2,13 @@ package io.qpivot.cli.portfolio;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.qpivot.cli.common.Json;
-import io.qpivot.cli.common.Numbers;
 import io.qpivot.cli.common.Shortening;
 import io.qpivot.cli.common.Table;
 import io.qpivot.portfolio.AttainableRange;
 import io.qpivot.portfolio.Limit;
 import io.qpivot.portfolio.Portfolio;
 import io.qpivot.portfolio.ShadowPrice;
+import io.qpivot.tables.internal.common.Numbers;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;

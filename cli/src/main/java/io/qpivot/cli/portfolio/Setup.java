@@ -1,13 +1,13 @@
 package io.qpivot.cli.portfolio;
 
-import io.qpivot.cli.common.BadInput;
-import io.qpivot.cli.csv.CsvOptions;
-import io.qpivot.cli.market.MandateOptions;
-import io.qpivot.cli.market.MarketOptions;
-import io.qpivot.cli.market.MarketSource;
 import io.qpivot.portfolio.IndefiniteCovarianceException;
 import io.qpivot.portfolio.Mandate;
 import io.qpivot.portfolio.Market;
+import io.qpivot.tables.internal.common.BadInput;
+import io.qpivot.tables.internal.csv.CsvOptions;
+import io.qpivot.tables.internal.market.MandateOptions;
+import io.qpivot.tables.internal.market.MarketOptions;
+import io.qpivot.tables.internal.market.MarketSource;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;

@@ -1,8 +1,8 @@
 package io.qpivot.cli.portfolio;
 
-import io.qpivot.cli.common.Numbers;
 import io.qpivot.cli.html.Axis;
 import io.qpivot.cli.html.Chart;
+import io.qpivot.tables.internal.common.Numbers;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

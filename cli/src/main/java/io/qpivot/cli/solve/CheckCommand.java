@@ -2,15 +2,15 @@ package io.qpivot.cli.solve;
 
 import io.qpivot.Settings;
 import io.qpivot.SolverException;
-import io.qpivot.cli.common.BadInput;
 import io.qpivot.cli.common.Console;
 import io.qpivot.cli.common.ExitCodes;
 import io.qpivot.cli.common.OutputOptions;
 import io.qpivot.cli.common.Task;
-import io.qpivot.cli.csv.CsvOptions;
 import io.qpivot.expression.Form;
 import io.qpivot.smooth.SmoothProblem;
 import io.qpivot.smooth.SmoothSolver;
+import io.qpivot.tables.internal.common.BadInput;
+import io.qpivot.tables.internal.csv.CsvOptions;
 import java.io.IOException;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;

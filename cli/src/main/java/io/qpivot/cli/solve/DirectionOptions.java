@@ -1,11 +1,11 @@
 package io.qpivot.cli.solve;
 
-import io.qpivot.cli.common.BadInput;
-import io.qpivot.cli.csv.CsvOptions;
-import io.qpivot.cli.csv.NamedRows;
-import io.qpivot.cli.csv.Sheet;
 import io.qpivot.model.Direction;
 import io.qpivot.model.Problem;
+import io.qpivot.tables.internal.common.BadInput;
+import io.qpivot.tables.internal.csv.CsvOptions;
+import io.qpivot.tables.internal.csv.NamedRows;
+import io.qpivot.tables.internal.csv.Sheet;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;

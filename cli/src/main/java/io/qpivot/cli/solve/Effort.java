@@ -2,9 +2,9 @@ package io.qpivot.cli.solve;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.qpivot.cli.common.Json;
-import io.qpivot.cli.common.Numbers;
 import io.qpivot.cli.common.Table;
-import io.qpivot.cli.common.Words;
+import io.qpivot.tables.internal.common.Numbers;
+import io.qpivot.tables.internal.common.Words;
 import java.io.IOException;
 
 /** What a solve of any class took. */

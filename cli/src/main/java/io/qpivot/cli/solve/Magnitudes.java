@@ -2,9 +2,9 @@ package io.qpivot.cli.solve;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.qpivot.cli.common.Json;
-import io.qpivot.cli.common.Numbers;
 import io.qpivot.cli.common.Table;
 import io.qpivot.internal.linalg.matrix.RowMatrix;
+import io.qpivot.tables.internal.common.Numbers;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;

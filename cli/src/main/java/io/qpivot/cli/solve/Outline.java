@@ -2,11 +2,11 @@ package io.qpivot.cli.solve;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.qpivot.cli.common.Json;
-import io.qpivot.cli.common.Words;
 import io.qpivot.model.Problem;
 import io.qpivot.model.Sense;
 import io.qpivot.result.InfeasibilityCertificate;
 import io.qpivot.smooth.SmoothProblem;
+import io.qpivot.tables.internal.common.Words;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;

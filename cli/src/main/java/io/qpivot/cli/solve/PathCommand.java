@@ -4,16 +4,16 @@ import io.qpivot.PathPoint;
 import io.qpivot.Settings;
 import io.qpivot.SolutionPath;
 import io.qpivot.Solver;
-import io.qpivot.cli.common.BadInput;
 import io.qpivot.cli.common.Console;
 import io.qpivot.cli.common.ExitCodes;
 import io.qpivot.cli.common.OutputOptions;
 import io.qpivot.cli.common.ProgressLine;
-import io.qpivot.cli.common.SolverOptions;
 import io.qpivot.cli.common.Task;
 import io.qpivot.cli.common.VectorApi;
 import io.qpivot.model.Direction;
 import io.qpivot.model.Problem;
+import io.qpivot.tables.internal.common.BadInput;
+import io.qpivot.tables.internal.common.SolverOptions;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -59,7 +59,7 @@ public final class PathCommand implements Task {
             : given.toBuilder().costs(new double[given.variableCount()]).build();
     SolutionPath path;
     try (ProgressLine progress = new ProgressLine(console);
-        Solver solver = new Solver(SolverOptions.watched(settings, console, progress))) {
+        Solver solver = new Solver(progress.watch(settings))) {
       path = solver.trace(start, direction);
     }
     PathAnswer answer = new PathAnswer(start, path, pointsOn(path), input.seconds());

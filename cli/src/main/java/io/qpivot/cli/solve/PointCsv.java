@@ -1,9 +1,9 @@
 package io.qpivot.cli.solve;
 
 import io.qpivot.cli.common.CsvOutput;
-import io.qpivot.cli.common.Words;
 import io.qpivot.result.InfeasibilityCertificate;
 import io.qpivot.result.Status;
+import io.qpivot.tables.internal.common.Words;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;

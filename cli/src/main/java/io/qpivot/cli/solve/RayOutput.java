@@ -2,9 +2,9 @@ package io.qpivot.cli.solve;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.qpivot.cli.common.Json;
-import io.qpivot.cli.common.Numbers;
 import io.qpivot.cli.common.Shortening;
 import io.qpivot.cli.common.Table;
+import io.qpivot.tables.internal.common.Numbers;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;

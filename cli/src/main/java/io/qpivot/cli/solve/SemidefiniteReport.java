@@ -1,13 +1,13 @@
 package io.qpivot.cli.solve;
 
-import io.qpivot.cli.common.Numbers;
 import io.qpivot.cli.common.Shortening;
 import io.qpivot.cli.common.Table;
-import io.qpivot.cli.common.Words;
 import io.qpivot.result.Status;
 import io.qpivot.semidefinite.BlockMatrix;
 import io.qpivot.semidefinite.SemidefiniteProblem;
 import io.qpivot.semidefinite.SemidefiniteSolution;
+import io.qpivot.tables.internal.common.Numbers;
+import io.qpivot.tables.internal.common.Words;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;

@@ -5,10 +5,10 @@ import io.qpivot.Method;
 import io.qpivot.Solution;
 import io.qpivot.cli.common.Answer;
 import io.qpivot.cli.common.Json;
-import io.qpivot.cli.common.Words;
 import io.qpivot.expression.Form;
 import io.qpivot.model.Problem;
 import io.qpivot.result.Status;
+import io.qpivot.tables.internal.common.Words;
 import java.io.IOException;
 import java.io.Writer;
 

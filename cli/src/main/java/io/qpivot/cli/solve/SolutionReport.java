@@ -2,13 +2,13 @@ package io.qpivot.cli.solve;
 
 import io.qpivot.Method;
 import io.qpivot.Solution;
-import io.qpivot.cli.common.Numbers;
 import io.qpivot.cli.common.Shortening;
 import io.qpivot.cli.common.Table;
-import io.qpivot.cli.common.Words;
 import io.qpivot.model.Problem;
 import io.qpivot.result.InfeasibilityCertificate;
 import io.qpivot.result.Status;
+import io.qpivot.tables.internal.common.Numbers;
+import io.qpivot.tables.internal.common.Words;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;

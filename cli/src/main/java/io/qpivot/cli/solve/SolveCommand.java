@@ -5,18 +5,18 @@ import io.qpivot.Settings;
 import io.qpivot.Solution;
 import io.qpivot.Solver;
 import io.qpivot.SolverException;
-import io.qpivot.cli.common.BadInput;
 import io.qpivot.cli.common.Console;
 import io.qpivot.cli.common.ExitCodes;
 import io.qpivot.cli.common.OutputOptions;
 import io.qpivot.cli.common.ProgressLine;
 import io.qpivot.cli.common.Repeats;
-import io.qpivot.cli.common.SolverOptions;
 import io.qpivot.cli.common.Task;
 import io.qpivot.cli.common.VectorApi;
 import io.qpivot.expression.Form;
 import io.qpivot.format.ProblemFiles;
 import io.qpivot.smooth.SmoothMethod;
+import io.qpivot.tables.internal.common.BadInput;
+import io.qpivot.tables.internal.common.SolverOptions;
 import java.io.IOException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -122,7 +122,7 @@ public final class SolveCommand implements Task {
 
   /** A trace takes the place of the progress line. */
   private Settings watched(Settings settings, Console console, ProgressLine progress) {
-    Settings watched = SolverOptions.watched(settings, console, progress);
+    Settings watched = progress.watch(settings);
     return trace
         ? watched.withProgressListener(ignored -> {}).withTrace(line -> show(console, line))
         : watched;

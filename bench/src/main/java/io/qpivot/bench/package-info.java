@@ -1,0 +1,2 @@
+/** JMH benchmarks, the comparison with ojAlgo, and the soak test. */
+package io.qpivot.bench;

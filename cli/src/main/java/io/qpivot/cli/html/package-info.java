@@ -1,0 +1,2 @@
+/** Self-contained HTML pages with SVG charts. */
+package io.qpivot.cli.html;

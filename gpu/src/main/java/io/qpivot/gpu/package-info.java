@@ -1,0 +1,2 @@
+/** The dense kernels on an NVIDIA device, through JCuda and cuBLAS. */
+package io.qpivot.gpu;

@@ -1,0 +1,85 @@
+package io.qpivot.tables.internal.csv;
+
+import io.qpivot.tables.internal.common.BadInput;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a file into text: gzipped or plain, in UTF-8, UTF-16 or a code page. */
+final class Decoding {
+  private Decoding() {}
+
+  static String text(Path file, @Nullable Charset codePage, Consumer<String> notes)
+      throws IOException {
+    byte[] bytes = bytes(file);
+    if (starts(bytes, 'P', 'K') && bytes.length > 2 && bytes[2] < ' '
+        || starts(bytes, 0xD0, 0xCF)) {
+      throw new BadInput(file + ": this is a workbook or an archive; save the sheet as CSV");
+    }
+    Charset wide = wideCharset(bytes);
+    String text = wide != null ? new String(bytes, wide) : narrowText(file, bytes, codePage, notes);
+    if (text.indexOf(0) >= 0) {
+      throw new BadInput(file + ": this is not a text file");
+    }
+    return text.startsWith("\uFEFF") ? text.substring(1) : text;
+  }
+
+  private static byte[] bytes(Path file) throws IOException {
+    if (Files.isDirectory(file)) {
+      throw new BadInput(file + ": is a directory");
+    }
+    byte[] bytes = readAll(file, Files.newInputStream(file));
+    try {
+      return starts(bytes, 0x1F, 0x8B)
+          ? readAll(file, new GZIPInputStream(new ByteArrayInputStream(bytes)))
+          : bytes;
+    } catch (IOException | StackOverflowError damaged) {
+      // The JDK unpacks a run of empty members by recursion.
+      throw new BadInput(file + ": the compressed file is damaged or truncated");
+    }
+  }
+
+  private static byte[] readAll(Path file, InputStream stream) throws IOException {
+    try (stream) {
+      byte[] bytes = stream.readNBytes(Capacity.MOST_BYTES);
+      Capacity.requireBytes(file, bytes.length);
+      return bytes;
+    }
+  }
+
+  private static boolean starts(byte[] bytes, int first, int second) {
+    return bytes.length >= 2 && (bytes[0] & 0xFF) == first && (bytes[1] & 0xFF) == second;
+  }
+
+  private static @Nullable Charset wideCharset(byte[] bytes) {
+    if (starts(bytes, 0xFF, 0xFE) || (bytes.length > 1 && bytes[1] == 0)) {
+      return bytes.length > 3 && bytes[2] == 0 && bytes[3] == 0
+          ? Charset.forName("UTF-32LE")
+          : StandardCharsets.UTF_16LE;
+    }
+    return starts(bytes, 0xFE, 0xFF) || (bytes.length > 1 && bytes[0] == 0)
+        ? StandardCharsets.UTF_16BE
+        : null;
+  }
+
+  private static String narrowText(
+      Path file, byte[] bytes, @Nullable Charset codePage, Consumer<String> notes) {
+    String text = new String(bytes, StandardCharsets.UTF_8);
+    if (text.indexOf('\uFFFD') < 0 || Arrays.equals(text.getBytes(StandardCharsets.UTF_8), bytes)) {
+      return text;
+    }
+    if (codePage == null) {
+      notes.accept(
+          file + " is not UTF-8, and was read as windows-1252; --encoding names another code page");
+    }
+    return new String(bytes, codePage != null ? codePage : Charset.forName("windows-1252"));
+  }
+}

@@ -1,0 +1,15 @@
+/** Turns users' files into markets, mandates and accounts. */
+module io.qpivot.tables {
+  requires static org.jspecify;
+  requires transitive io.qpivot.core;
+  requires com.fasterxml.jackson.core;
+  requires info.picocli;
+  requires org.apache.commons.csv;
+
+  exports io.qpivot.tables;
+
+  opens io.qpivot.tables.internal.csv to
+      info.picocli;
+  opens io.qpivot.tables.internal.market to
+      info.picocli;
+}
