@@ -8,7 +8,7 @@ import java.util.function.ObjDoubleConsumer;
 /** A growing sum of monomials with their coefficients. */
 final class Polynomial {
   /** What is left of 0.1 x + 0.2 x - 0.3 x is below this share of its terms, and is no term. */
-  private static final double ROUNDING = 0x1p-52;
+  private static final double CANCELLED_SHARE = 0x1p-52;
 
   private static final class Coefficient {
     double value;
@@ -43,7 +43,7 @@ final class Polynomial {
         .removeIf(
             term ->
                 Math.abs(term.getValue().value)
-                    <= (term.getKey().degree() == 0 ? 0 : ROUNDING * term.getValue().size));
+                    <= (term.getKey().degree() == 0 ? 0 : CANCELLED_SHARE * term.getValue().size));
     return this;
   }
 

@@ -1,6 +1,8 @@
 package io.qpivot.format;
 
+import io.qpivot.internal.format.BadFile;
 import java.io.IOException;
+import java.nio.file.Path;
 
 /**
  * A file does not hold a problem that can be read, or a problem cannot be written to it. The
@@ -10,8 +12,11 @@ import java.io.IOException;
 public final class FormatException extends IOException {
   private static final long serialVersionUID = 1;
 
-  /** Takes a line counted from 1, or 0 for none. */
-  FormatException(String file, int line, String cause) {
-    super(file + (line > 0 ? ":" + line : "") + ": " + cause);
+  FormatException(Path file, String cause) {
+    this(new BadFile(file.toString(), cause));
+  }
+
+  FormatException(BadFile fault) {
+    super(fault.getMessage());
   }
 }

@@ -2,6 +2,16 @@ package io.qpivot.format;
 
 import io.qpivot.expression.Form;
 import io.qpivot.expression.Model;
+import io.qpivot.internal.format.BadFile;
+import io.qpivot.internal.format.Draft;
+import io.qpivot.internal.format.LineSource;
+import io.qpivot.internal.format.MemoryBudget;
+import io.qpivot.internal.format.lp.LpReader;
+import io.qpivot.internal.format.lp.LpWriter;
+import io.qpivot.internal.format.mod.ModReader;
+import io.qpivot.internal.format.mps.MpsReader;
+import io.qpivot.internal.format.mps.MpsWriter;
+import io.qpivot.internal.format.sdpa.SdpaReader;
 import io.qpivot.internal.support.Heap;
 import io.qpivot.internal.support.WholeFile;
 import io.qpivot.model.Problem;
@@ -45,10 +55,10 @@ public final class ProblemFiles {
     try {
       return Form.of(model);
     } catch (IllegalArgumentException invalid) {
-      throw new FormatException(path.toString(), 0, String.valueOf(invalid.getMessage()));
+      throw new FormatException(path, String.valueOf(invalid.getMessage()));
     } catch (OutOfMemoryError | Heap.TooLarge full) {
       throw new FormatException(
-          path.toString(), 0, "multiplied out, the model is too large for the heap; raise -Xmx");
+          path, "multiplied out, the model is too large for the heap; raise -Xmx");
     }
   }
 
@@ -59,14 +69,7 @@ public final class ProblemFiles {
 
   /** Reads the expressions of a .mod file as they are written, whatever the file's name. */
   public static Model readModel(Path path) throws IOException {
-    try (LineSource source = new LineSource(path)) {
-      MemoryBudget budget = new MemoryBudget(source);
-      try {
-        return ModReader.read(source, budget);
-      } catch (OutOfMemoryError full) {
-        throw budget.exhausted();
-      }
-    }
+    return parse(path, ModReader::read);
   }
 
   /** Whether a file's name ends in .dat-s, and then perhaps .gz. */
@@ -76,14 +79,7 @@ public final class ProblemFiles {
 
   /** Reads a semidefinite program in the sparse SDPA format, whatever the file's name. */
   public static SemidefiniteProblem readSemidefinite(Path path) throws IOException {
-    try (LineSource source = new LineSource(path)) {
-      MemoryBudget budget = new MemoryBudget(source);
-      try {
-        return new SdpaReader(source, budget).read();
-      } catch (OutOfMemoryError full) {
-        throw budget.exhausted();
-      }
-    }
+    return parse(path, (source, budget) -> new SdpaReader(source, budget).read());
   }
 
   private static Problem quadraticModel(Path path) throws IOException {
@@ -93,8 +89,7 @@ public final class ProblemFiles {
     }
     String reason =
         form instanceof Form.General general ? general.reason() : "its class is " + form.name();
-    throw new FormatException(
-        path.toString(), 0, "the model is not a linear or quadratic program: " + reason);
+    throw new FormatException(path, "the model is not a linear or quadratic program: " + reason);
   }
 
   private static Problem read(Path path, boolean relaxed) throws IOException {
@@ -103,33 +98,38 @@ public final class ProblemFiles {
     }
     if (isSemidefinite(path)) {
       throw new FormatException(
-          path.toString(), 0, "a semidefinite program is not a linear or quadratic program");
+          path, "a semidefinite program is not a linear or quadratic program");
     }
+    return parse(
+        path,
+        (source, budget) -> {
+          Draft draft = new Draft(source, budget, relaxed);
+          boolean lp =
+              switch (extensionOf(path)) {
+                case "lp" -> true;
+                case "mps", "qps" -> false;
+                default -> LpReader.recognises(source);
+              };
+          return lp ? LpReader.read(draft) : MpsReader.read(draft);
+        });
+  }
+
+  private interface Parser<T> {
+    T read(LineSource source, MemoryBudget budget) throws IOException;
+  }
+
+  private static <T> T parse(Path path, Parser<T> parser) throws IOException {
     try (LineSource source = new LineSource(path)) {
       MemoryBudget budget = new MemoryBudget(source);
       try {
-        Draft draft = new Draft(source, budget, relaxed);
-        return isLp(path, source) ? LpReader.read(draft) : MpsReader.read(draft);
+        return parser.read(source, budget);
       } catch (OutOfMemoryError full) {
         // The budget cannot see what the rest of the program holds.
         throw budget.exhausted();
       }
+    } catch (BadFile fault) {
+      throw new FormatException(fault);
     }
-  }
-
-  private static boolean isLp(Path path, LineSource source) throws IOException {
-    String extension = extensionOf(path);
-    if (extension.equals("lp") || extension.equals("mps") || extension.equals("qps")) {
-      return extension.equals("lp");
-    }
-    while (source.advance()) {
-      int at = Text.skipBlanks(source.bytes(), source.start(), source.end());
-      if (at < source.end()) {
-        source.repeat();
-        return source.bytes()[at] == '\\' || LpKeyword.at(source.bytes(), at, source.end()) != null;
-      }
-    }
-    return false;
   }
 
   /**
@@ -140,17 +140,22 @@ public final class ProblemFiles {
    * @throws IOException if the file cannot be written
    */
   public static void write(Problem problem, Path path) throws IOException {
-    WholeFile.Content text =
-        switch (extensionOf(path)) {
-          case "mps", "qps" -> new MpsWriter(problem, path.toString());
-          case "lp" -> new LpWriter(problem);
-          default ->
-              throw new FormatException(
-                  path.toString(),
-                  0,
-                  "the name must end in .qps, .mps or .lp, and then perhaps .gz");
-        };
+    WholeFile.Content text = writerFor(problem, path);
     WholeFile.write(path, nameOf(path).endsWith(".gz") ? out -> gzip(text, out) : text);
+  }
+
+  private static WholeFile.Content writerFor(Problem problem, Path path) throws FormatException {
+    try {
+      return switch (extensionOf(path)) {
+        case "mps", "qps" -> new MpsWriter(problem, path.toString());
+        case "lp" -> new LpWriter(problem);
+        default ->
+            throw new FormatException(
+                path, "the name must end in .qps, .mps or .lp, and then perhaps .gz");
+      };
+    } catch (BadFile fault) {
+      throw new FormatException(fault);
+    }
   }
 
   private static void gzip(WholeFile.Content text, OutputStream out) throws IOException {

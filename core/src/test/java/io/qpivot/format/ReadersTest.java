@@ -8,6 +8,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
+import io.qpivot.internal.format.DecimalParser;
 import io.qpivot.model.Problem;
 import io.qpivot.model.Sense;
 import java.io.ByteArrayOutputStream;

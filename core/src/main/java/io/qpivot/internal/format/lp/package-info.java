@@ -1,0 +1,2 @@
+/** Reads and writes the CPLEX LP format. */
+package io.qpivot.internal.format.lp;

@@ -1,0 +1,2 @@
+/** Reads the scalar subset of AMPL. */
+package io.qpivot.internal.format.mod;

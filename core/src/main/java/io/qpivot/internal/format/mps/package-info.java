@@ -1,0 +1,2 @@
+/** Reads and writes MPS and QPS, fixed or free. */
+package io.qpivot.internal.format.mps;

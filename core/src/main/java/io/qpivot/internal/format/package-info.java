@@ -1,0 +1,2 @@
+/** What the file formats share: lines, numbers, names, and the problem being read. */
+package io.qpivot.internal.format;

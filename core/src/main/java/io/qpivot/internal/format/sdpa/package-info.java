@@ -1,0 +1,2 @@
+/** Reads semidefinite programs in the sparse SDPA format. */
+package io.qpivot.internal.format.sdpa;
