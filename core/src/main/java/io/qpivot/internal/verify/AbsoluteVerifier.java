@@ -63,7 +63,8 @@ public final class AbsoluteVerifier {
     double[] factors = new double[slopes.length];
     Arrays.setAll(factors, k -> weights[k] * slopes[k]);
     terms.addTransposedWithSizes(factors, costs, sizes);
-    Arrays.setAll(costs, j -> Math.abs(costs[j]) <= 0x1p-50 * sizes[j] ? 0 : costs[j]);
+    Arrays.setAll(
+        costs, j -> Math.abs(costs[j]) <= Tolerances.CANCELLED_COST * sizes[j] ? 0 : costs[j]);
     return costs;
   }
 

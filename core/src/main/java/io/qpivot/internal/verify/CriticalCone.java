@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
  * inward. That is NP-hard to decide, so cheap arguments come first and the full search is limited.
  */
 final class CriticalCone {
-  private static final double NO_MOVE = 1e-11;
   private static final double MOST_WORK = 2e9;
   private static final double WORK_OF_A_FACE = 3e4;
   private static final int MOST_WEAK_SEARCHED = 500;
@@ -136,7 +135,7 @@ final class CriticalCone {
   private int[] offer(double[] direction, boolean[] held) {
     double[] moves = Arrays.copyOf(direction, inward.length);
     rows.multiply(direction, moves, variables);
-    double noise = NO_MOVE * Vectors.maxAbs(variables, direction, 0);
+    double noise = Tolerances.NO_MOVE * Vectors.maxAbs(variables, direction, 0);
     int[] ahead =
         Arrays.stream(weak).filter(i -> !held[i] && inward[i] * moves[i] < -noise).toArray();
     int[] behind =

@@ -5,17 +5,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Completes row multipliers to a Farkas certificate, and checks it. */
 final class Farkas {
-  /** A'y + z may miss zero by this share of the normalised multipliers and coefficients... */
-  private static final double CANCELLATION = 1e-9;
-
-  /** ...and by this share of the contradiction that the certificate derives. */
-  private static final double SHARE_OF_CONTRADICTION = 1e-4;
-
-  /** A contradiction below this share of its terms may be the rounding of their sum. */
-  private static final double ROUNDING = 1e-13;
-
-  /** Multipliers are tried as given, and first without those below these shares of the largest. */
-  private static final double[] CUTS = {1e-9, 1e-13, 0};
 
   private Farkas() {}
 
@@ -37,7 +26,7 @@ final class Farkas {
     if (!(largest > 0 && Double.isFinite(largest))) {
       return null;
     }
-    for (double cut : CUTS) {
+    for (double cut : Tolerances.CERTIFICATE_CUTS) {
       double[] y = new double[data.rowCount];
       for (int i = 0; i < data.rowCount; i++) {
         boolean kept =
@@ -71,18 +60,19 @@ final class Farkas {
       double limit = limit(needed, data.lower[j], data.upper[j]);
       boolean bounded = Double.isFinite(limit);
       // Rounding must not put an innocent bound into the conflict, but its worst effect counts.
-      z[j] = bounded && Math.abs(needed) > ROUNDING * sizes[j] ? needed : 0;
+      z[j] = bounded && Math.abs(needed) > Tolerances.CANCELLED * sizes[j] ? needed : 0;
       if (bounded) {
         contradiction += z[j] != 0 ? needed * limit : Math.min(0, needed * limit);
         terms += Math.abs(needed * limit);
       }
       double error = Math.abs(needed - z[j]);
-      if (!(error <= CANCELLATION * columnUnits[j])) {
+      if (!(error <= Tolerances.CERTIFICATE_SLACK * columnUnits[j])) {
         return null;
       }
       worstError = Math.max(worstError, error);
     }
-    return contradiction > ROUNDING * terms && worstError <= SHARE_OF_CONTRADICTION * contradiction
+    return contradiction > Tolerances.CANCELLED * terms
+            && worstError <= Tolerances.SHARE_OF_CONTRADICTION * contradiction
         ? new InfeasibilityCertificate(y, z)
         : null;
   }

@@ -13,8 +13,6 @@ import org.jspecify.annotations.Nullable;
  * whose costs are the gradient (q - f d)/(d'x + d0) there.
  */
 public final class FractionalVerifier {
-  /** A difference below this share of its terms may be their rounding. */
-  private static final double ROUNDING = 1e-13;
 
   private final Problem base;
   private final double[] q;
@@ -46,7 +44,7 @@ public final class FractionalVerifier {
     // A variable at a bound is exact; any other shares the rounding of the largest.
     double[] errors = new double[x.length];
     Arrays.setAll(errors, j -> x[j] == lower[j] || x[j] == upper[j] ? x[j] : largest);
-    return sign * denominator(x) > ROUNDING * sizeOf(d, d0, errors);
+    return sign * denominator(x) > Tolerances.CANCELLED * sizeOf(d, d0, errors);
   }
 
   private double ratio(double[] x) {
@@ -66,7 +64,7 @@ public final class FractionalVerifier {
     double[] costs = new double[q.length];
     for (int j = 0; j < costs.length; j++) {
       double cost = q[j] - level * d[j];
-      costs[j] = Math.abs(cost) <= ROUNDING * Math.abs(q[j]) ? 0 : cost / divisor;
+      costs[j] = Math.abs(cost) <= Tolerances.CANCELLED * Math.abs(q[j]) ? 0 : cost / divisor;
     }
     return costs;
   }
@@ -91,7 +89,8 @@ public final class FractionalVerifier {
     double[] ray = verdict == null ? null : verdict.ray();
     if (verdict == null
         || ray == null
-        || Math.abs(Vectors.dot(ray.length, d, 0, ray, 0)) > 10 * ROUNDING * sizeOf(d, 0, ray)) {
+        || Math.abs(Vectors.dot(ray.length, d, 0, ray, 0))
+            > 10 * Tolerances.CANCELLED * sizeOf(d, 0, ray)) {
       return null;
     }
     return verdict.restated(base.rowCount(), ratio(x), 0, tolerance);

@@ -2,14 +2,6 @@ package io.qpivot.internal.verify;
 
 /** Checks answers to w = Mz + q, w &ge; 0, z &ge; 0, w'z = 0 on the user's own data. */
 public final class LcpVerifier {
-  /** Terms count toward a row's size up to this multiple of q, so that a huge z excuses nothing. */
-  private static final double LARGEST_GROWTH = 1e5;
-
-  /** An entry of M'y may be positive by this share of its terms. */
-  private static final double CANCELLATION = 1e-11;
-
-  /** The contradiction must be this share of its terms. */
-  private static final double CONTRADICTION = 1e-8;
 
   private final double[][] matrix;
   private final double[] q;
@@ -48,11 +40,13 @@ public final class LcpVerifier {
       if (!(z[i] >= 0 && Double.isFinite(size))) {
         return Double.POSITIVE_INFINITY;
       }
-      if (size > LARGEST_GROWTH * data) {
+      if (size > Tolerances.LARGEST_GROWTH * data) {
         // Rounding in terms this large may hide an error.
         error += z[i] > 0 || w[i] < Math.ulp(size) ? Math.ulp(size) : 0;
       }
-      worst = Math.max(worst, error == 0 ? 0 : error / Math.min(size, LARGEST_GROWTH * data));
+      worst =
+          Math.max(
+              worst, error == 0 ? 0 : error / Math.min(size, Tolerances.LARGEST_GROWTH * data));
     }
     return worst;
   }
@@ -68,13 +62,13 @@ public final class LcpVerifier {
         sum += y[i] * matrix[i][j];
         size += Math.abs(y[i] * matrix[i][j]);
       }
-      if (!(y[j] >= 0 && sum <= CANCELLATION * size && Double.isFinite(size))) {
+      if (!(y[j] >= 0 && sum <= Tolerances.LCP_CANCELLED * size && Double.isFinite(size))) {
         return false;
       }
       contradiction -= y[j] * q[j];
       terms += Math.abs(y[j] * q[j]);
     }
-    return contradiction > CONTRADICTION * terms;
+    return contradiction > Tolerances.LCP_CONTRADICTION * terms;
   }
 
   /** Returns a vector without its entries below a share of the largest, which may be rounding. */

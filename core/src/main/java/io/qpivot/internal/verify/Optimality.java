@@ -13,17 +13,6 @@ import java.util.Arrays;
  * <p>An instance serves problems that differ only in their costs, as the corners of a frontier do.
  */
 final class Optimality {
-  /** Terms count toward a size up to this multiple of the data. */
-  private static final double LARGEST_GROWTH = 1e5;
-
-  /** A row is judged by its own terms, and by this share of the largest terms anywhere. */
-  private static final double SHARE_OF_OTHERS = 1e-3;
-
-  /** The dual errors times x may be this many tolerances of the objective's size. */
-  private static final double SLOPE_LENIENCE = 1e3;
-
-  private static final double ROUNDING = 0x1p-53;
-  private static final double SUM_ROUNDING = 16 * ROUNDING;
 
   private final int n;
   private final double weight;
@@ -158,7 +147,7 @@ final class Optimality {
       double inverse = inverseUnits[n + i];
       double violation = larger(data.rowLower[i] - rowValues[i], rowValues[i] - data.rowUpper[i]);
       worst = larger(worst, violation);
-      double ownSize = rowSizes[i] * inverse + SHARE_OF_OTHERS * size;
+      double ownSize = rowSizes[i] * inverse + Tolerances.SHARE_OF_OTHERS * size;
       natural = larger(natural, inNaturalUnits(violation * inverse, ownSize, dataSize));
     }
     double userSize = Math.max(givenSize, largest(rowSizes));
@@ -189,17 +178,23 @@ final class Optimality {
     double objectiveSize =
         Math.max(1 / weight, Math.max(Math.abs(terms.quadratic), terms.linearSize));
     double doubt =
-        bounds.complementarity() + rows.complementarity() + ROUNDING * terms.quadraticSize;
-    double slope = terms.errorsSize - SUM_ROUNDING * (terms.quadraticSize + terms.rowsSize);
+        bounds.complementarity()
+            + rows.complementarity()
+            + Tolerances.UNIT_ROUNDOFF * terms.quadraticSize;
+    double slope = terms.errorsSize - Tolerances.SUM_ERROR * (terms.quadraticSize + terms.rowsSize);
     return Math.max(
-        Math.max(gap, slope / (SLOPE_LENIENCE * objectiveSize)),
-        doubt / (LARGEST_GROWTH * objectiveSize + terms.rowsSize / LARGEST_GROWTH));
+        Math.max(gap, slope / (Tolerances.SLOPE_LENIENCE * objectiveSize)),
+        doubt
+            / (Tolerances.LARGEST_GROWTH * objectiveSize
+                + terms.rowsSize / Tolerances.LARGEST_GROWTH));
   }
 
   /** Where the terms dwarf the data, their rounding may hide an error, so it counts as one. */
   private static double inNaturalUnits(double error, double size, double dataSize) {
-    double excused = LARGEST_GROWTH * dataSize;
-    return size <= excused ? error / (1 + size) : (error + ROUNDING * size) / (1 + excused);
+    double excused = Tolerances.LARGEST_GROWTH * dataSize;
+    return size <= excused
+        ? error / (1 + size)
+        : (error + Tolerances.UNIT_ROUNDOFF * size) / (1 + excused);
   }
 
   /** The largest entry of a vector that is measured as the costs are, in both units. */

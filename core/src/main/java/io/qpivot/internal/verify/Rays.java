@@ -6,20 +6,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks that a direction stays within the limits for ever and improves the objective. */
 final class Rays {
-  /** A unit ray may leave a limit, or curve upward, by this share of its terms. */
-  private static final double SLACK = 1e-9;
-
-  /** Negative curvature beyond this share of its terms outweighs any slope. */
-  private static final double CURVED = 2e-8;
-
-  /** Entries below this share of the largest are not trusted to carry the improvement. */
-  private static final double SMALL_ENTRY = 1e-8;
-
-  /** A slope below this share of its terms may be the rounding of their sum. */
-  private static final double ROUNDING = 1e-13;
-
-  /** The ray is tried without the entries below each of these shares of the largest. */
-  private static final double[] CUTS = {1e-9, 1e-13, 0};
 
   private Rays() {}
 
@@ -30,14 +16,14 @@ final class Rays {
     if (!(largest > 0 && Double.isFinite(largest))) {
       return null;
     }
-    for (double cut : CUTS) {
+    for (double cut : Tolerances.CERTIFICATE_CUTS) {
       double[] ray = new double[data.variables];
       double[] trusted = new double[data.variables];
       for (int j = 0; j < ray.length; j++) {
         double entry = direction[j] / largest;
         boolean leaves = Double.isFinite(entry < 0 ? data.lower[j] : data.upper[j]);
         ray[j] = leaves || Math.abs(entry) <= cut ? 0 : entry;
-        trusted[j] = Math.abs(ray[j]) > SMALL_ENTRY ? ray[j] : 0;
+        trusted[j] = Math.abs(ray[j]) > Tolerances.SMALL_RAY_ENTRY ? ray[j] : 0;
       }
       if (Vectors.maxAbs(ray.length, ray, 0) == 1
           && staysWithinRows(data, ray)
@@ -54,7 +40,8 @@ final class Rays {
     data.rows.multiply(ray, moves, 0);
     for (int i = 0; i < moves.length; i++) {
       double limit = moves[i] < 0 ? data.rowLower[i] : data.rowUpper[i];
-      if (Double.isFinite(limit) && !(Math.abs(moves[i]) <= SLACK * data.rowUnit(i))) {
+      if (Double.isFinite(limit)
+          && !(Math.abs(moves[i]) <= Tolerances.CERTIFICATE_SLACK * data.rowUnit(i))) {
         return false;
       }
     }
@@ -76,7 +63,8 @@ final class Rays {
       slope += data.sense * (x[j] * pull[j] + data.costs[j] * ray[j]);
       slopeSize += Math.abs(x[j]) * sizes[j] + Math.abs(data.costs[j] * ray[j]);
     }
-    return (mayCurveDown && curvature < -CURVED * curvatureSize)
-        || (curvature <= SLACK * curvatureSize && slope < -ROUNDING * slopeSize);
+    return (mayCurveDown && curvature < -Tolerances.CURVED * curvatureSize)
+        || (curvature <= Tolerances.CERTIFICATE_SLACK * curvatureSize
+            && slope < -Tolerances.CANCELLED * slopeSize);
   }
 }

@@ -10,8 +10,6 @@ import java.util.Arrays;
  * held, weak and inactive. A doubtful multiplier counts as zero, which only makes the tests harder.
  */
 final class StationaryPoint {
-  private static final double ZERO_DUAL = 1e-10;
-  private static final double ON_LIMIT = 1e-12;
 
   final RowMatrix hessian;
   final RowMatrix rows;
@@ -45,7 +43,9 @@ final class StationaryPoint {
     double[] terms = new double[n];
     hessian.multiplyWithSizes(x, gradient, terms);
     Arrays.setAll(gradient, j -> gradient[j] + weighted[j] * data.costs[j]);
-    double zero = ZERO_DUAL * Math.max(Vectors.maxAbs(n, terms, 0), Vectors.maxAbs(n, gradient, 0));
+    double zero =
+        Tolerances.ZERO_DUAL
+            * Math.max(Vectors.maxAbs(n, terms, 0), Vectors.maxAbs(n, gradient, 0));
     double[] rowSizes = new double[data.rowCount];
     data.rows.multiplyWithSizes(point.x(), new double[data.rowCount], rowSizes);
     held = new boolean[size];
@@ -55,7 +55,7 @@ final class StationaryPoint {
       double value = i < n ? point.x()[i] : point.rowValues()[i - n];
       double below = value - (i < n ? data.lower[i] : data.rowLower[i - n]);
       double above = (i < n ? data.upper[i] : data.rowUpper[i - n]) - value;
-      double near = ON_LIMIT * (i < n ? Math.abs(value) : rowSizes[i - n]);
+      double near = Tolerances.ON_LIMIT * (i < n ? Math.abs(value) : rowSizes[i - n]);
       duals[i] = weight * units.unit(i) * (i < n ? point.boundDuals()[i] : point.rowDuals()[i - n]);
       boolean priced = Math.abs(duals[i]) > zero;
       held[i] = priced || below + above == 0;

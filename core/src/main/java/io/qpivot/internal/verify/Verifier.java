@@ -14,8 +14,6 @@ import org.jspecify.annotations.Nullable;
  * false claim. Arrays passed in are kept, and must not change afterwards.
  */
 public final class Verifier {
-  /** The point that a ray starts from must be this feasible, however loose the tolerance is. */
-  private static final double RAY_START_TOLERANCE = 1e-8;
 
   private final OriginalData data;
   private final Units units;
@@ -84,7 +82,8 @@ public final class Verifier {
       return new Verdict(Status.OPTIMAL, "", evaluation, null, null);
     }
     StationaryPoint point = new StationaryPoint(data, units, evaluation);
-    if (indefinite.quasiconvex() && point.balancesNonzeroGradient(Math.max(tolerance, 1e-8))) {
+    if (indefinite.quasiconvex()
+        && point.balancesNonzeroGradient(Math.max(tolerance, Tolerances.LEAST_BALANCE))) {
       return new Verdict(Status.OPTIMAL, "", evaluation, null, null);
     }
     CriticalCone cone = new CriticalCone(point, indefinite.flat(), indefinite.stopped());
@@ -158,7 +157,7 @@ public final class Verifier {
     Evaluation evaluation = withoutDuals(x);
     double[] ray = improvingRay(x, direction);
     return ray != null
-            && evaluation.residuals().primal() <= Math.min(tolerance, RAY_START_TOLERANCE)
+            && evaluation.residuals().primal() <= Math.min(tolerance, Tolerances.RAY_START)
         ? new Verdict(Status.UNBOUNDED, "the objective improves without end", evaluation, null, ray)
         : null;
   }

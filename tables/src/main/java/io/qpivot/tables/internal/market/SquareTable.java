@@ -13,7 +13,7 @@ import java.util.Set;
 /** Reads a symmetric matrix whose rows and columns are named; one triangle may be left empty. */
 final class SquareTable {
   /** Mirror entries may differ by the rounding of a printed table, as a share of the diagonal. */
-  private static final double ROUNDING = 1e-6;
+  private static final double MIRROR_MISMATCH = 1e-6;
 
   private SquareTable() {}
 
@@ -30,7 +30,7 @@ final class SquareTable {
         own = Double.isFinite(own) ? own : sheet.number(row, columns[j]);
         double mirror = Double.isNaN(matrix[j][i]) ? own : matrix[j][i];
         if (!(Math.abs(own - mirror)
-            <= ROUNDING * Math.sqrt(Math.abs(matrix[i][i] * matrix[j][j])))) {
+            <= MIRROR_MISMATCH * Math.sqrt(Math.abs(matrix[i][i] * matrix[j][j])))) {
           throw sheet.error(
               row,
               "the matrix is not symmetric: "
