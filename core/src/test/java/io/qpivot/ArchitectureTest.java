@@ -30,7 +30,7 @@ class ArchitectureTest {
           Set.of("internal.linalg"),
           Set.of("model"),
           Set.of("internal.assemble"),
-          Set.of("expression"),
+          Set.of("expression", "internal.mandate"),
           Set.of("internal.verify"),
           Set.of("internal.prepare"),
           Set.of("internal.convex", "internal.conic"),

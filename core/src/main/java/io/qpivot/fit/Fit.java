@@ -2,7 +2,9 @@ package io.qpivot.fit;
 
 import io.qpivot.Solution;
 import io.qpivot.result.Status;
+import io.qpivot.result.StopReason;
 import java.util.Arrays;
+import java.util.Optional;
 
 /** The immutable result of a least-squares fit. Array getters return copies. */
 public final class Fit {
@@ -17,6 +19,11 @@ public final class Fit {
   /** What is proven. Check it before using anything else. */
   public Status status() {
     return solution.status();
+  }
+
+  /** Which limit ended the fit, if the status is LIMIT_REACHED. */
+  public Optional<StopReason> stopReason() {
+    return solution.stopReason();
   }
 
   /** The vector b. */

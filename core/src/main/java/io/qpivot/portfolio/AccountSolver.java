@@ -2,6 +2,7 @@ package io.qpivot.portfolio;
 
 import io.qpivot.Settings;
 import io.qpivot.SolverException;
+import io.qpivot.internal.portfolio.TieBreak;
 
 /**
  * Solves one account after another against one market, warm, on the calling thread.
@@ -22,7 +23,7 @@ public final class AccountSolver implements AutoCloseable {
    * @throws IllegalArgumentException if that mandate has a bad number or an unknown name
    */
   public AccountSolver(Market market, Mandate shared, Settings settings) {
-    Terms.of(market, shared);
+    Layout.of(market, shared);
     this.market = market;
     this.shared = shared;
     optimizer = new Optimizer(settings.withThreads(1));

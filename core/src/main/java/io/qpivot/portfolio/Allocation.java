@@ -1,12 +1,16 @@
 package io.qpivot.portfolio;
 
-import io.qpivot.internal.assemble.Storage;
+import io.qpivot.internal.linalg.dense.Vectors;
+import io.qpivot.internal.mandate.Terms;
+import io.qpivot.internal.mandate.Universe;
+import io.qpivot.internal.portfolio.Formulation;
+import io.qpivot.internal.portfolio.Optimum;
+import io.qpivot.internal.portfolio.Tolerances;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
-/** The figures of a set of weights, without any reference to the market or the solver. */
+/** The figures of a set of weights, as a stored {@link Portfolio} holds them. */
 record Allocation(
     double lambda,
     double[] weights,
@@ -29,44 +33,44 @@ record Allocation(
 
   static Allocation of(Formulation model, Optimum optimum) {
     Terms terms = model.terms;
-    double[] weights = model.segments.weights(optimum.x());
-    double[] active = model.active(weights);
-    double[] pull = model.market.pull(active);
-    double squaredRisk = Math.max(0, Formulation.dot(active, pull));
-    double variance =
-        terms.tracks() ? Formulation.dot(weights, model.market.pull(weights)) : squaredRisk;
+    double[] weights = model.weights(optimum.x());
+    Universe universe = terms.universe();
+    double[] active = terms.active(weights);
+    double[] pull = universe.pull(active);
+    double squaredRisk = Math.max(0, Vectors.dot(active, pull));
+    double variance = terms.tracks() ? Vectors.dot(weights, universe.pull(weights)) : squaredRisk;
     double[] contributions = new double[weights.length];
     double risk = Math.sqrt(squaredRisk);
     double turnover = 0;
+    double cost = 0;
     for (int i = 0; i < weights.length; i++) {
       contributions[i] = risk > 0 && active[i] != 0 ? active[i] * pull[i] / risk : 0;
-      turnover += Math.abs(weights[i] - terms.holdings()[i]);
+      double traded = Math.abs(weights[i] - terms.holdings()[i]);
+      turnover += traded;
+      cost += terms.costs()[i] * traded;
     }
-    double cost = terms.tradingCost(weights);
-    double noise = model.market.varianceNoise() + 1e-13 * optimum.lambda() * model.returnScale;
-    double[] prices = model.segments.boundPrices(optimum.boundDuals(), optimum.rowDuals());
-    Arrays.setAll(prices, i -> Math.abs(prices[i]) > noise ? prices[i] : 0);
+
     return new Allocation(
         optimum.lambda(),
         weights,
-        Formulation.dot(model.means, weights) - cost,
-        terms.tracks() ? Formulation.dot(model.means, terms.benchmark()) : Double.NaN,
+        Vectors.dot(universe.means(), weights) - cost,
+        terms.tracks() ? Vectors.dot(universe.means(), terms.benchmark()) : Double.NaN,
         Math.max(0, variance),
         squaredRisk,
-        model.market.varianceNoise(),
+        model.varianceNoise,
         turnover,
         cost,
         contributions,
-        prices,
-        rowPrices(model, optimum, noise));
+        model.boundPrices(optimum),
+        rowPrices(model, optimum));
   }
 
-  private static List<ShadowPrice> rowPrices(Formulation model, Optimum optimum, double noise) {
+  private static List<ShadowPrice> rowPrices(Formulation model, Optimum optimum) {
     List<ShadowPrice> prices = new ArrayList<>();
     for (int row = 0; row < optimum.rowDuals().length; row++) {
       double dual = optimum.rowDuals()[row];
-      if (Math.abs(dual) * Storage.of(model.rows.matrix).largestInRow(row) > noise) {
-        Limit limit = model.terms.constraints().get(row).side(dual);
+      if (model.hasPrice(row, optimum)) {
+        Limit limit = Limit.of(model.terms.constraints().get(row), dual);
         prices.add(ShadowPrice.of(limit, dual, optimum.lambda()));
       }
     }
@@ -79,7 +83,7 @@ record Allocation(
     if (squared > varianceNoise) {
       return premium / Math.sqrt(squared);
     }
-    return Math.abs(premium) > 1e-11 * Math.abs(hurdle)
+    return Math.abs(premium) > Tolerances.SAME_FIGURE * Math.abs(hurdle)
         ? premium * Double.POSITIVE_INFINITY
         : Double.NaN;
   }

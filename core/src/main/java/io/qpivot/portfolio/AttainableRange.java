@@ -1,5 +1,7 @@
 package io.qpivot.portfolio;
 
+import io.qpivot.internal.portfolio.Inputs;
+import io.qpivot.internal.portfolio.Stretch;
 import java.io.Serializable;
 
 /**
@@ -12,6 +14,11 @@ import java.io.Serializable;
  */
 public record AttainableRange(double minReturn, double maxReturn, double minRisk, double maxRisk)
     implements Serializable {
+  static AttainableRange of(Stretch.Ends ends) {
+    return new AttainableRange(
+        ends.least().netReturn(), ends.most().netReturn(), ends.least().risk(), ends.most().risk());
+  }
+
   @Override
   public String toString() {
     return "efficient portfolios have returns "

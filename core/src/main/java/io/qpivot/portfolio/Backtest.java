@@ -2,13 +2,14 @@ package io.qpivot.portfolio;
 
 import io.qpivot.Settings;
 import io.qpivot.result.Status;
+import io.qpivot.result.StopReason;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Replays a strategy over a history of returns. Before a period it sees only earlier ones: it
@@ -45,6 +46,7 @@ public final class Backtest {
   private final Mandate.Builder terms;
   private final double[] weights;
   private boolean invested;
+  private @Nullable StopReason stopReason;
 
   private Backtest(List<String> assets, double[][] returns, Strategy strategy) {
     this.assets = assets;
@@ -109,7 +111,7 @@ public final class Backtest {
       wealth[done + 1] = Math.max(0, wealth[done] * kept * drift(returns[period]));
       done++;
     }
-    return new TrackRecord(strategy, rebalances, Arrays.copyOf(wealth, done + 1), gaps);
+    return new TrackRecord(strategy, rebalances, Arrays.copyOf(wealth, done + 1), gaps, stopReason);
   }
 
   private Rebalance rebalance(Optimizer optimizer, int period) {
@@ -119,19 +121,14 @@ public final class Backtest {
             .filter(j -> Arrays.stream(window).noneMatch(row -> Double.isNaN(row[j])))
             .toArray();
     if (universe.length == 0) {
-      return new Rebalance(
-          period,
-          Status.INFEASIBLE,
-          "no asset has a whole window of returns",
-          0,
-          0,
-          0,
-          named(weights));
+      String message = "no asset has a whole window of returns";
+      return new Rebalance(period, Status.INFEASIBLE, message, 0, 0, 0, held());
     }
     List<String> names = Arrays.stream(universe).mapToObj(assets::get).toList();
     Arrays.setAll(window, t -> Arrays.stream(universe).mapToDouble(j -> window[t][j]).toArray());
     Market market = Market.ofReturns(names, window, strategy.estimator);
     Portfolio best = optimizer.solve(market, mandateNow().restrictedTo(names), strategy.goal);
+    stopReason = best.stopReason().orElse(null);
     double[] target = weights.clone();
     if (best.status() == Status.OPTIMAL) {
       double[] chosen = best.weights();
@@ -150,13 +147,13 @@ public final class Backtest {
       weights[j] = target[j];
     }
     return new Rebalance(
-        period, best.status(), best.message(), universe.length, turnover, cost, named(weights));
+        period, best.status(), best.message(), universe.length, turnover, cost, held());
   }
 
   /** The means are yearly, so a cost that is paid once an interval is scaled to a year too. */
   private Mandate mandateNow() {
     double timesAYear = strategy.estimator.periodsPerYear() / strategy.interval;
-    Mandate.Builder now = strategy.mandate.toBuilder().holdings(named(weights));
+    Mandate.Builder now = strategy.mandate.toBuilder().holdings(held());
     now.costs.replaceAll((asset, rate) -> rate * timesAYear);
     if (terms.cost != null) {
       now.cost = terms.cost * timesAYear;
@@ -165,14 +162,8 @@ public final class Backtest {
     return now.build();
   }
 
-  private Map<String, Double> named(double[] values) {
-    Map<String, Double> named = new LinkedHashMap<>();
-    for (int j = 0; j < values.length; j++) {
-      if (values[j] != 0) {
-        named.put(assets.get(j), values[j]);
-      }
-    }
-    return named;
+  private Map<String, Double> held() {
+    return Portfolio.nonzero(assets, weights);
   }
 
   private int heldGaps(double[] row) {

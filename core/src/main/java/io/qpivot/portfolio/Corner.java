@@ -1,6 +1,8 @@
 package io.qpivot.portfolio;
 
 import io.qpivot.PathPoint;
+import io.qpivot.internal.portfolio.Formulation;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -8,10 +10,12 @@ import java.util.Map;
  * each getter but {@link #lambda} takes one pass over the assets.
  */
 public final class Corner {
+  private final List<String> assets;
   private final Formulation model;
   private final PathPoint point;
 
-  Corner(Formulation model, PathPoint point) {
+  Corner(List<String> assets, Formulation model, PathPoint point) {
+    this.assets = assets;
     this.model = model;
     this.point = point;
   }
@@ -33,16 +37,16 @@ public final class Corner {
 
   /** The tracking error if the mandate has a benchmark, else the square root of the variance. */
   public double risk() {
-    return Math.sqrt(model.squaredRisk(point));
+    return model.moments(lambda(), point).risk();
   }
 
   /** The weights, in the order of the market's assets. */
   public double[] weights() {
-    return model.segments.weights(point.x());
+    return model.weights(point.x());
   }
 
   /** The weights that are not zero, by name and in order. */
   public Map<String, Double> nonzeroWeights() {
-    return Portfolio.nonzero(model.market.assets(), weights());
+    return Portfolio.nonzero(assets, weights());
   }
 }

@@ -3,6 +3,7 @@ package io.qpivot.portfolio;
 import io.qpivot.Settings;
 import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.internal.linalg.matrix.SymmetricEigen;
+import io.qpivot.internal.portfolio.Inputs;
 import io.qpivot.internal.support.Heap;
 import io.qpivot.model.Hessian;
 import io.qpivot.model.Matrix;

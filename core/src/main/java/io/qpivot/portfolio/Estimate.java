@@ -2,6 +2,7 @@ package io.qpivot.portfolio;
 
 import io.qpivot.internal.linalg.dense.Backends;
 import io.qpivot.internal.linalg.dense.Vectors;
+import io.qpivot.internal.portfolio.Inputs;
 import io.qpivot.internal.support.Heap;
 import io.qpivot.kernel.DenseKernels;
 import io.qpivot.model.Hessian;
@@ -14,6 +15,9 @@ import java.util.List;
 final class Estimate {
   /** From this many periods an asset on, the dense matrix is the smaller and faster form. */
   private static final int LONG_HISTORY = 2;
+
+  /** Below this, 1 - p'p says that one period has all the weight. */
+  private static final double LEAST_DIVISOR = 1e-9;
 
   final double[] means;
   final Hessian covariance;
@@ -34,13 +38,14 @@ final class Estimate {
     boolean shrinks = estimator.kind() == Estimator.Kind.LEDOIT_WOLF;
     double[] weights = periodWeights(estimator.halfLife());
     double divisor = shrinks ? 1 : 1 - Vectors.dot(periods, weights, 0, weights, 0);
-    Inputs.require(divisor > 1e-9, "the half-life is so short that only one period counts");
+    Inputs.require(
+        divisor > LEAST_DIVISOR, "the half-life is so short that only one period counts");
     centre(returns, weights, estimator.periodsPerYear() / divisor);
     Arrays.setAll(means, i -> means[i] * estimator.periodsPerYear());
 
     boolean dense = periods >= (long) LONG_HISTORY * assets;
     double[] gram = dense || shrinks ? smallerGram() : new double[0];
-    double meanVariance = Vectors.dot(centred.length, centred, 0, centred, 0) / assets;
+    double meanVariance = Vectors.dot(centred, centred) / assets;
     Inputs.require(Double.isFinite(meanVariance), "the returns are too large to square");
     shrinkage = shrinks ? intensity(gram, meanVariance) : 0;
     covariance = dense ? expanded(gram, meanVariance) : unexpanded(meanVariance);
@@ -107,7 +112,7 @@ final class Estimate {
         lengths[t] += centred[i * periods + t] * centred[i * periods + t];
       }
     }
-    double squares = Vectors.dot(gram.length, gram, 0, gram, 0);
+    double squares = Vectors.dot(gram, gram);
     double distance = squares - assets * meanVariance * meanVariance;
     double error = Vectors.dot(periods, lengths, 0, lengths, 0) - squares / periods;
     return distance > 0 ? Math.max(0, Math.min(1, error / distance)) : 0;

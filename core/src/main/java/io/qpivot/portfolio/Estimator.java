@@ -1,5 +1,6 @@
 package io.qpivot.portfolio;
 
+import io.qpivot.internal.portfolio.Inputs;
 import java.io.Serializable;
 
 /**

@@ -1,7 +1,14 @@
 package io.qpivot.portfolio;
 
+import io.qpivot.internal.portfolio.Aim;
+import io.qpivot.internal.portfolio.Conflict;
+import io.qpivot.internal.portfolio.Formulation;
+import io.qpivot.internal.portfolio.Inputs;
+import io.qpivot.internal.portfolio.Outcome;
+import io.qpivot.internal.portfolio.Stretch;
 import io.qpivot.result.PathEnd;
 import io.qpivot.result.Status;
+import io.qpivot.result.StopReason;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -11,16 +18,21 @@ import org.jspecify.annotations.Nullable;
  * from 0 up. The weights are linear in lambda between neighbouring corners.
  */
 public final class Frontier {
+  private final Market market;
   private final Formulation model;
   private final Stretch whole;
   private final @Nullable Conflict conflict;
   private final List<Corner> corners;
 
-  Frontier(Stretch whole, @Nullable Conflict conflict) {
+  Frontier(Market market, Stretch whole, @Nullable Conflict conflict) {
+    this.market = market;
     this.whole = whole;
     this.conflict = conflict;
     model = whole.model();
-    corners = whole.path().breakpoints().stream().map(p -> new Corner(whole.model(), p)).toList();
+    corners =
+        whole.path().breakpoints().stream()
+            .map(p -> new Corner(market.assets(), whole.model(), p))
+            .toList();
   }
 
   /**
@@ -34,13 +46,18 @@ public final class Frontier {
   /** Why the status is not optimal, in words for a user; empty if it is. */
   public String message() {
     return conflict != null
-        ? conflict.message()
-        : Outcome.failed(status(), whole.path().message()).message();
+        ? at(0).message()
+        : Outcome.failed(status(), whole.path().message(), stopReason()).message();
+  }
+
+  /** Which limit cut the frontier short, if the status is LIMIT_REACHED. */
+  public Optional<StopReason> stopReason() {
+    return whole.path().stopReason();
   }
 
   /** The market, with its assets' names and its warnings. */
   public Market market() {
-    return model.market;
+    return market;
   }
 
   /** Whether risk is the tracking error against a benchmark. */
@@ -55,17 +72,21 @@ public final class Frontier {
 
   /** If return has no limit, each weight's change per unit of lambda beyond the last corner. */
   public Optional<double[]> ray() {
-    return whole.finalSlope() > 0 ? whole.path().ray().map(model.segments::sums) : Optional.empty();
+    return whole.finalSlope() > 0 ? Optional.of(whole.weightRates()) : Optional.empty();
   }
 
   /** A small set of limits that cannot all hold; empty unless the mandate is infeasible. */
   public List<Limit> conflict() {
-    return conflict == null ? List.of() : conflict.limits();
+    return conflict == null ? List.of() : at(0).conflict();
   }
 
   /** The two ends, if the status is optimal. */
   public Optional<AttainableRange> attainableRange() {
-    return whole.reachesEnd() ? Optional.of(whole.rangeFrom(whole.corner(0))) : Optional.empty();
+    return ends().map(AttainableRange::of);
+  }
+
+  private Optional<Stretch.Ends> ends() {
+    return whole.reachesEnd() ? Optional.of(whole.rangeFrom(whole)) : Optional.empty();
   }
 
   /** Returns the portfolio at a lambda of 0 or more. */
@@ -73,8 +94,7 @@ public final class Frontier {
     Inputs.require(
         lambda >= 0 && Double.isFinite(lambda), "lambda must be 0 or more, not " + lambda);
     if (lambda > 0 && whole.reachesEnd()) {
-      Outcome outcome = Outcome.found(whole.at(lambda), "");
-      return new Portfolio(model, Goal.minVariance(), outcome, List.of(), null);
+      return new Portfolio(market, model, Goal.minVariance(), Outcome.found(whole.at(lambda), ""));
     }
     return portfolio(lambda == 0 ? Goal.minVariance() : Goal.riskAversion(1 / lambda));
   }
@@ -87,11 +107,8 @@ public final class Frontier {
   /** Returns the portfolio that meets a goal, without another solve. */
   public Portfolio portfolio(Goal goal) {
     Outcome outcome =
-        conflict != null
-            ? Outcome.failed(Status.INFEASIBLE, conflict.message())
-            : new Aim(model, goal).locate(whole);
-    AttainableRange range = outcome.outOfReach() ? attainableRange().orElse(null) : null;
-    return new Portfolio(model, goal, outcome, conflict(), range);
+        conflict != null ? Outcome.of(conflict) : new Aim(model, goal.target()).locate(whole);
+    return new Portfolio(market, model, goal, outcome.orRange(this::ends));
   }
 
   /** The time of the trace, from the convexity test to the last verification. */

@@ -1,5 +1,7 @@
 package io.qpivot.portfolio;
 
+import io.qpivot.internal.portfolio.Inputs;
+import io.qpivot.internal.portfolio.Target;
 import java.io.Serializable;
 
 /**
@@ -63,5 +65,9 @@ public record Goal(Kind kind, double value, double riskFreeRate) implements Seri
   /** Sets the rate in the Sharpe ratio, which every result reports. */
   public Goal withRiskFreeRate(double rate) {
     return new Goal(kind, value, rate);
+  }
+
+  Target target() {
+    return new Target(Target.Kind.valueOf(kind.name()), value, riskFreeRate);
   }
 }

@@ -1,5 +1,7 @@
 package io.qpivot.portfolio;
 
+import io.qpivot.internal.mandate.Constraint;
+import io.qpivot.internal.portfolio.Inputs;
 import java.io.Serializable;
 import java.util.Locale;
 
@@ -33,6 +35,17 @@ public record Limit(Kind kind, String name, Side side, double value) implements 
     AT_LEAST,
     AT_MOST,
     EXACTLY
+  }
+
+  /** The side of a constraint that a multiplier of this sign belongs to. */
+  static Limit of(Constraint row, double dual) {
+    Side side = row.min() == row.max() ? Side.EXACTLY : dual > 0 ? Side.AT_LEAST : Side.AT_MOST;
+    double value = dual > 0 ? row.min() : row.max();
+    return new Limit(Kind.valueOf(row.kind().name()), row.name(), side, value);
+  }
+
+  static Limit ofAsset(String asset, double dual, double value) {
+    return new Limit(Kind.ASSET, asset, dual > 0 ? Side.AT_LEAST : Side.AT_MOST, value);
   }
 
   String spell(double amount) {

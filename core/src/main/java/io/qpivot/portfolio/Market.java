@@ -1,8 +1,7 @@
 package io.qpivot.portfolio;
 
-import io.qpivot.internal.assemble.Storage;
-import io.qpivot.internal.linalg.dense.Vectors;
-import io.qpivot.internal.support.Scratch;
+import io.qpivot.internal.mandate.Universe;
+import io.qpivot.internal.portfolio.Inputs;
 import io.qpivot.internal.support.SerialForms;
 import io.qpivot.model.Hessian;
 import io.qpivot.model.Matrix;
@@ -13,7 +12,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /**
  * Named assets, their expected returns and their covariance C. It is immutable, so threads may
@@ -26,11 +24,10 @@ public final class Market implements Serializable {
 
   private final List<String> assets;
   private final Map<String, Integer> indices;
-  private final double[] means;
-  private final Hessian covariance;
+
   private final List<String> warnings;
   private final double shrinkage;
-  private final double largestVariance;
+  final Universe universe;
 
   private Market(
       List<String> assets,
@@ -43,12 +40,10 @@ public final class Market implements Serializable {
     Inputs.requireCount("number of assets in the risk model", covariance.order(), assets.size());
     this.assets = List.copyOf(assets);
     this.indices = indices;
-    this.means = means.clone();
-    this.covariance = covariance;
+
     this.warnings = List.copyOf(warnings);
     this.shrinkage = shrinkage;
-    largestVariance =
-        IntStream.range(0, means.length).mapToDouble(i -> covariance.get(i, i)).max().orElse(0);
+    universe = Universe.of(means.clone(), covariance);
   }
 
   private static Map<String, Integer> index(List<String> assets) {
@@ -126,15 +121,15 @@ public final class Market implements Serializable {
 
   /** Returns this market with other expected returns. An optimiser keeps its factorisation. */
   public Market withMeans(double[] newMeans) {
-    return new Market(assets, indices, newMeans, covariance, warnings, shrinkage);
+    return new Market(assets, indices, newMeans, covariance(), warnings, shrinkage);
   }
 
   /** Returns the market of some of the assets, as a view that does not copy the covariance. */
   public Market select(List<String> chosen) {
     int[] at = chosen.stream().mapToInt(asset -> require(asset, "the selection")).toArray();
-    double[] theirMeans = Arrays.stream(at).mapToDouble(i -> means[i]).toArray();
+    double[] theirMeans = Arrays.stream(at).mapToDouble(i -> universe.means()[i]).toArray();
     return new Market(
-        chosen, index(chosen), theirMeans, covariance.select(at), warnings, shrinkage);
+        chosen, index(chosen), theirMeans, covariance().select(at), warnings, shrinkage);
   }
 
   /** The assets' names. */
@@ -149,12 +144,12 @@ public final class Market implements Serializable {
 
   /** A copy of the expected returns. */
   public double[] means() {
-    return means.clone();
+    return universe.means().clone();
   }
 
   /** The matrix C. */
   public Hessian covariance() {
-    return covariance;
+    return universe.covariance();
   }
 
   /** What a user should know about the estimate. */
@@ -169,7 +164,7 @@ public final class Market implements Serializable {
 
   /** Returns this market with what its estimator had to say. */
   Market estimated(List<String> itsWarnings, double itsShrinkage) {
-    return new Market(assets, indices, means, covariance, itsWarnings, itsShrinkage);
+    return new Market(assets, indices, universe.means(), covariance(), itsWarnings, itsShrinkage);
   }
 
   int require(String asset, String user) {
@@ -179,24 +174,6 @@ public final class Market implements Serializable {
           "'" + asset + "' is in " + user + ", but the market has no such asset");
     }
     return index;
-  }
-
-  double largestVariance() {
-    return largestVariance;
-  }
-
-  /** A variance up to this cannot be told from zero. */
-  double varianceNoise() {
-    return 1e-13 * largestVariance;
-  }
-
-  /** Returns Cw. */
-  double[] pull(double[] weights) {
-    double[] pull = new double[weights.length];
-    if (Vectors.maxAbs(weights.length, weights, 0) != 0) {
-      Storage.of(covariance).multiply(weights, pull, new Scratch());
-    }
-    return pull;
   }
 
   private Object writeReplace() {

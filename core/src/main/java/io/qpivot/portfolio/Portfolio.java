@@ -1,6 +1,11 @@
 package io.qpivot.portfolio;
 
+import io.qpivot.internal.portfolio.Conflict;
+import io.qpivot.internal.portfolio.Formulation;
+import io.qpivot.internal.portfolio.Optimum;
+import io.qpivot.internal.portfolio.Outcome;
 import io.qpivot.result.Status;
+import io.qpivot.result.StopReason;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -26,16 +31,12 @@ public final class Portfolio implements Serializable {
   private final Allocation allocation;
   private final List<Limit> conflict;
   private final @Nullable AttainableRange range;
+  private final @Nullable StopReason stopReason;
 
-  Portfolio(
-      Formulation model,
-      Goal goal,
-      Outcome outcome,
-      List<Limit> conflict,
-      @Nullable AttainableRange range) {
+  Portfolio(Market market, Formulation model, Goal goal, Outcome outcome) {
     status = outcome.status();
-    assets = model.market.assets();
-    List<String> remarks = new ArrayList<>(model.market.warnings());
+    assets = market.assets();
+    List<String> remarks = new ArrayList<>(market.warnings());
     if (status == Status.OPTIMAL && !outcome.message().isEmpty()) {
       remarks.add(outcome.message());
     }
@@ -43,13 +44,18 @@ public final class Portfolio implements Serializable {
       remarks.add("with a benchmark, the ratio that is maximised is the information ratio");
     }
     warnings = List.copyOf(remarks);
-    message =
-        status == Status.OPTIMAL ? "" : outcome.message() + (range == null ? "" : ": " + range);
+    Conflict clash = outcome.conflict();
+    Explanation why =
+        clash == null
+            ? new Explanation(List.of(), outcome.message())
+            : Explanation.of(assets, model.terms, clash);
+    conflict = why.limits();
+    range = Optional.ofNullable(outcome.range()).map(AttainableRange::of).orElse(null);
+    message = status == Status.OPTIMAL ? "" : why.message() + (range == null ? "" : ": " + range);
     riskFreeRate = goal.riskFreeRate();
     Optimum optimum = outcome.optimum();
     allocation = optimum == null ? Allocation.none() : Allocation.of(model, optimum);
-    this.conflict = conflict;
-    this.range = range;
+    stopReason = outcome.stopReason();
   }
 
   /**
@@ -63,6 +69,11 @@ public final class Portfolio implements Serializable {
   /** Why the status is not optimal, in words for a user; empty if it is. */
   public String message() {
     return message;
+  }
+
+  /** Which limit ended a solve, if the status is LIMIT_REACHED; a stream of 0.1.0 holds none. */
+  public Optional<StopReason> stopReason() {
+    return Optional.ofNullable(stopReason);
   }
 
   /** The market's warnings, and remarks on the goal, such as a target that does not bind. */
@@ -167,8 +178,7 @@ public final class Portfolio implements Serializable {
     for (int i = 0; i < allocation.boundPrices().length; i++) {
       double price = allocation.boundPrices()[i];
       if (price != 0) {
-        Limit.Side side = price > 0 ? Limit.Side.AT_LEAST : Limit.Side.AT_MOST;
-        Limit bound = new Limit(Limit.Kind.ASSET, assets.get(i), side, allocation.weights()[i]);
+        Limit bound = Limit.ofAsset(assets.get(i), price, allocation.weights()[i]);
         prices.add(ShadowPrice.of(bound, price, lambda()));
       }
     }

@@ -1,5 +1,6 @@
 package io.qpivot.portfolio;
 
+import io.qpivot.internal.portfolio.Inputs;
 import io.qpivot.internal.support.SerialForms;
 import io.qpivot.model.Hessian;
 import java.io.ObjectStreamException;

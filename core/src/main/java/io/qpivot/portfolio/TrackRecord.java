@@ -1,7 +1,10 @@
 package io.qpivot.portfolio;
 
+import io.qpivot.result.StopReason;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The immutable result of a backtest. Rates are yearly, and all figures are net of costs. */
 public final class TrackRecord {
@@ -11,9 +14,15 @@ public final class TrackRecord {
   private final double periodsPerYear;
   private final double riskFreeRate;
   private final int heldGaps;
+  private final @Nullable StopReason stopReason;
 
   TrackRecord(
-      Backtest.Strategy strategy, List<Rebalance> rebalances, double[] wealth, int heldGaps) {
+      Backtest.Strategy strategy,
+      List<Rebalance> rebalances,
+      double[] wealth,
+      int heldGaps,
+      @Nullable StopReason stopReason) {
+    this.stopReason = stopReason;
     this.rebalances = List.copyOf(rebalances);
     this.wealth = wealth;
     this.heldGaps = heldGaps;
@@ -26,6 +35,11 @@ public final class TrackRecord {
   /** The decisions, oldest first. */
   public List<Rebalance> rebalances() {
     return rebalances;
+  }
+
+  /** Which limit ended the backtest at its last rebalance, if one did. */
+  public Optional<StopReason> stopReason() {
+    return Optional.ofNullable(stopReason);
   }
 
   /** 1 at the first rebalance, and then the wealth after each period. */

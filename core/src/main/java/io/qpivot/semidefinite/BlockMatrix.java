@@ -1,5 +1,7 @@
 package io.qpivot.semidefinite;
 
+import io.qpivot.internal.conic.BlockData;
+import io.qpivot.internal.conic.Program;
 import java.util.List;
 import java.util.Objects;
 
@@ -8,8 +10,8 @@ public final class BlockMatrix {
   private final List<BlockData> shapes;
   private final double[][] values;
 
-  BlockMatrix(SemidefiniteProblem problem, double[][] values) {
-    shapes = problem.blocks;
+  BlockMatrix(Program program, double[][] values) {
+    shapes = program.blocks();
     this.values = values;
   }
 

@@ -1,5 +1,7 @@
 package io.qpivot.semidefinite;
 
+import io.qpivot.internal.conic.BlockData;
+import io.qpivot.internal.conic.Program;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -11,12 +13,10 @@ import java.util.List;
 public final class SemidefiniteProblem {
   private static final int LARGEST_DENSE_ORDER = 46_340;
 
-  final double[] costs;
-  final List<BlockData> blocks;
+  final Program program;
 
-  SemidefiniteProblem(double[] costs, List<BlockData> blocks) {
-    this.costs = costs;
-    this.blocks = blocks;
+  private SemidefiniteProblem(Program program) {
+    this.program = program;
   }
 
   /** Starts a problem with a variable for each cost, and no block yet. */
@@ -26,25 +26,17 @@ public final class SemidefiniteProblem {
 
   /** The length of x. */
   public int variableCount() {
-    return costs.length;
+    return program.costs().length;
   }
 
   /** The number of blocks along the diagonal. */
   public int blockCount() {
-    return blocks.size();
+    return program.blocks().size();
   }
 
   /** The number of rows of a block. */
   public int order(int block) {
-    return blocks.get(block).order;
-  }
-
-  double[][] zeroMatrix() {
-    double[][] matrix = new double[blocks.size()][];
-    for (int b = 0; b < matrix.length; b++) {
-      matrix[b] = new double[blocks.get(b).length()];
-    }
-    return matrix;
+    return program.blocks().get(block).order;
   }
 
   /** Collects blocks and entries, and refuses a bad one with an IllegalArgumentException. */
@@ -103,11 +95,8 @@ public final class SemidefiniteProblem {
     /** Returns the problem; the builder may be used further. */
     public SemidefiniteProblem build() {
       require(!blocks.isEmpty(), "the number of blocks must be at least 1", 0);
-      List<BlockData> built = new ArrayList<>();
-      for (BlockData.Collector block : blocks) {
-        built.add(new BlockData(block));
-      }
-      return new SemidefiniteProblem(costs, List.copyOf(built));
+      return new SemidefiniteProblem(
+          new Program(costs, blocks.stream().map(BlockData::new).toList()));
     }
 
     private static void requireIndex(String kind, int index, int count) {

@@ -1,9 +1,11 @@
 package io.qpivot.semidefinite;
 
+import io.qpivot.internal.conic.Finding;
+import io.qpivot.internal.conic.Program;
 import io.qpivot.internal.support.Budget;
 import io.qpivot.result.Residuals;
 import io.qpivot.result.Status;
-import java.util.Objects;
+import io.qpivot.result.StopReason;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -12,89 +14,75 @@ import org.jspecify.annotations.Nullable;
  * feasible point if the problem is unbounded, and otherwise only the best that the method met.
  */
 public final class SemidefiniteSolution {
-  private final SemidefiniteProblem problem;
-  private final Status status;
-  private final String message;
-  private final double[] x;
-  private final BlockMatrix dual;
-  private final Residuals residuals;
-  private final double objective;
-  private final double dualObjective;
-  private final double @Nullable [] ray;
-  private final @Nullable BlockMatrix certificate;
+  private final Program program;
+  private final Finding found;
+  private final @Nullable StopReason stopReason;
   private final double tolerance;
   private final String backend;
   private final long iterations;
   private final double seconds;
 
-  SemidefiniteSolution(Search search, Status status, String backend, Budget budget) {
-    this.status = status;
+  SemidefiniteSolution(
+      Program program, Finding found, double tolerance, String backend, Budget budget) {
+    this.program = program;
+    this.found = found;
+    this.tolerance = tolerance;
     this.backend = backend;
-    problem = search.problem;
-    tolerance = search.tolerance;
-    x = search.x;
-    dual = new BlockMatrix(problem, search.dual);
-    residuals = search.residuals();
-    objective = search.optimality.objective;
-    dualObjective = search.optimality.dualObjective;
-    ray = status == Status.UNBOUNDED ? search.ray : null;
-    certificate =
-        search.infeasibility == null ? null : new BlockMatrix(problem, search.infeasibility);
-    message =
-        switch (status) {
-          case INFEASIBLE -> "no point makes the matrix semidefinite";
-          case UNBOUNDED -> "the objective improves without end";
-          case INACCURATE -> shortfall(search);
-          case LIMIT_REACHED -> Objects.requireNonNull(budget.stopReason()).message();
-          default -> "";
-        };
+    stopReason = budget.stopReason();
     iterations = budget.iterations();
     seconds = budget.seconds();
   }
 
-  private static String shortfall(Search search) {
-    return search.ray != null
-        ? "the dual is infeasible, but no feasible point was found"
-        : "the steps stalled short of the tolerance; the problem or its dual may have no interior";
-  }
-
   /** What the checks on the problem's own data proved. */
   public Status status() {
-    return status;
+    return found.status();
   }
 
   /** Why the status is not optimal, in words for a user; empty if it is. */
   public String message() {
-    return message;
+    return switch (status()) {
+      case INFEASIBLE -> "no point makes the matrix semidefinite";
+      case UNBOUNDED -> "the objective improves without end";
+      case INACCURATE ->
+          found.ray() != null
+              ? "the dual is infeasible, but no feasible point was found"
+              : "the steps stalled short of the tolerance; the problem or its dual may have no interior";
+      default -> stopReason().map(StopReason::message).orElse("");
+    };
+  }
+
+  /** Which limit ended the solve, if the status is LIMIT_REACHED. */
+  public Optional<StopReason> stopReason() {
+    return Optional.ofNullable(stopReason);
   }
 
   /** The value of c'x. */
   public double objective() {
-    return objective;
+    return found.objective();
   }
 
   /** The value of tr(F0 Y). */
   public double dualObjective() {
-    return dualObjective;
+    return found.dualObjective();
   }
 
   /** A copy of the point. */
   public double[] x() {
-    return x.clone();
+    return found.x().clone();
   }
 
   /** Computes S = x1 F1 + ... + xm Fm - F0. */
   public BlockMatrix slackMatrix() {
-    double[][] slack = problem.zeroMatrix();
+    double[][] slack = program.zeroMatrix();
     for (int b = 0; b < slack.length; b++) {
-      problem.blocks.get(b).combine(x, -1, slack[b]);
+      program.blocks().get(b).combine(found.x(), -1, slack[b]);
     }
-    return new BlockMatrix(problem, slack);
+    return new BlockMatrix(program, slack);
   }
 
   /** Y, the multiplier of the matrix inequality. */
   public BlockMatrix dualMatrix() {
-    return dual;
+    return new BlockMatrix(program, found.dual());
   }
 
   /**
@@ -102,17 +90,18 @@ public final class SemidefiniteSolution {
    * in tr(Fi Y) = ci; and gap for the larger of tr(S Y) and the difference of the objectives.
    */
   public Residuals residuals() {
-    return residuals;
+    return found.residuals();
   }
 
   /** If the problem is infeasible, a semidefinite Y with tr(Fi Y) = 0 and tr(F0 Y) = 1. */
   public Optional<BlockMatrix> infeasibilityCertificate() {
-    return Optional.ofNullable(certificate);
+    return Optional.ofNullable(found.infeasibility()).map(y -> new BlockMatrix(program, y));
   }
 
   /** If the problem is unbounded, a d with d1 F1 + ... + dm Fm semidefinite and c'd = -1. */
   public Optional<double[]> ray() {
-    return ray == null ? Optional.empty() : Optional.of(ray.clone());
+    return Optional.ofNullable(status() == Status.UNBOUNDED ? found.ray() : null)
+        .map(double[]::clone);
   }
 
   /** The tolerance that the residuals were held to. */
@@ -137,6 +126,6 @@ public final class SemidefiniteSolution {
 
   @Override
   public String toString() {
-    return status + ", objective " + objective + (message.isEmpty() ? "" : ": " + message);
+    return status() + ", objective " + objective() + (message().isEmpty() ? "" : ": " + message());
   }
 }

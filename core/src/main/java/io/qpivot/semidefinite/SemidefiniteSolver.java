@@ -3,13 +3,16 @@ package io.qpivot.semidefinite;
 import io.qpivot.Method;
 import io.qpivot.Settings;
 import io.qpivot.SolverException;
+import io.qpivot.internal.conic.BlockData;
+import io.qpivot.internal.conic.Finding;
+import io.qpivot.internal.conic.Search;
+import io.qpivot.internal.conic.Tolerances;
 import io.qpivot.internal.linalg.dense.Backends;
 import io.qpivot.internal.support.Access;
 import io.qpivot.internal.support.Budget;
 import io.qpivot.internal.support.Controls;
 import io.qpivot.kernel.DenseKernels;
 import io.qpivot.kernel.KernelUnavailableException;
-import io.qpivot.result.Status;
 import java.util.Locale;
 
 /**
@@ -17,7 +20,7 @@ import java.util.Locale;
  * unless the settings were given one. A solver belongs to one thread.
  */
 public final class SemidefiniteSolver implements AutoCloseable {
-  private static final double DEFAULT_TOLERANCE = 1e-7;
+
   private static final int ARRAYS_PER_BLOCK = 16;
   private static final double LONGEST_ARRAY = Integer.MAX_VALUE - 8;
 
@@ -68,7 +71,7 @@ public final class SemidefiniteSolver implements AutoCloseable {
     }
     double schurLength = (double) problem.variableCount() * problem.variableCount();
     double bytes = Double.BYTES * schurLength;
-    for (BlockData block : problem.blocks) {
+    for (BlockData block : problem.program.blocks()) {
       bytes += (double) Double.BYTES * ARRAYS_PER_BLOCK * block.length();
     }
     if (schurLength > LONGEST_ARRAY) {
@@ -80,10 +83,9 @@ public final class SemidefiniteSolver implements AutoCloseable {
     try {
       Controls controls = Access.borrow(Settings.class, Controls.class).apply(settings);
       Budget budget = controls.budget();
-      double tolerance = controls.tolerance().orElse(DEFAULT_TOLERANCE);
-      Search search = new Search(problem, kernels, budget, tolerance);
-      Status status = search.run();
-      return new SemidefiniteSolution(search, status, kernels.name(), budget);
+      double tolerance = controls.tolerance().orElse(Tolerances.DEFAULT_RESIDUAL);
+      Finding found = new Search(problem.program, kernels, budget, tolerance).run();
+      return new SemidefiniteSolution(problem.program, found, tolerance, kernels.name(), budget);
     } catch (OutOfMemoryError full) {
       throw tooLarge(bytes);
     } catch (KernelUnavailableException failure) {

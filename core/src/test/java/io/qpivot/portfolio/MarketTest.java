@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.qpivot.internal.linalg.dense.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -73,8 +74,7 @@ class MarketTest {
               .isCloseTo(12 * scatter / (periods - 1), within(1e-15));
           assertThat(faded.covariance().get(i, j))
               .isCloseTo(
-                  scatter(returns, fading, i, j)
-                      / (total - Formulation.dot(fading, fading) / total),
+                  scatter(returns, fading, i, j) / (total - Vectors.dot(fading, fading) / total),
                   within(1e-15));
           assertThat(shrunk.covariance().get(i, j))
               .isCloseTo(

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.qpivot.Solution;
 import io.qpivot.Solver;
+import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.model.Hessian;
 import io.qpivot.model.Matrix;
 import io.qpivot.model.Problem;
@@ -247,7 +248,7 @@ final class Scenario {
       x[2 * size + i] = Math.abs(w[i]);
     }
     for (int r = 0; r < rows.size(); r++) {
-      assertThat(Formulation.dot(rows.get(r), x))
+      assertThat(Vectors.dot(rows.get(r), x))
           .isBetween(limits.get(r)[0] - 1e-9, limits.get(r)[1] + 1e-9);
     }
   }

@@ -205,4 +205,14 @@ public final class Vectors {
   private static Loops loops(int length) {
     return length < Loops.SHORTEST ? PlainLoops.INSTANCE : FastestLoops.INSTANCE;
   }
+
+  /** The dot product of two whole arrays. */
+  public static double dot(double[] x, double[] y) {
+    return dot(x.length, x, 0, y, 0);
+  }
+
+  /** The largest magnitude in a whole array. */
+  public static double maxAbs(double[] x) {
+    return maxAbs(x.length, x, 0);
+  }
 }

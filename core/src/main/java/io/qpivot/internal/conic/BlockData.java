@@ -1,0 +1,176 @@
+package io.qpivot.internal.conic;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * One block of all the matrices of a problem, as the nonzeros of their upper triangles. A piece is
+ * the run of entries that one matrix has here; piece 0 is F0's, and may be empty. A value of the
+ * block is an array: the whole square by columns, or the diagonal alone.
+ */
+public final class BlockData {
+  public static final int CONSTANT = -1;
+
+  public final int order;
+  public final boolean diagonal;
+  final int pieces;
+  final int[] variables;
+  final int[] starts;
+
+  /** The variable of each entry, as {@link #variables} has that of each piece. */
+  final int[] owners;
+
+  final int[] rows;
+  final int[] columns;
+
+  /** Where each entry lies in a value of the block. */
+  final int[] cells;
+
+  final double[] values;
+
+  /** The values, doubled off the diagonal, where an entry stands for two. */
+  final double[] weights;
+
+  private record Entry(int variable, int row, int column, double value)
+      implements Comparable<Entry> {
+    @Override
+    public int compareTo(Entry other) {
+      if (variable != other.variable) {
+        return Integer.compare(variable, other.variable);
+      }
+      return column != other.column ? column - other.column : row - other.row;
+    }
+  }
+
+  /** Entries in any order. */
+  public static final class Collector {
+    public final int order;
+    public final boolean diagonal;
+    private final List<Entry> entries = new ArrayList<>();
+
+    public Collector(int order, boolean diagonal) {
+      this.order = order;
+      this.diagonal = diagonal;
+    }
+
+    public void add(int variable, int row, int column, double value) {
+      entries.add(new Entry(variable, row, column, value));
+    }
+
+    private List<Entry> summed() {
+      Collections.sort(entries);
+      List<Entry> sums = new ArrayList<>();
+      for (int k = 0; k < entries.size(); ) {
+        Entry first = entries.get(k);
+        double sum = 0;
+        while (k < entries.size() && entries.get(k).compareTo(first) == 0) {
+          sum += entries.get(k++).value;
+        }
+        if (!Double.isFinite(sum)) {
+          throw new IllegalArgumentException("the values of one entry add up to " + sum);
+        }
+        if (sum != 0) {
+          sums.add(new Entry(first.variable, first.row, first.column, sum));
+        }
+      }
+      return sums;
+    }
+  }
+
+  public BlockData(Collector collected) {
+    order = collected.order;
+    diagonal = collected.diagonal;
+    List<Entry> entries = collected.summed();
+    int count = entries.size();
+    rows = new int[count];
+    columns = new int[count];
+    cells = new int[count];
+    values = new double[count];
+    weights = new double[count];
+    owners = new int[count];
+    int[] ofPiece = new int[count + 1];
+    int[] firsts = new int[count + 2];
+    ofPiece[0] = CONSTANT;
+    int piece = 0;
+    for (int k = 0; k < count; k++) {
+      Entry entry = entries.get(k);
+      if (entry.variable != ofPiece[piece]) {
+        ofPiece[++piece] = entry.variable;
+        firsts[piece] = k;
+      }
+      owners[k] = entry.variable;
+      rows[k] = entry.row;
+      columns[k] = entry.column;
+      cells[k] = cell(entry.row, entry.column);
+      values[k] = entry.value;
+      weights[k] = entry.row == entry.column ? entry.value : 2 * entry.value;
+    }
+    pieces = piece + 1;
+    firsts[pieces] = count;
+    variables = Arrays.copyOf(ofPiece, pieces);
+    starts = Arrays.copyOf(firsts, pieces + 1);
+  }
+
+  public int length() {
+    return diagonal ? order : order * order;
+  }
+
+  public int cell(int row, int column) {
+    return diagonal ? row : row + column * order;
+  }
+
+  int size(int piece) {
+    return starts[piece + 1] - starts[piece];
+  }
+
+  double[] diagonalOf(double[] value) {
+    return IntStream.range(0, order).mapToDouble(i -> value[cell(i, i)]).toArray();
+  }
+
+  void addToDiagonal(double[] value, double amount) {
+    for (int i = 0; i < order; i++) {
+      value[cell(i, i)] += amount;
+    }
+  }
+
+  /** The trace of a piece times a symmetric matrix, whose upper triangle is read. */
+  double trace(int piece, double[] matrix) {
+    double sum = 0;
+    for (int k = starts[piece], end = starts[piece + 1]; k < end; k++) {
+      sum += weights[k] * matrix[cells[k]];
+    }
+    return sum;
+  }
+
+  /** Adds tr(Fi matrix) to each sums[i]. */
+  void addTraces(double[] matrix, double[] sums) {
+    for (int piece = 1; piece < pieces; piece++) {
+      sums[variables[piece]] += trace(piece, matrix);
+    }
+  }
+
+  /** Writes x1 F1 + ... + xm Fm + constant F0. */
+  public void combine(double[] x, double constant, double[] into) {
+    Arrays.fill(into, 0);
+    for (int piece = 0; piece < pieces; piece++) {
+      double factor = piece == 0 ? constant : x[variables[piece]];
+      for (int k = starts[piece], end = starts[piece + 1]; k < end; k++) {
+        int cell = cells[k];
+        into[cell] += factor * values[k];
+        into[cell(columns[k], rows[k])] = into[cell];
+      }
+    }
+  }
+
+  /** The Frobenius norm of a piece. */
+  double norm(int piece) {
+    double sum = 0;
+    for (int k = starts[piece]; k < starts[piece + 1]; k++) {
+      sum += weights[k] * values[k];
+    }
+    return Math.sqrt(sum);
+  }
+}

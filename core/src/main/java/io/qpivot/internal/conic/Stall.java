@@ -1,0 +1,47 @@
+package io.qpivot.internal.conic;
+
+import io.qpivot.result.Residuals;
+import java.util.Arrays;
+
+/** Notices when a run nears neither an optimum nor a certificate, or has gone on too long. */
+final class Stall {
+  private static final int MOST_STEPS = 200;
+  private static final int MOST_IDLE_STEPS = 10;
+  private static final double CLEAR_FALL = 0.9;
+
+  private final double tolerance;
+  private final double[] records = new double[4];
+  private double largestObjective;
+  private int steps;
+  private int idle;
+
+  Stall(double tolerance) {
+    this.tolerance = tolerance;
+    Arrays.fill(records, Double.POSITIVE_INFINITY);
+  }
+
+  /** Takes each iterate's measures in turn. */
+  boolean isReached(Residuals residuals, Optimality measured) {
+    idle++;
+    note(0, residuals.primal(), tolerance);
+    note(1, residuals.dual(), tolerance);
+    note(2, residuals.gap(), tolerance);
+    // The relative gap stays near 1 for as long as the objectives are far apart.
+    if (residuals.gap() > 0.1) {
+      note(3, residuals.gap() * measured.gapScale, 0);
+    }
+    double diverging = Math.max(measured.dualObjective, -measured.objective);
+    if (diverging > 2 * largestObjective) {
+      largestObjective = diverging;
+      idle = 0;
+    }
+    return steps++ >= MOST_STEPS || idle >= MOST_IDLE_STEPS;
+  }
+
+  private void note(int measure, double value, double enough) {
+    if (value < CLEAR_FALL * records[measure] && records[measure] > enough) {
+      records[measure] = value;
+      idle = 0;
+    }
+  }
+}

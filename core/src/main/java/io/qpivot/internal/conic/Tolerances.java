@@ -1,0 +1,43 @@
+package io.qpivot.internal.conic;
+
+/** What the semidefinite method takes for zero, or for close enough. */
+public final class Tolerances {
+  /** The largest residual of an optimum, unless the user sets another. */
+  public static final double DEFAULT_RESIDUAL = 1e-7;
+
+  /** A run that gets its residuals below this has stalled in its last steps. */
+  static final double NEARLY_SOLVED = 1e-4;
+
+  /** The share of an objective's terms that counts toward its size when they cancel. */
+  static final double CANCELLED_SHARE = 1e-6;
+
+  /** The shares of its largest part below which an iterate is cut, to leave a certificate. */
+  static final double[] CERTIFICATE_CUTS = {0, 1e-12, 1e-8, 1e-4};
+
+  private static final double LEAST_MARGIN = 1e-9;
+  private static final double ERROR_PER_MARGIN = 1e-10;
+  private static final double UNAVOIDABLE_ERROR = 1e-14;
+  static final double SHORTEST_STEP = 1e-10;
+
+  /** The shares by which the diagonal of a singular Schur complement may be raised. */
+  static final double LEAST_SHIFT = 1e-15;
+
+  static final double LARGEST_SHIFT = 1e-4;
+
+  /**
+   * Lanczos's method ends when its estimate moves this little, or its next vector is this short.
+   */
+  static final double EIGENVALUE_SETTLED = 2e-3;
+
+  static final double SUBSPACE_EXHAUSTED = 1e-9;
+
+  /** The width at which the bisection for that estimate ends. */
+  static final double EIGENVALUE_BRACKET = 1e-4;
+
+  private Tolerances() {}
+
+  /** The relative error that a certificate with this margin may have; 0 if it proves nothing. */
+  static double certificateError(double margin) {
+    return margin >= LEAST_MARGIN ? Math.max(UNAVOIDABLE_ERROR, ERROR_PER_MARGIN * margin) : 0;
+  }
+}

@@ -1,0 +1,2 @@
+/** The primal-dual interior-point method for semidefinite programs, and its checks. */
+package io.qpivot.internal.conic;

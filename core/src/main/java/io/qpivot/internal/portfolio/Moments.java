@@ -1,0 +1,14 @@
+package io.qpivot.internal.portfolio;
+
+/** A point of the frontier. Along a segment, return is linear in lambda and risk^2 in lambda^2. */
+public record Moments(double lambda, double netReturn, double squaredRisk) {
+  /** The point further along a segment on which return rises by {@code slope} a unit of lambda. */
+  Moments ahead(double step, double slope) {
+    return new Moments(
+        lambda + step, netReturn + slope * step, squaredRisk + slope * step * (2 * lambda + step));
+  }
+
+  public double risk() {
+    return Math.sqrt(squaredRisk);
+  }
+}
