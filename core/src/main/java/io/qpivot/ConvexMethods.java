@@ -63,13 +63,7 @@ final class ConvexMethods {
     return new Solution(
         problem.original(),
         Objects.requireNonNull(best).stoppedBy(budget.stopReason()),
-        new Solution.Run(
-            curvature,
-            winner,
-            kernels.name(),
-            budget.iterations(),
-            budget.seconds(),
-            frankWolfeGap),
+        new Solution.Run(curvature, winner, kernels.name(), budget, frankWolfeGap),
         tried.isEmpty() ? List.of(winner) : tried);
   }
 

@@ -26,7 +26,8 @@ public final class LcpSolution {
     LIMIT_REACHED
   }
 
-  private static final double ROUNDING = 1e-12;
+  /** Entries below this share of the largest are dropped if the answer fails with them. */
+  private static final double NEGLIGIBLE_ENTRY = 1e-12;
 
   private final Outcome outcome;
   private final double[] z;
@@ -38,7 +39,10 @@ public final class LcpSolution {
 
   LcpSolution(LcpVerifier verifier, LemkeTableau tableau, double tolerance, Budget budget) {
     double[] point = tableau.point();
-    z = verifier.residual(point) <= tolerance ? point : LcpVerifier.without(ROUNDING, point);
+    z =
+        verifier.residual(point) <= tolerance
+            ? point
+            : LcpVerifier.without(NEGLIGIBLE_ENTRY, point);
     w = verifier.slacks(z);
     residual = verifier.residual(z);
     double[] end = tableau.ray();
@@ -47,7 +51,7 @@ public final class LcpSolution {
       outcome = Outcome.SOLVED;
       ray = null;
     } else if (end != null) {
-      ray = verifier.provesInfeasible(end) ? end : LcpVerifier.without(ROUNDING, end);
+      ray = verifier.provesInfeasible(end) ? end : LcpVerifier.without(NEGLIGIBLE_ENTRY, end);
       outcome = verifier.provesInfeasible(ray) ? Outcome.INFEASIBLE : Outcome.RAY;
     } else {
       outcome = budget.stopReason() == null ? Outcome.INACCURATE : Outcome.LIMIT_REACHED;

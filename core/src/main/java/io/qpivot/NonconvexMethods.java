@@ -3,16 +3,12 @@ package io.qpivot;
 import io.qpivot.internal.convex.frankwolfe.FrankWolfeSolver;
 import io.qpivot.internal.convex.frankwolfe.Mixture;
 import io.qpivot.internal.prepare.classify.IndefiniteClass;
-import io.qpivot.internal.prepare.scale.IndefiniteProblem;
 import io.qpivot.internal.prepare.scale.ScaledProblem;
 import io.qpivot.internal.search.global.GlobalSolver;
 import io.qpivot.internal.search.local.LocalSolver;
-import io.qpivot.internal.search.local.MartosStart;
 import io.qpivot.internal.support.Budget;
 import io.qpivot.internal.support.NotConvex;
-import io.qpivot.internal.verify.GlobalBound;
 import io.qpivot.internal.verify.Verdict;
-import io.qpivot.internal.verify.Verifier;
 import io.qpivot.kernel.DenseKernels;
 import io.qpivot.model.Problem;
 import io.qpivot.model.Sense;
@@ -26,9 +22,10 @@ final class NonconvexMethods {
   private final Settings settings;
   private final DenseKernels kernels;
   private final Budget budget;
-  private final IndefiniteProblem problem;
+  private final ScaledProblem problem;
   private final Curvature curvature;
-  private final Verifier verifier;
+  private final LocalSolver local;
+
   private OptionalDouble frankWolfeGap = OptionalDouble.empty();
 
   NonconvexMethods(ScaledProblem scaled, Settings settings, DenseKernels kernels, Budget budget) {
@@ -36,11 +33,11 @@ final class NonconvexMethods {
     this.settings = settings;
     this.kernels = kernels;
     this.budget = budget;
-    problem = new IndefiniteProblem(scaled.original());
-    curvature = IndefiniteClass.of(problem, settings.convexityTolerance()).curvature();
-    verifier =
-        new Verifier(scaled.original(), problem, settings.tolerance())
-            .knowing(curvature, settings.convexityTolerance(), budget::isSpent);
+    ScaledProblem balanced = ScaledProblem.indefinite(scaled.original(), settings.tolerance());
+    double flat = settings.convexityTolerance();
+    curvature = IndefiniteClass.of(balanced, flat).curvature();
+    problem = balanced.judgedBy(balanced.verifier().knowing(curvature, flat, true, budget));
+    local = new LocalSolver(problem, kernels, flat);
   }
 
   /** The error for callers that take semidefinite Hessians only. */
@@ -63,66 +60,41 @@ final class NonconvexMethods {
     if (method != Method.PIVOT && !(frankWolfe && curvature != Curvature.NONCONVEX)) {
       throw unsuitable(method);
     }
-    Verdict verdict = verifier.judgeLimits();
+    Verdict verdict = problem.verifier().judgeLimits();
     if (verdict == null) {
       verdict = frankWolfe ? frankWolfe(method) : pivot();
     }
     return new Solution(
         scaled.original(),
         verdict.stoppedBy(budget.stopReason()),
-        new Solution.Run(
-            curvature,
-            method,
-            kernels.name(),
-            budget.iterations(),
-            budget.seconds(),
-            frankWolfeGap));
+        new Solution.Run(curvature, method, kernels.name(), budget, frankWolfeGap));
   }
 
   private Verdict pivot() {
     if (curvature == Curvature.QUASICONVEX) {
-      return fromMartosStart();
+      return local.solveQuasiconvex(budget);
     }
     if (curvature == Curvature.NONCONVEX && settings.nonconvex() == Nonconvex.GLOBAL) {
-      return new GlobalSolver(problem, verifier, kernels, settings.convexityTolerance())
-          .solve(settings.globalGap(), budget);
+      return new GlobalSolver(local, budget).solve(settings.globalGap());
     }
-    return descendFrom(new double[problem.variables]);
+    return local.solve(budget);
   }
 
   private Verdict frankWolfe(Method method) {
     boolean quasiconvex = curvature == Curvature.QUASICONVEX;
     FrankWolfeSolver steps =
         new FrankWolfeSolver(
-            scaled.judgedBy(verifier), method != Method.FRANK_WOLFE, new Mixture());
+            scaled.judgedBy(problem.verifier()), method != Method.FRANK_WOLFE, new Mixture());
     Verdict verdict =
         steps.solve(
             budget,
             quasiconvex,
             (face, values) -> {
-              Verdict end = descendFrom(scaled.point(values));
-              return quasiconvex && !end.isGlobal() ? fromMartosStart() : end;
+              Verdict end = local.solveFrom(problem.fromUser(scaled.point(values)), budget);
+              return quasiconvex && !end.isGlobal() ? local.solveQuasiconvex(budget) : end;
             });
     frankWolfeGap = steps.gap();
     return verdict;
-  }
-
-  private Verdict fromMartosStart() {
-    MartosStart start = MartosStart.of(problem, kernels, budget);
-    Verdict verdict = descendFrom(start.x());
-    return start.isConstant() && !verdict.isGlobal()
-        ? verifier.judgeBound(
-            verdict,
-            new GlobalBound(
-                scaled.original().constant(), Math.min(1, 1 / Math.abs(problem.weight()))),
-            settings.tolerance(),
-            verdict.message())
-        : verdict;
-  }
-
-  private Verdict descendFrom(double[] start) {
-    return new LocalSolver(problem, verifier, kernels, settings.convexityTolerance())
-        .solveFrom(start, budget);
   }
 
   private SolverException unsuitable(Method method) {

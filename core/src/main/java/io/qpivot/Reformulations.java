@@ -63,12 +63,6 @@ final class Reformulations {
     return new Solution(
         base,
         verdict.stoppedBy(budget.stopReason()),
-        new Solution.Run(
-            curvature,
-            part.method(),
-            part.backend(),
-            budget.iterations(),
-            budget.seconds(),
-            OptionalDouble.empty()));
+        new Solution.Run(curvature, part.method(), part.backend(), budget, OptionalDouble.empty()));
   }
 }

@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * changed copy, and refuses a bad value with an {@link IllegalArgumentException}.
  */
 public final class Settings {
+  private static final double DEFAULT_TOLERANCE = 1e-9;
+
   static {
     Access.lend(
         Settings.class,
@@ -191,7 +193,7 @@ public final class Settings {
 
   /** See {@link #withTolerance}. */
   public double tolerance() {
-    return values.tolerance.orElse(1e-9);
+    return values.tolerance.orElse(DEFAULT_TOLERANCE);
   }
 
   /** See {@link #withConvexityTolerance}. */

@@ -1,5 +1,6 @@
 package io.qpivot;
 
+import io.qpivot.internal.support.Budget;
 import io.qpivot.internal.support.SerialForms;
 import io.qpivot.internal.verify.GlobalBound;
 import io.qpivot.internal.verify.Verdict;
@@ -33,7 +34,11 @@ public final class Solution implements Serializable {
       String backend,
       long iterations,
       double seconds,
-      OptionalDouble frankWolfeGap) {}
+      OptionalDouble frankWolfeGap) {
+    Run(Curvature curvature, Method method, String backend, Budget spent, OptionalDouble gap) {
+      this(curvature, method, backend, spent.iterations(), spent.seconds(), gap);
+    }
+  }
 
   private final List<String> variableNames;
   private final List<String> rowNames;

@@ -8,7 +8,6 @@ import io.qpivot.internal.linalg.dense.Backends;
 import io.qpivot.internal.linalg.dense.StoppableKernels;
 import io.qpivot.internal.prepare.classify.Convexity;
 import io.qpivot.internal.prepare.classify.IndefiniteClass;
-import io.qpivot.internal.prepare.scale.IndefiniteProblem;
 import io.qpivot.internal.prepare.scale.ScaledMatrices;
 import io.qpivot.internal.prepare.scale.ScaledProblem;
 import io.qpivot.internal.search.reformulate.Refusal;
@@ -30,8 +29,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -90,12 +89,7 @@ public final class Solver implements AutoCloseable {
    *     heap
    */
   public Solution solve(Problem problem) {
-    requireOpen();
-    try {
-      return solve(problem, settings.startBudget());
-    } catch (Heap.TooLarge | KernelUnavailableException failure) {
-      throw giveUp(failure);
-    }
+    return guarded(() -> solve(problem, settings.startBudget()));
   }
 
   /**
@@ -105,7 +99,7 @@ public final class Solver implements AutoCloseable {
    * @throws SolverException if a piece is refused, or over 20 concave terms have no limit
    */
   public Solution solve(AbsoluteProblem problem) {
-    return reformulated(parts -> parts.solve(problem));
+    return guarded(() -> new Reformulations(this::solve, settings).solve(problem));
   }
 
   /**
@@ -115,7 +109,7 @@ public final class Solver implements AutoCloseable {
    * @throws SolverException if the denominator reaches zero on the feasible set
    */
   public Solution solve(FractionalProblem problem) {
-    return reformulated(parts -> parts.solve(problem));
+    return guarded(() -> new Reformulations(this::solve, settings).solve(problem));
   }
 
   /**
@@ -139,35 +133,30 @@ public final class Solver implements AutoCloseable {
   }
 
   /**
-   * Finds the class of a problem without solving it.
+   * Finds the class of a problem without solving it. It is UNKNOWN if an interrupt of the thread
+   * ends a long test.
    *
    * @throws SolverException if the problem is too large for the heap
    */
   public Classification classify(Problem problem) {
-    requireOpen();
+    return guarded(() -> classify(problem, Budget.unlimited()));
+  }
+
+  private Classification classify(Problem problem, Budget budget) {
+    stoppable.watch(budget);
     try {
-      stoppable.watch(null);
-      Curvature curvature = convexity.classify(new ScaledMatrices(problem), () -> false);
+      Curvature curvature = convexity.classify(new ScaledMatrices(problem), budget, () -> false);
       return curvature == Curvature.NONCONVEX
-          ? IndefiniteClass.of(new IndefiniteProblem(problem), settings.convexityTolerance())
+          ? IndefiniteClass.of(
+              ScaledProblem.indefinite(problem, settings.tolerance()),
+              settings.convexityTolerance())
           : new Classification(
               curvature,
               curvature == Curvature.LINEAR
                   ? "the Hessian is zero"
                   : "the Hessian is positive semidefinite, within the convexity tolerance");
-    } catch (Heap.TooLarge | KernelUnavailableException failure) {
-      throw giveUp(failure);
-    }
-  }
-
-  private Solution reformulated(Function<Reformulations, Solution> task) {
-    requireOpen();
-    try {
-      return task.apply(new Reformulations(this::solve, settings));
-    } catch (Refusal refusal) {
-      throw new SolverException(String.valueOf(refusal.getMessage()));
-    } catch (Heap.TooLarge | KernelUnavailableException failure) {
-      throw giveUp(failure);
+    } catch (Stopped stopped) {
+      return new Classification(Curvature.UNKNOWN, "the test of convexity was interrupted");
     }
   }
 
@@ -184,7 +173,10 @@ public final class Solver implements AutoCloseable {
 
   /** Like {@link #trace(Problem, Direction)}, up to the first breakpoint that passes a test. */
   public SolutionPath trace(Problem problem, Direction direction, Predicate<PathPoint> isLast) {
-    requireOpen();
+    return guarded(() -> follow(problem, direction, isLast));
+  }
+
+  private SolutionPath follow(Problem problem, Direction direction, Predicate<PathPoint> isLast) {
     Budget budget = settings.startBudget();
     List<PathPoint> breakpoints = new ArrayList<>();
     CornerSink sink =
@@ -192,31 +184,31 @@ public final class Solver implements AutoCloseable {
           breakpoints.add(new PathPoint(problem, direction, parameter, corner));
           return !isLast.test(breakpoints.get(breakpoints.size() - 1));
         };
-    try {
-      Method method = settings.method() == Method.LEMKE ? Method.LEMKE : Method.PIVOT;
-      Solution start = solve(direction.applyTo(problem, 0), budget, method, Nonconvex.REFUSE);
-      PathEnding ending =
-          start.status() == Status.OPTIMAL
-              ? warm.trace(direction, budget, sink)
-              : PathEnding.before(start.verdict());
-      return new SolutionPath(start, breakpoints, ending, budget.iterations(), budget.seconds());
-    } catch (Heap.TooLarge | KernelUnavailableException failure) {
-      throw giveUp(failure);
-    }
+    Method method = settings.method() == Method.LEMKE ? Method.LEMKE : Method.PIVOT;
+    Solution start = solve(direction.applyTo(problem, 0), budget, method, Nonconvex.REFUSE);
+    PathEnding ending =
+        start.status() == Status.OPTIMAL
+            ? warm.trace(direction, budget, sink)
+            : PathEnding.before(start.verdict());
+    return new SolutionPath(start, breakpoints, ending, budget.iterations(), budget.seconds());
   }
 
-  private void requireOpen() {
+  /** Runs a task of the API, and turns the engine's failures into the API's. */
+  private <T> T guarded(Supplier<T> task) {
     if (closed) {
       throw new IllegalStateException("the solver is closed");
     }
-  }
-
-  private SolverException giveUp(RuntimeException failure) {
-    lastMatrices = null;
-    warm.release();
-    String cause =
-        failure instanceof Heap.TooLarge ? "the problem is too large: " : "the back end failed: ";
-    return new SolverException(cause + failure.getMessage());
+    try {
+      return task.get();
+    } catch (Refusal refusal) {
+      throw new SolverException(String.valueOf(refusal.getMessage()));
+    } catch (Heap.TooLarge | KernelUnavailableException failure) {
+      lastMatrices = null;
+      warm.release();
+      String cause =
+          failure instanceof Heap.TooLarge ? "the problem is too large: " : "the back end failed: ";
+      throw new SolverException(cause + failure.getMessage());
+    }
   }
 
   private Solution solve(Problem problem, Budget budget) {
@@ -236,7 +228,7 @@ public final class Solver implements AutoCloseable {
       curvature =
           known != null && known.hasHessianOf(problem)
               ? lastCurvature
-              : convexity.classify(matrices, () -> warm.pivoting(scaled).factorsHessian());
+              : convexity.classify(matrices, budget, () -> warm.pivoting(scaled).factorsHessian());
     } catch (Stopped stopped) {
       return unclassified(scaled, method, budget);
     }
@@ -257,7 +249,7 @@ public final class Solver implements AutoCloseable {
     Verdict verdict =
         problem
             .verifier()
-            .unfinishedAt(problem.point(new double[problem.costs().length]))
+            .unfinishedAt(problem.point(new double[problem.size()]))
             .stoppedBy(budget.stopReason());
     return new Solution(
         problem.original(),
@@ -266,8 +258,7 @@ public final class Solver implements AutoCloseable {
             Curvature.UNKNOWN,
             method == Method.AUTO ? Method.PIVOT : method,
             kernels.name(),
-            0,
-            budget.seconds(),
+            budget,
             OptionalDouble.empty()));
   }
 

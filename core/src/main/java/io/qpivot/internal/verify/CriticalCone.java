@@ -5,8 +5,9 @@ import io.qpivot.internal.assemble.Storage;
 import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.internal.linalg.matrix.FaceCurvature;
 import io.qpivot.internal.linalg.matrix.RowMatrix;
+import io.qpivot.internal.support.Budget;
+import io.qpivot.internal.support.Stopped;
 import java.util.Arrays;
-import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,15 +29,17 @@ final class CriticalCone {
   private final int[] inward;
   private final int[] weak;
   private final double tolerance;
-  private final BooleanSupplier stopped;
+  private final boolean thorough;
+  private final Budget budget;
   private double work;
   private boolean complete = true;
   private double @Nullable [] descent;
 
-  CriticalCone(StationaryPoint point, double tolerance, BooleanSupplier stopped) {
+  CriticalCone(StationaryPoint point, double tolerance, boolean thorough, Budget budget) {
     this.point = point;
     this.tolerance = tolerance;
-    this.stopped = stopped;
+    this.thorough = thorough;
+    this.budget = budget;
     hessian = point.hessian;
     rows = point.rows;
     variables = hessian.rows();
@@ -54,13 +57,17 @@ final class CriticalCone {
             && face(withoutHelpfulTerms(), point.held).negativeDirection() == null)) {
       return true;
     }
-    dive();
-    releaseSingly();
-    if (descent != null || weak.length > MOST_WEAK_SEARCHED) {
+    try {
+      dive();
+      releaseSingly();
+      if (descent != null || weak.length > MOST_WEAK_SEARCHED) {
+        return false;
+      }
+      work = 0;
+      searchFaces(point.held.clone(), 0);
+    } catch (Stopped stopped) {
       return false;
     }
-    work = 0;
-    searchFaces(point.held.clone(), 0);
     return descent == null && complete;
   }
 
@@ -154,6 +161,7 @@ final class CriticalCone {
   }
 
   private boolean mayGoOn() {
-    return work <= MOST_WORK && !stopped.getAsBoolean();
+    budget.poll();
+    return thorough && work <= MOST_WORK;
   }
 }

@@ -1,11 +1,11 @@
 package io.qpivot.internal.verify;
 
+import io.qpivot.internal.support.Budget;
 import io.qpivot.model.Problem;
 import io.qpivot.result.Curvature;
 import io.qpivot.result.InfeasibilityCertificate;
 import io.qpivot.result.Status;
 import java.util.Arrays;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +22,7 @@ public final class Verifier {
   private final @Nullable Indefinite indefinite;
 
   /** What the second-order test needs; convex problems have none. */
-  private record Indefinite(boolean quasiconvex, double flat, BooleanSupplier stopped) {}
+  private record Indefinite(boolean quasiconvex, double flat, boolean thorough, Budget budget) {}
 
   /** Checks answers to one convex problem. */
   public Verifier(Problem problem, Units units, double tolerance) {
@@ -50,14 +50,15 @@ public final class Verifier {
    * Returns a verifier that claims of a KKT point only what the problem's class allows.
    *
    * @param flat the convexity tolerance
-   * @param stopped ends a long second-order test, undecided
+   * @param thorough whether the second-order test goes beyond its cheap arguments
+   * @param budget leaves that test undecided once it is spent
    */
-  public Verifier knowing(Curvature curvature, double flat, BooleanSupplier stopped) {
+  public Verifier knowing(Curvature curvature, double flat, boolean thorough, Budget budget) {
     boolean convex = curvature == Curvature.LINEAR || curvature == Curvature.CONVEX;
     return new Verifier(
         this,
         data,
-        convex ? null : new Indefinite(curvature == Curvature.QUASICONVEX, flat, stopped));
+        convex ? null : new Indefinite(curvature == Curvature.QUASICONVEX, flat, thorough, budget));
   }
 
   public double tolerance() {
@@ -86,7 +87,8 @@ public final class Verifier {
         && point.balancesNonzeroGradient(Math.max(tolerance, Tolerances.LEAST_BALANCE))) {
       return new Verdict(Status.OPTIMAL, "", evaluation, null, null);
     }
-    CriticalCone cone = new CriticalCone(point, indefinite.flat(), indefinite.stopped());
+    CriticalCone cone =
+        new CriticalCone(point, indefinite.flat(), indefinite.thorough(), indefinite.budget());
     if (cone.isCopositive()) {
       return new Verdict(
           Status.LOCAL_OPTIMUM,

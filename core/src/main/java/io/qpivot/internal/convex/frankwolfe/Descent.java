@@ -23,9 +23,6 @@ final class Descent {
   /** A pairwise step is taken while it promises this share of the gap. */
   private static final double PAIRWISE_SHARE = 0.5;
 
-  /** Where the objective's terms vanish, this share of the first gap, at most 1, is their size. */
-  private static final double LEAST_SIZE = 1e-3;
-
   final Iterate iterate;
   private final LinearOracle oracle;
   private final boolean pairwise;
@@ -48,8 +45,9 @@ final class Descent {
 
   /** Starts at the oracle's answer to these costs, or some way along its ray. */
   Ending start(double[] costs, Budget budget) {
-    double largest = Vectors.maxAbs(vertex.length, costs, 0);
-    Ending ending = oracle.minimise(costs, 1e-9 * (largest > 0 ? largest : 1), vertex, ray, budget);
+    double noise =
+        Tolerances.shareOf(Tolerances.ZERO_FIRST_COST, Vectors.maxAbs(vertex.length, costs, 0));
+    Ending ending = oracle.minimise(costs, noise, vertex, ray, budget);
     System.arraycopy(vertex, 0, iterate.x, 0, vertex.length);
     if (ending == Ending.RAY) {
       double step = 1 / Vectors.maxAbs(ray.length, ray, 0);
@@ -86,7 +84,7 @@ final class Descent {
             : ending == Ending.RAY ? Move.ALONG_RAY : Move.NONE;
     gap = move == Move.TO_VERTEX ? iterate.gapTo(vertex) : Double.POSITIVE_INFINITY;
     if (leastSize == 0 && move == Move.TO_VERTEX) {
-      leastSize = LEAST_SIZE * Math.min(1, Math.abs(gap));
+      leastSize = Tolerances.LEAST_SIZE * Math.min(1, Math.abs(gap));
     }
     return gap;
   }

@@ -23,19 +23,11 @@ public final class FrankWolfeSolver {
   /** By then a few rounds of pivoting mend the face sooner than more steps would. */
   private static final int MOST_STEPS = 300;
 
-  /** The face counts as found once this many steps have neither added nor dropped a vertex... */
+  /** The face counts as found once this many steps have neither added nor dropped a vertex. */
   private static final int SETTLED_STEPS = 50;
-
-  /** ...or the gap is this share of the objective's terms. */
-  private static final double NEAR = 1e-6;
 
   /** Rays zigzag, so that more steps along them show nothing new. */
   private static final int MOST_RAYS = 50;
-
-  /** A step this many times the size of the point follows a curvature that is only rounding. */
-  private static final double ENDLESS = 1e8;
-
-  private static final double ON_LIMIT = 1e-10;
 
   private final ScaledProblem problem;
   private final ScaledMatrices matrices;
@@ -54,7 +46,7 @@ public final class FrankWolfeSolver {
     iterate = new Iterate(matrices::multiplyHessian, problem.costs(), matrices.variables());
     descent = new Descent(iterate, oracle, mixture, !classical);
     narrator = new Narrator(problem::direction, problem.weight(), problem.original().constant());
-    enough = classical ? problem.verifier().tolerance() : NEAR;
+    enough = classical ? problem.verifier().tolerance() : Tolerances.FACE_GAP;
   }
 
   /**
@@ -126,12 +118,13 @@ public final class FrankWolfeSolver {
 
   private boolean isEndless(double step) {
     double distance = step * Vectors.maxAbs(iterate.length, iterate.direction, 0);
-    return !(distance < ENDLESS * (1 + Vectors.maxAbs(iterate.length, iterate.x, 0)));
+    return !(distance
+        < Tolerances.ENDLESS_STEP * (1 + Vectors.maxAbs(iterate.length, iterate.x, 0)));
   }
 
   private Partition faceOf(double[] values) {
     Partition face = new Partition(matrices.variables(), values.length);
-    double near = ON_LIMIT * Vectors.maxAbs(values.length, values, 0);
+    double near = Tolerances.ON_LIMIT * Vectors.maxAbs(values.length, values, 0);
     for (int i = 0; i < values.length; i++) {
       double below = values[i] - problem.lower()[i];
       double above = problem.upper()[i] - values[i];

@@ -9,8 +9,6 @@ import java.util.function.BiConsumer;
  * their columns.
  */
 final class Iterate {
-  /** The gradient is taken to be exact to this share of its terms. */
-  private static final double NOISE = 1e-12;
 
   final int length;
   final double[] x;
@@ -61,7 +59,7 @@ final class Iterate {
 
   double noise() {
     double terms = Math.max(Vectors.maxAbs(length, pull, 0), Vectors.maxAbs(length, costs, 0));
-    return NOISE * (terms > 0 ? terms : 1);
+    return Tolerances.shareOf(Tolerances.GRADIENT_ERROR, terms);
   }
 
   /** The gradient times x minus a vertex. */

@@ -31,7 +31,7 @@ record Narrator(UnaryOperator<double[]> unscale, double weight, double constant)
   /** Reports the point at which the steps end. */
   void end(Descent descent, Budget budget) {
     if (budget.isTracing()) {
-      boolean noise = Math.abs(descent.gap()) <= 1e-14 * descent.size();
+      boolean noise = Math.abs(descent.gap()) <= Tolerances.ZERO_GAP * descent.size();
       report(descent.iterate, "alpha = " + rate(noise ? 0 : descent.gap()), budget);
     }
   }

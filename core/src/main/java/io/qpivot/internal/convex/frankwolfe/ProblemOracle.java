@@ -10,20 +10,19 @@ import io.qpivot.model.Problem;
 
 /** The built-in oracle of a problem's rows and bounds, in the user's units. */
 public final class ProblemOracle {
-  private static final double NOISE = 1e-13;
 
   private final ScaledProblem problem;
   private final LinearOracle oracle;
   private final boolean crossed;
   private final double[] scaledCosts;
   private final double[] ray;
-  private Budget unlimited = noLimits();
+  private Budget unlimited = Budget.unlimited();
 
   /** Ignores the problem's objective. */
   public ProblemOracle(Problem limits) {
     int variables = limits.variableCount();
     Problem linear = limits.toBuilder().hessian(Hessian.zero(variables)).build();
-    problem = new ScaledProblem(linear, new ScaledMatrices(linear), NOISE);
+    problem = new ScaledProblem(linear, new ScaledMatrices(linear), Tolerances.ZERO_ORACLE_COST);
     oracle = SimplexOracle.orClosedForm(problem);
     crossed = problem.verifier().judgeLimits() != null;
     scaledCosts = new double[variables];
@@ -43,17 +42,13 @@ public final class ProblemOracle {
       scaledCosts[j] = costs[j] * problem.unit(j);
     }
     double largest = Vectors.maxAbs(costs.length, scaledCosts, 0);
-    Ending ending =
-        oracle.minimise(scaledCosts, NOISE * (largest > 0 ? largest : 1), point, ray, unlimited);
+    double noise = Tolerances.shareOf(Tolerances.ZERO_ORACLE_COST, largest);
+    Ending ending = oracle.minimise(scaledCosts, noise, point, ray, unlimited);
     for (int j = 0; j < point.length; j++) {
       point[j] *= problem.unit(j);
     }
     // A budget remembers an interruption, which must not stop later calls.
-    unlimited = ending == Ending.STOPPED ? noLimits() : unlimited;
+    unlimited = ending == Ending.STOPPED ? Budget.unlimited() : unlimited;
     return ending;
-  }
-
-  private static Budget noLimits() {
-    return new Budget(Double.POSITIVE_INFINITY, Long.MAX_VALUE, null, null);
   }
 }

@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
  * @param wrongSign a held variable or row whose multiplier has the wrong sign, or -1
  */
 record ActiveSet(double[] x, double[] duals, int violated, int wrongSign) {
-  private static final double SLACK = 1e-10;
 
   /**
    * Returns null if the equations are inconsistent.
@@ -71,7 +70,8 @@ record ActiveSet(double[] x, double[] duals, int violated, int wrongSign) {
   }
 
   private static int firstViolated(DenseQp qp, int[] sides, double[] x) {
-    double slack = SLACK * (1e-3 + Vectors.maxAbs(x.length, x, 0));
+    double slack =
+        Tolerances.FEASIBILITY * (Tolerances.LEAST_POINT + Vectors.maxAbs(x.length, x, 0));
     for (int i = 0; i < qp.size(); i++) {
       double value = qp.valueOf(i, x);
       if (!isHeld(qp, sides, i)
@@ -88,7 +88,7 @@ record ActiveSet(double[] x, double[] duals, int violated, int wrongSign) {
     int first = -1;
     for (int i = 0; i < duals.length; i++) {
       if (sides[i] * duals[i] < 0) {
-        first = first < 0 && Math.abs(duals[i]) > SLACK * size ? i : first;
+        first = first < 0 && Math.abs(duals[i]) > Tolerances.WRONG_SIGN * size ? i : first;
         duals[i] = 0;
       }
     }

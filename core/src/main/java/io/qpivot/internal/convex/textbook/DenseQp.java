@@ -56,7 +56,9 @@ record DenseQp(
 
   /** A difference, which is zero where only rounding would be left of it. */
   static double minus(double first, double second) {
-    return Math.abs(first - second) <= 1e-14 * Math.abs(first) ? 0 : first - second;
+    return Math.abs(first - second) <= Tolerances.ZERO_DIFFERENCE * Math.abs(first)
+        ? 0
+        : first - second;
   }
 
   /** Sums over the length of the first vector. */

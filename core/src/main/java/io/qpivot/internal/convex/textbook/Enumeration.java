@@ -2,6 +2,7 @@ package io.qpivot.internal.convex.textbook;
 
 import io.qpivot.internal.prepare.scale.ScaledProblem;
 import io.qpivot.internal.support.Budget;
+import io.qpivot.internal.support.Stopped;
 import io.qpivot.internal.support.TraceText;
 import io.qpivot.internal.verify.Verdict;
 import java.util.Arrays;
@@ -56,7 +57,12 @@ public final class Enumeration {
 
   /** Solves a convex problem. */
   public static Verdict solve(ScaledProblem problem, Budget budget) {
-    return new Enumeration(problem, budget).solve();
+    Enumeration method = new Enumeration(problem, budget);
+    try {
+      return method.solve();
+    } catch (Stopped stopped) {
+      return method.best;
+    }
   }
 
   private Verdict solve() {
@@ -146,7 +152,8 @@ public final class Enumeration {
       if (more == 0) {
         return budget.allowsStep(stage, setsLeft--) && tryThis();
       }
-      for (int slot = from; slot + more <= inequalities.length && !budget.isSpent(); slot++) {
+      for (int slot = from; slot + more <= inequalities.length; slot++) {
+        budget.poll();
         int index = inequalities[slot];
         for (int side : choices(index)) {
           sides[index] = side;

@@ -20,8 +20,6 @@ public final class ShortForm {
   /** The most variables and rows together. The tableau grows with the square of that number. */
   public static final int LARGEST = 500;
 
-  private static final double ROUNDING = 1e-13;
-
   private final ScaledProblem problem;
   private final StandardForm form;
   private final int[] equations;
@@ -67,7 +65,7 @@ public final class ShortForm {
         return method.removeArtificials(budget);
       }
     }
-    return problem.judgePoint(feasible.point(), new double[problem.costs().length]);
+    return problem.judgePoint(feasible.point(), new double[problem.size()]);
   }
 
   private double[][] kktSystem() {
@@ -118,14 +116,15 @@ public final class ShortForm {
     for (int j = 0; j < firstV; j++) {
       size = Math.max(size, Math.abs(form.cost(j)));
     }
+    double noise = Tolerances.ZERO_ARTIFICIAL * size;
     // There are fewer of these pivots than it takes for the tableau to reorder its rows.
     for (int row = 0; row < tableau.rows(); row++) {
       int column = tableau.basicIn(row);
-      if (column >= firstV && column < firstU && values[column] < -ROUNDING * size) {
+      if (column >= firstV && column < firstU && values[column] < -noise) {
         tableau.pivot(row, column - firstV + firstZ);
       }
     }
-    return ROUNDING * size;
+    return noise;
   }
 
   private double artificials() {
@@ -158,7 +157,7 @@ public final class ShortForm {
           sum -= costs[firstV + j] * move[j];
           size += Math.abs(costs[firstV + j] * move[j]);
         }
-        firstOrder[column] = Math.abs(sum) > Tableau.CANCELLATION * size ? sum : 0;
+        firstOrder[column] = Math.abs(sum) > Tolerances.CANCELLATION * size ? sum : 0;
       }
     }
     return firstOrder;

@@ -4,8 +4,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Solves square systems, singular ones too, by Gaussian elimination with complete pivoting. */
 final class SingularSystem {
-  private static final double SMALLEST_PIVOT = 1e-12;
-  private static final double CONSISTENCY = 1e-10;
 
   private SingularSystem() {}
 
@@ -32,7 +30,7 @@ final class SingularSystem {
       rank++;
     }
     for (int i = rank; i < order; i++) {
-      if (Math.abs(rows[i][order]) > CONSISTENCY * size) {
+      if (Math.abs(rows[i][order]) > Tolerances.CONSISTENCY * size) {
         return null;
       }
     }
@@ -45,7 +43,7 @@ final class SingularSystem {
   }
 
   private static boolean choosePivot(double[][] rows, int[] columns, int step) {
-    double largest = SMALLEST_PIVOT;
+    double largest = Tolerances.RANK_PIVOT;
     int row = -1;
     int slot = -1;
     for (int i = step; i < rows.length; i++) {

@@ -11,11 +11,6 @@ import java.util.stream.IntStream;
  * last column is the right side. The data must be scaled to a size near 1.
  */
 final class Tableau {
-  /** A difference below this share of its terms is zero, which keeps degenerate ties exact. */
-  static final double CANCELLATION = 1e-11;
-
-  private static final double NEGLIGIBLE = 1e-14;
-  private static final double SMALLEST_PIVOT = 1e-10;
 
   private final double[][] system;
   private final int columns;
@@ -83,7 +78,9 @@ final class Tableau {
       if (i != row && factor != 0) {
         for (int j : used) {
           double value = target[j] - factor * source[j];
-          double noise = CANCELLATION * Math.abs(target[j]) + (j < columns ? NEGLIGIBLE : 0);
+          double noise =
+              Tolerances.CANCELLATION * Math.abs(target[j])
+                  + (j < columns ? Tolerances.ZERO_ENTRY : 0);
           target[j] = Math.abs(value) <= noise ? 0 : value;
         }
       }
@@ -137,7 +134,8 @@ final class Tableau {
     int[] rows = IntStream.range(0, rows()).filter(i -> mayLeave.test(basis[i])).toArray();
     double largest =
         Arrays.stream(rows).mapToDouble(i -> Math.abs(body[i][column])).max().orElse(0);
-    double smallest = sign < 0 ? 0 : SMALLEST_PIVOT * Math.max(largest, 1e-2);
+    double smallest =
+        sign < 0 ? 0 : Tolerances.SMALLEST_PIVOT * Math.max(largest, Tolerances.LEAST_COLUMN);
     int[] falling = Arrays.stream(rows).filter(i -> sign * body[i][column] > smallest).toArray();
     return leastRatios(falling, columns, column, sign > 0 ? 0 : Double.NEGATIVE_INFINITY);
   }
@@ -159,11 +157,12 @@ final class Tableau {
     double least = Double.POSITIVE_INFINITY;
     for (int k = 0; k < rows.length; k++) {
       double[] row = body[rows[k]];
-      double top = above < columns && Math.abs(row[above]) < CANCELLATION ? 0 : row[above];
+      double top =
+          above < columns && Math.abs(row[above]) < Tolerances.CANCELLATION ? 0 : row[above];
       ratios[k] = Math.max(floor, top) / Math.abs(row[below]);
       least = Math.min(least, ratios[k]);
     }
-    double tie = least + CANCELLATION * Math.abs(least);
+    double tie = least + Tolerances.CANCELLATION * Math.abs(least);
     return IntStream.range(0, rows.length)
         .filter(k -> !(ratios[k] > tie))
         .map(k -> rows[k])
@@ -204,7 +203,7 @@ final class Tableau {
       }
     }
     for (int j = 0; j < columns; j++) {
-      costs[j] = Math.abs(costs[j]) <= CANCELLATION * (1 + sizes[j]) ? 0 : costs[j];
+      costs[j] = Math.abs(costs[j]) <= Tolerances.CANCELLATION * (1 + sizes[j]) ? 0 : costs[j];
     }
     return costs;
   }
@@ -212,7 +211,7 @@ final class Tableau {
   /** The column before {@code end} with the largest entry in a row, or -1 if all are noise. */
   int bestPivotIn(int row, int end) {
     double largest = Vectors.maxAbs(end, body[row], 0);
-    for (int j = 0; j < end && largest > SMALLEST_PIVOT; j++) {
+    for (int j = 0; j < end && largest > Tolerances.SMALLEST_PIVOT; j++) {
       if (Math.abs(body[row][j]) == largest) {
         return j;
       }

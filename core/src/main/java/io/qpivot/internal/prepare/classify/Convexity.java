@@ -1,6 +1,7 @@
 package io.qpivot.internal.prepare.classify;
 
 import io.qpivot.internal.linalg.dense.Vectors;
+import io.qpivot.internal.linalg.ldl.SparseLdl;
 import io.qpivot.internal.linalg.matrix.DenseRows;
 import io.qpivot.internal.linalg.matrix.ExplicitSymmetric;
 import io.qpivot.internal.linalg.matrix.IndexSet;
@@ -8,6 +9,7 @@ import io.qpivot.internal.linalg.matrix.LowRankSymmetric;
 import io.qpivot.internal.linalg.matrix.RowMatrix;
 import io.qpivot.internal.linalg.matrix.SymmetricMatrix;
 import io.qpivot.internal.prepare.scale.ScaledMatrices;
+import io.qpivot.internal.support.Budget;
 import io.qpivot.internal.support.Scratch;
 import io.qpivot.kernel.DenseKernels;
 import io.qpivot.result.Curvature;
@@ -25,7 +27,7 @@ public final class Convexity {
 
   private final DenseKernels kernels;
   private final double tolerance;
-  private final Scratch block = new Scratch();
+  private final Scratch dense = new Scratch();
   private final Scratch scratch = new Scratch();
 
   /** Judges with this share of the norm. */
@@ -40,7 +42,8 @@ public final class Convexity {
    * @param factorsOnCurved tries a Cholesky factorisation over the variables with a positive
    *     diagonal entry; the caller does it, so that it can keep the factor
    */
-  public Curvature classify(ScaledMatrices matrices, BooleanSupplier factorsOnCurved) {
+  public Curvature classify(
+      ScaledMatrices matrices, Budget budget, BooleanSupplier factorsOnCurved) {
     if (matrices.isLinear()) {
       return Curvature.LINEAR;
     }
@@ -55,7 +58,7 @@ public final class Convexity {
           (hessian.entries() instanceof DenseRows
                   && othersAreEmpty(matrices, hessian.entries())
                   && factorsOnCurved.getAsBoolean())
-              || factorsWhenShifted(selectedPart(matrices, hessian), sign);
+              || factorsWhenShifted(selectedPart(matrices, hessian), sign, budget);
     }
     return convex ? Curvature.CONVEX : Curvature.NONCONVEX;
   }
@@ -82,7 +85,7 @@ public final class Convexity {
         : new ExplicitSymmetric(source.entries().scaled(used, used));
   }
 
-  private boolean factorsWhenShifted(ExplicitSymmetric hessian, double sign) {
+  private boolean factorsWhenShifted(ExplicitSymmetric hessian, double sign, Budget budget) {
     int order = hessian.order();
     double norm = normFromBelow(hessian);
     boolean[] seen = new boolean[order];
@@ -91,7 +94,7 @@ public final class Convexity {
       if (!seen[start]) {
         collectBlock(hessian.entries(), start, seen, connected);
         if (!isDiagonallyDominant(hessian.entries(), connected, sign, tolerance * norm)
-            && !factors(hessian, connected, sign / norm)) {
+            && !factors(hessian, connected, sign / norm, budget)) {
           return false;
         }
       }
@@ -159,12 +162,13 @@ public final class Convexity {
     return true;
   }
 
-  private boolean factors(ExplicitSymmetric hessian, IndexSet connected, double scale) {
+  private boolean factors(
+      ExplicitSymmetric hessian, IndexSet connected, double scale, Budget budget) {
     int order = connected.size();
     if (order > LARGEST_DENSE_BLOCK && !(hessian.entries() instanceof DenseRows)) {
-      return ShiftedSparse.isDefinite(hessian.entries(), connected, scale, tolerance, kernels);
+      return factorsSparsely(hessian.entries(), connected, scale, budget);
     }
-    double[] a = block.atLeast((long) order * order);
+    double[] a = dense.atLeast((long) order * order);
     hessian.gatherUpper(connected, 0, a, order, kernels, scratch);
     for (int j = 0; j < order; j++) {
       for (int i = 0; i <= j; i++) {
@@ -173,5 +177,35 @@ public final class Convexity {
       a[j * order + j] += tolerance;
     }
     return kernels.cholesky(order, a, 0, order);
+  }
+
+  private boolean factorsSparsely(RowMatrix entries, IndexSet block, double scale, Budget budget) {
+    int order = block.size();
+    int room = order;
+    for (int slot = 0; slot < order; slot++) {
+      room += entries.start(block.get(slot) + 1) - entries.start(block.get(slot));
+    }
+    int[] starts = new int[order + 1];
+    int[] rows = new int[room];
+    double[] values = new double[room];
+    int count = 0;
+    for (int slot = 0; slot < order; slot++) {
+      int index = block.get(slot);
+      for (int p = entries.start(index); p < entries.start(index + 1); p++) {
+        int other = block.slotOf(entries.columnAt(index, p));
+        if (other >= 0 && other < slot) {
+          rows[count] = other;
+          values[count++] = scale * entries.valueAt(p);
+        }
+      }
+      rows[count] = slot;
+      values[count++] = scale * entries.get(index, index) + tolerance;
+      starts[slot + 1] = count;
+    }
+    boolean[] positive = new boolean[order];
+    Arrays.fill(positive, true);
+    SparseLdl ldl =
+        new SparseLdl(order, starts, Arrays.copyOf(rows, count), positive, kernels, budget);
+    return ldl.factor(Arrays.copyOf(values, count), 0, Double.MAX_VALUE) == 0;
   }
 }

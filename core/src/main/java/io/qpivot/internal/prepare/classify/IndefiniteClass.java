@@ -1,7 +1,7 @@
 package io.qpivot.internal.prepare.classify;
 
 import io.qpivot.internal.linalg.matrix.FaceCurvature;
-import io.qpivot.internal.prepare.scale.IndefiniteProblem;
+import io.qpivot.internal.prepare.scale.ScaledProblem;
 import io.qpivot.result.Classification;
 import io.qpivot.result.Curvature;
 import java.util.Optional;
@@ -12,13 +12,13 @@ public final class IndefiniteClass {
   private IndefiniteClass() {}
 
   /** Takes the convexity tolerance. */
-  public static Classification of(IndefiniteProblem problem, double tolerance) {
+  public static Classification of(ScaledProblem problem, double tolerance) {
     boolean[] held = problem.equalities();
     boolean restricted = IntStream.range(0, held.length).anyMatch(i -> held[i]);
     boolean tested =
-        restricted && FaceCurvature.countFree(problem.variables, held) <= FaceCurvature.MOST_FREE;
+        restricted && FaceCurvature.countFree(problem.variables(), held) <= FaceCurvature.MOST_FREE;
     if (tested
-        && new FaceCurvature(problem.hessian, problem.rows, held, tolerance).negativeDirection()
+        && new FaceCurvature(problem.hessian(), problem.rows(), held, tolerance).negativeDirection()
             == null) {
       return new Classification(
           Curvature.CONVEX,

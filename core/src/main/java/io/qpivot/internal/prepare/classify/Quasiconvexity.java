@@ -4,7 +4,7 @@ import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.internal.linalg.matrix.FaceCurvature;
 import io.qpivot.internal.linalg.matrix.RowMatrix;
 import io.qpivot.internal.linalg.matrix.ShiftedCholesky;
-import io.qpivot.internal.prepare.scale.IndefiniteProblem;
+import io.qpivot.internal.prepare.scale.ScaledProblem;
 import io.qpivot.internal.support.Heap;
 import java.util.Arrays;
 import java.util.Optional;
@@ -16,25 +16,24 @@ import java.util.stream.IntStream;
  * the objective are left out.
  */
 final class Quasiconvexity {
-  private static final double ROUNDING = 1e-12;
+  /** An eigenvalue of the bordered Hessian within this share of its norm is zero. */
+  private static final double ZERO_EIGENVALUE = 1e-12;
 
   private Quasiconvexity() {}
 
   /** Why the objective is not quasiconvex on the orthant; empty if it is. */
-  static Optional<String> obstacle(IndefiniteProblem problem) {
-    RowMatrix hessian = problem.hessian;
-    int[] used =
-        IntStream.range(0, problem.variables)
-            .filter(j -> problem.costs[j] != 0 || hessian.largestInRow(j) != 0)
-            .toArray();
+  static Optional<String> obstacle(ScaledProblem problem) {
+    RowMatrix hessian = problem.hessian();
+    int[] used = IntStream.range(0, problem.variables()).filter(problem::isInObjective).toArray();
     for (int j : used) {
-      if (problem.lower[j] < 0) {
-        return Optional.of(problem.original.variableNames().get(j) + " may be negative");
+      if (problem.lower()[j] < 0) {
+        return Optional.of(problem.original().variableNames().get(j) + " may be negative");
       }
-      if (problem.costs[j] > 0
+      if (problem.costs()[j] > 0
           || IntStream.range(hessian.start(j), hessian.start(j + 1))
               .anyMatch(p -> hessian.valueAt(p) > 0)) {
-        return Optional.of("a term in " + problem.original.variableNames().get(j) + " is positive");
+        return Optional.of(
+            "a term in " + problem.original().variableNames().get(j) + " is positive");
       }
     }
     if (used.length > FaceCurvature.MOST_FREE) {
@@ -45,15 +44,15 @@ final class Quasiconvexity {
         : Optional.of("the bordered Hessian has more than one negative eigenvalue");
   }
 
-  private static double[] bordered(IndefiniteProblem problem, int[] used) {
+  private static double[] bordered(ScaledProblem problem, int[] used) {
     int order = used.length + 1;
     double[] matrix = Heap.doubles((long) order * order);
-    double largestCost = Vectors.maxAbs(problem.variables, problem.costs, 0);
+    double largestCost = Vectors.maxAbs(problem.variables(), problem.costs(), 0);
     for (int i = 0; i < used.length; i++) {
       for (int j = 0; j < used.length; j++) {
-        matrix[i * order + j] = problem.hessian.get(used[i], used[j]);
+        matrix[i * order + j] = problem.hessian().get(used[i], used[j]);
       }
-      double cost = largestCost == 0 ? 0 : problem.costs[used[i]] / largestCost;
+      double cost = largestCost == 0 ? 0 : problem.costs()[used[i]] / largestCost;
       matrix[i * order + used.length] = cost;
       matrix[used.length * order + i] = cost;
     }
@@ -75,6 +74,6 @@ final class Quasiconvexity {
         matrix[i * order + j] = scale == 0 ? 0 : matrix[i * order + j] / scale + scale / total;
       }
     }
-    return new ShiftedCholesky(order, matrix, ROUNDING).negativeDirection() == null;
+    return new ShiftedCholesky(order, matrix, ZERO_EIGENVALUE).negativeDirection() == null;
   }
 }

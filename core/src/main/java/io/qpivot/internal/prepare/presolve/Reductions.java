@@ -15,6 +15,9 @@ final class Reductions {
   /** Fixing a variable can make more rows single; a long chain of that is not worth following. */
   private static final int PASSES = 8;
 
+  /** A row of fixed variables is met if it misses by at most this share of its terms. */
+  private static final double FIXED_ROW_SLACK = 1e-15;
+
   /**
    * A removed row that is {@code ratio} times another variable or row, apart from fixed variables.
    * The flags say which of the heir's limits it tightened.
@@ -75,7 +78,7 @@ final class Reductions {
       }
       lower[index] = qp.lower()[index] - filled;
       upper[index] = qp.upper()[index] - filled;
-      double rounding = 1e-15 * filledSize;
+      double rounding = FIXED_ROW_SLACK * filledSize;
       if (Double.isInfinite(lower[index]) && Double.isInfinite(upper[index])) {
         removed[index] = true;
       } else if (count == 0) {

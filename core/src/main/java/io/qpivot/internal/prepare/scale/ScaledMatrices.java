@@ -1,5 +1,6 @@
 package io.qpivot.internal.prepare.scale;
 
+import io.qpivot.internal.assemble.Expansion;
 import io.qpivot.internal.assemble.Storage;
 import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.internal.linalg.matrix.IndexSet;
@@ -38,9 +39,14 @@ public final class ScaledMatrices {
   private final boolean diagonalOnly;
   private final boolean linear;
   private @Nullable ResidentHessian resident;
+  private @Nullable RowMatrix expanded;
 
   /** Chooses the scales. */
   public ScaledMatrices(Problem problem) {
+    this(problem, false);
+  }
+
+  ScaledMatrices(Problem problem, boolean indefinite) {
     variables = problem.variableCount();
     original = Storage.of(problem.hessian());
     originalRows = Storage.of(problem.rows());
@@ -49,7 +55,10 @@ public final class ScaledMatrices {
     for (int j = 0; j < variables; j++) {
       diagonal[j] = original.get(j, j);
     }
-    Scaling scaling = new Scaling(diagonal, originalRows);
+    Scaling scaling =
+        indefinite
+            ? new Scaling(Expansion.of(original), originalRows)
+            : new Scaling(diagonal, originalRows);
     columnScales = scaling.columns;
     units = Arrays.copyOf(columnScales, variables + originalRows.rows());
     inverseUnits = new double[units.length];
@@ -96,6 +105,14 @@ public final class ScaledMatrices {
   /** The scaled rows. */
   public RowMatrix rows() {
     return rows;
+  }
+
+  RowMatrix expandedHessian() {
+    if (expanded == null) {
+      double[] weighted = Arrays.stream(columnScales).map(unit -> unit * weight).toArray();
+      expanded = Expansion.of(original).scaled(weighted, columnScales);
+    }
+    return expanded;
   }
 
   /** The Hessian before scaling. */

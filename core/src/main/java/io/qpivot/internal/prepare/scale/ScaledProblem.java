@@ -1,15 +1,18 @@
 package io.qpivot.internal.prepare.scale;
 
 import io.qpivot.internal.linalg.dense.Vectors;
+import io.qpivot.internal.linalg.matrix.RowMatrix;
 import io.qpivot.internal.verify.Units;
 import io.qpivot.internal.verify.Verdict;
 import io.qpivot.internal.verify.Verifier;
 import io.qpivot.model.Problem;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A problem as the methods see it, and their way back to the verifier. Vectors run over the
- * variables and then the rows; a row has a cost too, which is zero here.
+ * variables and then the rows; a row has a cost too, which is zero here. Nobody changes the arrays.
  */
 public final class ScaledProblem implements Units {
   private final Problem original;
@@ -48,6 +51,11 @@ public final class ScaledProblem implements Units {
     weight = same.weight;
   }
 
+  /** Scales a problem whose Hessian is not semidefinite. */
+  public static ScaledProblem indefinite(Problem problem, double tolerance) {
+    return new ScaledProblem(problem, new ScaledMatrices(problem, true), tolerance);
+  }
+
   /** The same problem under another verifier; the default one takes it to be convex. */
   public ScaledProblem judgedBy(Verifier other) {
     return new ScaledProblem(this, other);
@@ -76,17 +84,32 @@ public final class ScaledProblem implements Units {
     return matrices;
   }
 
-  /** The scaled costs, which the caller must not change. */
+  public int variables() {
+    return variables;
+  }
+
+  /** The number of variables and rows. */
+  public int size() {
+    return costs.length;
+  }
+
+  /** The scaled Hessian entry by entry. The first call multiplies a factor model out. */
+  public RowMatrix hessian() {
+    return matrices.expandedHessian();
+  }
+
+  public RowMatrix rows() {
+    return matrices.rows();
+  }
+
   public double[] costs() {
     return costs;
   }
 
-  /** The scaled lower limits, which the caller must not change. */
   public double[] lower() {
     return lower;
   }
 
-  /** The scaled upper limits, which the caller must not change. */
   public double[] upper() {
     return upper;
   }
@@ -155,9 +178,35 @@ public final class ScaledProblem implements Units {
   /** A direction of the variables in the user's units. */
   public double[] direction(double[] values) {
     double[] direction = new double[variables];
-    for (int j = 0; j < variables; j++) {
-      direction[j] = values[j] * matrices.unit(j);
-    }
+    Arrays.setAll(direction, j -> values[j] * unit(j));
     return direction;
+  }
+
+  /** The opposite of {@link #direction}. */
+  public double[] fromUser(double[] x) {
+    return IntStream.range(0, variables).mapToDouble(j -> x[j] / unit(j)).toArray();
+  }
+
+  /** The scaled objective, without its constant. */
+  public double valueAt(double[] x) {
+    double[] pull = new double[variables];
+    hessian().multiply(x, pull, 0);
+    return IntStream.range(0, variables).mapToDouble(j -> x[j] * (pull[j] / 2 + costs[j])).sum();
+  }
+
+  /** A scaled objective in the user's sense and units. */
+  public double toUser(double value) {
+    return value / weight + original.constant();
+  }
+
+  /** Marks the fixed variables and the equalities. */
+  public boolean[] equalities() {
+    boolean[] held = new boolean[size()];
+    IntStream.range(0, size()).forEach(i -> held[i] = lower[i] == upper[i]);
+    return held;
+  }
+
+  public boolean isInObjective(int variable) {
+    return costs[variable] != 0 || hessian().largestInRow(variable) != 0;
   }
 }

@@ -1,20 +1,10 @@
 package io.qpivot.internal.search.global;
 
-/** A range for each scaled variable, and a value that the objective is not below in there. */
-final class Box {
-  final double[] lower;
-  final double[] upper;
-  double bound;
-
-  Box(double[] lower, double[] upper, double bound) {
-    this.lower = lower;
-    this.upper = upper;
-    this.bound = bound;
-  }
-
+/** A range for each scaled variable. */
+record Box(double[] lower, double[] upper) {
   /** A copy with another range for one variable. */
   Box with(int variable, double from, double to) {
-    Box part = new Box(lower.clone(), upper.clone(), bound);
+    Box part = new Box(lower.clone(), upper.clone());
     part.lower[variable] = from;
     part.upper[variable] = to;
     return part;

@@ -1,7 +1,7 @@
 package io.qpivot.internal.search.global;
 
 import io.qpivot.internal.assemble.MatrixEntries;
-import io.qpivot.internal.prepare.scale.IndefiniteProblem;
+import io.qpivot.internal.prepare.scale.ScaledProblem;
 import io.qpivot.internal.search.global.Quadratic.Tangent;
 import io.qpivot.internal.search.local.ConvexSeries;
 import io.qpivot.internal.support.Budget;
@@ -18,15 +18,12 @@ import org.jspecify.annotations.Nullable;
  * so holds however inexact that is.
  */
 final class ConvexRelaxation {
-  /** A narrower range than this share of the widest would get a needlessly huge shift. */
-  private static final double NARROWEST = 1e-3;
-
-  private final Quadratic objective;
+  final Quadratic objective;
   private final double[] shifts;
   private final ConvexSeries series;
 
   private ConvexRelaxation(
-      IndefiniteProblem problem, Quadratic objective, double[] shifts, DenseKernels kernels) {
+      ScaledProblem problem, Quadratic objective, double[] shifts, DenseKernels kernels) {
     this.objective = objective;
     this.shifts = shifts;
     MatrixEntries entries = new MatrixEntries();
@@ -38,16 +35,14 @@ final class ConvexRelaxation {
       }
     }
     Hessian convex = Hessian.of(entries.toMatrix(shifts.length, shifts.length));
-    series = new ConvexSeries(problem.constraintsWith(convex), kernels);
+    series = new ConvexSeries(problem, convex, kernels);
   }
 
   /** Returns null unless f is strictly convex in the curved variables with no finite range. */
   static @Nullable ConvexRelaxation of(
-      IndefiniteProblem problem,
-      Quadratic objective,
-      Box root,
-      DenseKernels kernels,
-      Budget budget) {
+      ScaledProblem problem, Box root, DenseKernels kernels, Budget budget) {
+    budget.poll();
+    Quadratic objective = new Quadratic(problem, root);
     int[] curved = objective.curved;
     int order = curved.length;
     double widest =
@@ -56,19 +51,20 @@ final class ConvexRelaxation {
     double[] radii = new double[order];
     for (int k = 0; k < order; k++) {
       shifted[k] = root.isFinite(curved[k]);
-      radii[k] = shifted[k] ? Math.max(NARROWEST, root.radius(curved[k]) / widest) : 1;
+      radii[k] =
+          shifted[k] ? Math.max(Tolerances.NARROWEST_RANGE, root.radius(curved[k]) / widest) : 1;
     }
     double[] matrix = objective.matrix.clone();
     Arrays.setAll(matrix, k -> matrix[k] * (radii[k / order] * radii[k % order]));
     for (int k = 0; k < order; k++) {
-      // Rounding must not let a singular block of unlimited variables pass as definite.
-      matrix[k * order + k] -= 1e-9 * Math.abs(matrix[k * order + k]);
+
+      matrix[k * order + k] -= Tolerances.DEFINITE_MARGIN * Math.abs(matrix[k * order + k]);
     }
     DiagonalShift shift = new DiagonalShift(order, matrix, shifted, kernels);
-    if (!shift.minimise(1e-6, 1e-2, budget)) {
+    if (!shift.minimise(Tolerances.NEGLIGIBLE_SHIFT, Tolerances.SHIFT_ACCURACY, budget)) {
       return null;
     }
-    double[] shifts = new double[problem.variables];
+    double[] shifts = new double[problem.variables()];
     for (int k = 0; k < order; k++) {
       shifts[curved[k]] = shift.shifts()[k] / (radii[k] * radii[k]);
     }
@@ -79,20 +75,21 @@ final class ConvexRelaxation {
   @Nullable Estimate estimate(Box box, Budget budget) {
     double[] costs = objective.costs.clone();
     Arrays.setAll(costs, j -> shifts[j] == 0 ? costs[j] : costs[j] - shifts[j] * box.centre(j));
-    Verdict relaxed = series.solve(series.next().costs(costs).bounds(box.lower, box.upper), budget);
+    Verdict relaxed =
+        series.solve(series.next().costs(costs).bounds(box.lower(), box.upper()), budget);
     if (relaxed.status() == Status.INFEASIBLE) {
       return null;
     }
     double[] x = relaxed.evaluation().x();
     double[] y = relaxed.evaluation().rowDuals();
     Tangent tangent = objective.lagrangianAt(x, y);
-    double noise = Quadratic.ROUNDING * tangent.size();
+    double noise = Tolerances.BOUND_ERROR * tangent.size();
     double bound = tangent.value() - noise;
     double[] errors = new double[x.length];
     for (int j = 0; j < x.length; j++) {
       double slope = tangent.slopes()[j];
       if (shifts[j] != 0) {
-        errors[j] = shifts[j] * (x[j] - box.lower[j]) * (box.upper[j] - x[j]) / 2;
+        errors[j] = shifts[j] * (x[j] - box.lower()[j]) * (box.upper()[j] - x[j]) / 2;
         slope += shifts[j] * (x[j] - box.centre(j));
       }
       bound += Quadratic.leastChange(box, j, x[j], slope, tangent.slopeSizes()[j]) - errors[j];

@@ -47,7 +47,8 @@ final class DiagonalShift {
       return false;
     }
     weight = order / sum();
-    for (int step = 0; step < MOST_STEPS && sum() > target && !budget.isSpent(); step++) {
+    for (int step = 0; step < MOST_STEPS && sum() > target; step++) {
+      budget.poll();
       invert();
       if (order / weight < share * (sum() - target) || !advance()) {
         break;
@@ -154,7 +155,7 @@ final class DiagonalShift {
 
   private boolean search(double[] direction) {
     double slope = weight * Arrays.stream(direction).sum();
-    for (double step = 0.7; step > 1e-4; step /= 2) {
+    for (double step = 0.7; step > Tolerances.SHORTEST_STEP; step /= 2) {
       double[] trial = d.clone();
       Vectors.addScaled(order, step, direction, 0, trial, 0);
       double there = barrierAt(trial);

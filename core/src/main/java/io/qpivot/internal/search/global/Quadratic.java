@@ -1,7 +1,7 @@
 package io.qpivot.internal.search.global;
 
 import io.qpivot.internal.linalg.matrix.RowMatrix;
-import io.qpivot.internal.prepare.scale.IndefiniteProblem;
+import io.qpivot.internal.prepare.scale.ScaledProblem;
 import io.qpivot.internal.support.Heap;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -12,44 +12,44 @@ import java.util.stream.IntStream;
  * that the equalities forbid.
  */
 final class Quadratic {
-  static final double ROUNDING = 1e-14;
+
   private static final double PENALTY = 32;
 
   final int[] curved;
   final int order;
   final double[] matrix;
   final double[] costs;
-  private final IndefiniteProblem problem;
+  private final ScaledProblem problem;
   private double constant;
 
   /** The Lagrangian at a point, with the sizes of the terms that bound its rounding. */
   record Tangent(double value, double size, double[] slopes, double[] slopeSizes) {}
 
-  Quadratic(IndefiniteProblem problem, Box root) {
+  Quadratic(ScaledProblem problem, Box root) {
     this.problem = problem;
-    int n = problem.variables;
+    int n = problem.variables();
     curved =
         IntStream.range(0, n)
-            .filter(j -> root.radius(j) > 0 && problem.hessian.largestInRow(j) != 0)
+            .filter(j -> root.radius(j) > 0 && problem.hessian().largestInRow(j) != 0)
             .toArray();
     order = curved.length;
     matrix = Heap.doubles((long) order * order);
-    Arrays.setAll(matrix, k -> problem.hessian.get(curved[k / order], curved[k % order]));
+    Arrays.setAll(matrix, k -> problem.hessian().get(curved[k / order], curved[k % order]));
     double[] fixed = new double[n];
-    Arrays.setAll(fixed, j -> root.radius(j) == 0 ? root.lower[j] : 0);
+    Arrays.setAll(fixed, j -> root.radius(j) == 0 ? root.lower()[j] : 0);
     costs = new double[n];
-    problem.hessian.multiply(fixed, costs, 0);
-    Arrays.setAll(costs, j -> root.radius(j) == 0 ? 0 : costs[j] + problem.costs[j]);
+    problem.hessian().multiply(fixed, costs, 0);
+    Arrays.setAll(costs, j -> root.radius(j) == 0 ? 0 : costs[j] + problem.costs()[j]);
     constant = problem.valueAt(fixed);
-    for (int i = n; i < problem.size; i++) {
-      if (problem.lower[i] == problem.upper[i]) {
-        addSquare(i - n, problem.lower[i], root);
+    for (int i = n; i < problem.size(); i++) {
+      if (problem.lower()[i] == problem.upper()[i]) {
+        addSquare(i - n, problem.lower()[i], root);
       }
     }
   }
 
   private void addSquare(int row, double target, Box root) {
-    RowMatrix rows = problem.rows;
+    RowMatrix rows = problem.rows();
     double[] a = new double[order];
     for (int p = rows.start(row); p < rows.start(row + 1); p++) {
       if (rows.valueAt(p) != 0) {
@@ -78,14 +78,15 @@ final class Quadratic {
     double size = Math.abs(constant);
     double[] y = new double[rowDuals.length];
     for (int i = 0; i < y.length; i++) {
-      double term = rowDuals[i] * (rowDuals[i] > 0 ? problem.lower[n + i] : problem.upper[n + i]);
+      double term =
+          rowDuals[i] * (rowDuals[i] > 0 ? problem.lower()[n + i] : problem.upper()[n + i]);
       if (Double.isFinite(term)) {
         y[i] = -rowDuals[i];
         value += term;
         size += Math.abs(term);
       }
     }
-    problem.rows.addTransposedWithSizes(y, slopes, sizes);
+    problem.rows().addTransposedWithSizes(y, slopes, sizes);
     for (int j = 0; j < n; j++) {
       value += slopes[j] * x[j];
     }
@@ -105,15 +106,12 @@ final class Quadratic {
     return new Tangent(value, size, slopes, sizes);
   }
 
-  /**
-   * The least of slope (t - at) over a variable's range, less its rounding. Toward an infinite
-   * limit, a slope within the tolerance of a verified optimum counts as zero.
-   */
+  /** The least of slope (t - at) over a variable's range, less its rounding. */
   static double leastChange(Box box, int j, double at, double slope, double slopeSize) {
-    double distance = (slope > 0 ? box.lower[j] : box.upper[j]) - at;
+    double distance = (slope > 0 ? box.lower()[j] : box.upper()[j]) - at;
     if (Double.isInfinite(distance)) {
-      return Math.abs(slope) <= 1e-9 * slopeSize ? 0 : Double.NEGATIVE_INFINITY;
+      return Math.abs(slope) <= Tolerances.ZERO_SLOPE * slopeSize ? 0 : Double.NEGATIVE_INFINITY;
     }
-    return slope * distance - ROUNDING * slopeSize * Math.abs(distance);
+    return slope * distance - Tolerances.BOUND_ERROR * slopeSize * Math.abs(distance);
   }
 }

@@ -36,12 +36,12 @@ final class SemidefiniteBound {
     double[] x = convex.x().clone();
     Arrays.stream(open).forEach(j -> x[j] = box.centre(j));
     Tangent tangent = objective.lagrangianAt(x, convex.rowDuals());
-    double base = tangent.value() - Quadratic.ROUNDING * tangent.size();
+    double base = tangent.value() - Tolerances.BOUND_ERROR * tangent.size();
     for (int j = 0; j < x.length; j++) {
       base +=
           Arrays.binarySearch(open, j) < 0
               ? Quadratic.leastChange(box, j, x[j], tangent.slopes()[j], tangent.slopeSizes()[j])
-              : -Quadratic.ROUNDING * tangent.slopeSizes()[j] * box.radius(j);
+              : -Tolerances.BOUND_ERROR * tangent.slopeSizes()[j] * box.radius(j);
     }
     int order = open.length + 1;
     double[] matrix = bordered(objective, box, open, tangent.slopes());

@@ -2,7 +2,7 @@ package io.qpivot.internal.search.local;
 
 import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.internal.linalg.matrix.FaceCurvature;
-import io.qpivot.internal.prepare.scale.IndefiniteProblem;
+import io.qpivot.internal.prepare.scale.ScaledProblem;
 import io.qpivot.internal.search.local.Walk.Move;
 import io.qpivot.internal.support.Budget;
 import java.util.Arrays;
@@ -21,16 +21,17 @@ final class FaceDescent {
 
   /** Returns the last move. */
   static Move run(
-      IndefiniteProblem problem, Walk walk, boolean[] held, double tolerance, Budget budget) {
+      ScaledProblem problem, Walk walk, boolean[] held, double tolerance, Budget budget) {
     Move move = Move.TO_LIMIT;
     double work = 0;
-    while (move == Move.TO_LIMIT && work < MOST_WORK && !budget.isSpent()) {
-      int free = FaceCurvature.countFree(problem.variables, held);
+    while (move == Move.TO_LIMIT && work < MOST_WORK) {
+      budget.poll();
+      int free = FaceCurvature.countFree(problem.variables(), held);
       if (free > FaceCurvature.MOST_FREE) {
         return Move.NONE;
       }
       work += Math.pow(free, 3);
-      FaceCurvature face = new FaceCurvature(problem.hessian, problem.rows, held, tolerance);
+      FaceCurvature face = new FaceCurvature(problem.hessian(), problem.rows(), held, tolerance);
       double[] negative = face.negativeDirection();
       move = negative != null ? walk.searchDownhill(negative) : newton(face, walk);
       if (move == Move.TO_LIMIT) {

@@ -1,16 +1,20 @@
 package io.qpivot.internal.search.local;
 
 import io.qpivot.internal.linalg.dense.Vectors;
-import io.qpivot.internal.prepare.scale.IndefiniteProblem;
+import io.qpivot.internal.prepare.scale.ScaledProblem;
 import io.qpivot.internal.search.local.Walk.Move;
 import io.qpivot.internal.support.Budget;
+import io.qpivot.internal.support.Stopped;
 import io.qpivot.internal.support.TraceText;
 import io.qpivot.internal.verify.Evaluation;
+import io.qpivot.internal.verify.GlobalBound;
 import io.qpivot.internal.verify.Verdict;
 import io.qpivot.internal.verify.Verifier;
 import io.qpivot.kernel.DenseKernels;
+import io.qpivot.model.Hessian;
 import io.qpivot.result.Activity;
 import io.qpivot.result.InfeasibilityCertificate;
+import io.qpivot.result.Status;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -25,34 +29,64 @@ public final class LocalSolver {
   private static final int MOST_STALLS = 5;
   private static final double FARTHEST = 1e18;
 
-  /** At a minimum where every term vanishes, this share of their earlier size is the measure. */
-  private static final double SHARE_OF_PAST = 1e-6;
+  public final ScaledProblem problem;
+  public final DenseKernels kernels;
 
-  private final IndefiniteProblem problem;
+  /** The convexity tolerance. */
+  public final double flat;
+
   private final Verifier verifier;
-  private final double flat;
-  private final ProximalSteps proximal;
   private final Walk walk;
+  private @Nullable ProximalSteps proximal;
 
-  /** Takes a verifier that knows the problem's class, and the convexity tolerance. */
-  public LocalSolver(
-      IndefiniteProblem problem, Verifier verifier, DenseKernels kernels, double flat) {
+  /** Takes a problem whose verifier knows its class. */
+  public LocalSolver(ScaledProblem problem, DenseKernels kernels, double flat) {
     this.problem = problem;
-    this.verifier = verifier;
+    this.kernels = kernels;
     this.flat = flat;
-    proximal = new ProximalSteps(problem, kernels);
+    verifier = problem.verifier();
     walk = new Walk(problem);
   }
 
-  /** Descends from a point in the user's units, which need not be feasible. */
-  public Verdict solveFrom(double[] start, Budget budget) {
-    return solveBelow(problem.fromUser(start), Double.POSITIVE_INFINITY, budget);
+  /** Descends from the origin. */
+  public Verdict solve(Budget budget) {
+    return solveFrom(new double[problem.variables()], budget);
   }
 
-  /** Descends from a scaled point, and does not test a result that is not below a scaled cutoff. */
+  /** Descends from a scaled point, which need not be feasible. */
+  public Verdict solveFrom(double[] start, Budget budget) {
+    return solveBelow(start, Double.POSITIVE_INFINITY, budget);
+  }
+
+  /** The same, but a result that is not below a scaled cutoff is not tested. */
   public Verdict solveBelow(double[] start, double cutoff, Budget budget) {
     walk.moveTo(start);
     return new Run(cutoff, budget).finish();
+  }
+
+  /**
+   * Descends from the vertex with the largest sum of the objective's variables (Martos, 1969), and
+   * so never reaches the origin, which may be a false KKT point. If that sum is proven zero, every
+   * feasible point is optimal.
+   */
+  public Verdict solveQuasiconvex(Budget budget) {
+    int n = problem.variables();
+    double[] costs = new double[n];
+    Arrays.setAll(costs, j -> problem.isInObjective(j) ? -1 : 0);
+    ConvexSeries linear = new ConvexSeries(problem, Hessian.zero(n), kernels);
+    Verdict far = linear.solve(linear.next().costs(costs), budget);
+    double[] x = far.evaluation().x().clone();
+    double[] ray = far.ray();
+    if (ray != null) {
+      Vectors.addScaled(n, 1, ray, 0, x, 0);
+    }
+    Verdict verdict = solveFrom(x, budget);
+    if (verdict.isGlobal() || far.status() != Status.OPTIMAL || far.evaluation().objective() != 0) {
+      return verdict;
+    }
+    double floor = Math.min(1, 1 / Math.abs(problem.weight()));
+    GlobalBound constant = new GlobalBound(problem.original().constant(), floor);
+    return verifier.judgeBound(verdict, constant, verifier.tolerance(), verdict.message());
   }
 
   /** One descent. Its steps return a verdict when they end it. */
@@ -72,17 +106,22 @@ public final class LocalSolver {
     }
 
     Verdict finish() {
-      long most = 10_000 + 100L * problem.size;
-      for (long k = 0; k < most && budget.allowsStep("local search", residual); k++) {
-        Verdict end = step();
-        if (end != null) {
-          return end;
+      long most = 10_000 + 100L * problem.size();
+      Verdict end = null;
+      try {
+        proximal = proximal == null ? new ProximalSteps(problem, kernels, budget) : proximal;
+        for (long k = 0;
+            end == null && k < most && budget.allowsStep("local search", residual);
+            k++) {
+          end = step(proximal);
         }
+      } catch (Stopped stopped) {
+        return unfinished("the local search was stopped");
       }
-      return unfinished("the local search did not settle");
+      return end != null ? end : unfinished("the local search did not settle");
     }
 
-    private @Nullable Verdict step() {
+    private @Nullable Verdict step(ProximalSteps proximal) {
       if (!(Vectors.maxAbs(walk.x.length, walk.x, 0) < FARTHEST)) {
         return unfinished("the point grew without end, but no ray was proven");
       }
@@ -90,17 +129,17 @@ public final class LocalSolver {
       Evaluation found = convex.evaluation();
       if (convex.certificate() != null
           || convex.ray() != null
-          || budget.isSpent()
-          || !(convex.residuals().primal() <= 1e-6)) {
+          || !(convex.residuals().primal() <= Tolerances.FEASIBLE_STEP)) {
         return withoutOptimum(convex);
       }
+      budget.poll();
       double[] change = found.x().clone();
       Vectors.addScaled(change.length, -1, walk.x, 0, change, 0);
       walk.moveTo(found.x());
       residual = proximal.residual(change);
       pastSize = Math.max(pastSize, walk.gradientSize());
       trace("proximal step");
-      double size = Math.max(walk.gradientSize(), SHARE_OF_PAST * pastSize);
+      double size = Math.max(walk.gradientSize(), Tolerances.SHARE_OF_PAST * pastSize);
       boolean stationary = residual <= verifier.tolerance() * size;
       if ((stationary && (stepsSinceFace == 0 || residual == 0)) || stalls > MOST_STALLS) {
         return judge(found);
@@ -151,38 +190,38 @@ public final class LocalSolver {
 
     private Verdict verify(Evaluation found) {
       return verifier.judgePoint(
-          problem.toUser(walk.x),
-          unscaled(found.rowDuals(), problem.variables, problem.weight()),
+          problem.point(walk.x),
+          unscaled(found.rowDuals(), problem.variables(), problem.weight()),
           unscaled(found.boundDuals(), 0, problem.weight()));
     }
 
     private void noteProgress() {
       double value = problem.valueAt(walk.x);
-      stalls = value + 1e-14 * Math.abs(value) < lowest ? 0 : stalls + 1;
+      stalls = value + Tolerances.LEAST_PROGRESS * Math.abs(value) < lowest ? 0 : stalls + 1;
       lowest = Math.min(lowest, value);
     }
 
     private Verdict withoutOptimum(Verdict convex) {
-      double[] x = problem.toUser(convex.evaluation().x());
+      double[] x = convex.evaluation().x();
       InfeasibilityCertificate conflict = convex.certificate();
       double[] ray = convex.ray();
       Verdict proof = null;
       if (conflict != null) {
-        proof = verifier.judgeConflict(x, unscaled(conflict.rowDuals(), problem.variables, 1));
+        proof =
+            verifier.judgeConflict(
+                problem.point(x), unscaled(conflict.rowDuals(), problem.variables(), 1));
       } else if (ray != null) {
-        proof = verifier.judgeRay(x, problem.toUser(ray));
+        proof = problem.judgeRay(x, ray);
       }
       return proof != null ? proof : unfinished("rounding errors stopped a convex step");
     }
 
     private @Nullable Verdict rayIfEndless(Move move) {
-      return move == Move.ENDLESS
-          ? verifier.judgeRay(problem.toUser(walk.x), problem.toUser(walk.direction))
-          : null;
+      return move == Move.ENDLESS ? problem.judgeRay(walk.x, walk.direction) : null;
     }
 
     private Verdict unfinished(String reason) {
-      return verifier.unfinished(problem.toUser(walk.x), reason);
+      return verifier.unfinished(problem.point(walk.x), reason);
     }
 
     private void trace(String step) {

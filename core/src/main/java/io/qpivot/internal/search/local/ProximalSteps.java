@@ -2,10 +2,9 @@ package io.qpivot.internal.search.local;
 
 import io.qpivot.internal.assemble.MatrixEntries;
 import io.qpivot.internal.linalg.dense.Vectors;
-import io.qpivot.internal.linalg.matrix.RowMatrix;
 import io.qpivot.internal.prepare.classify.Convexity;
-import io.qpivot.internal.prepare.scale.IndefiniteProblem;
 import io.qpivot.internal.prepare.scale.ScaledMatrices;
+import io.qpivot.internal.prepare.scale.ScaledProblem;
 import io.qpivot.internal.support.Budget;
 import io.qpivot.internal.verify.Verdict;
 import io.qpivot.kernel.DenseKernels;
@@ -22,34 +21,36 @@ import java.util.SplittableRandom;
  */
 final class ProximalSteps {
   private static final int POWER_STEPS = 25;
-  private static final double LEAST_SHIFT = 1e-4;
+
   private static final double MARGIN = 1.25;
 
-  private final IndefiniteProblem problem;
+  private final ScaledProblem problem;
   private final double[] shifts;
   private final ConvexSeries series;
 
-  ProximalSteps(IndefiniteProblem problem, DenseKernels kernels) {
+  ProximalSteps(ScaledProblem problem, DenseKernels kernels, Budget budget) {
     this.problem = problem;
-    shifts = new double[problem.variables];
+    shifts = new double[problem.variables()];
     double norm = Math.max(1, dominantEigenvalue(0));
-    double shift = Math.max(LEAST_SHIFT, MARGIN * (dominantEigenvalue(norm) - norm));
-    Convexity convexity = new Convexity(kernels, 1e-10);
-    while (convexity.classify(new ScaledMatrices(shifted(shift)), () -> false)
+    double shift = Math.max(Tolerances.LEAST_SHIFT, MARGIN * (dominantEigenvalue(norm) - norm));
+    Convexity convexity = new Convexity(kernels, Tolerances.SHIFTED_CONVEXITY);
+    Problem.Builder trial = Problem.builder(shifts.length);
+    while (convexity.classify(
+            new ScaledMatrices(trial.hessian(shifted(shift)).build()), budget, () -> false)
         == Curvature.NONCONVEX) {
       shift *= 4;
     }
-    series = new ConvexSeries(shifted(MARGIN * shift), kernels);
+    series = new ConvexSeries(problem, shifted(MARGIN * shift), kernels);
   }
 
   /** Estimates the norm of P - centre I from below. */
   private double dominantEigenvalue(double centre) {
-    int n = problem.variables;
+    int n = problem.variables();
     double[] x = new SplittableRandom(n).doubles(n, -1, 1).toArray();
     double[] y = new double[n];
     double length = 1;
     for (int step = 0; step < POWER_STEPS && length > 0; step++) {
-      problem.hessian.multiply(x, y, 0);
+      problem.hessian().multiply(x, y, 0);
       Vectors.addScaled(n, -centre, x, 0, y, 0);
       length = Math.sqrt(Vectors.dot(n, y, 0, y, 0));
       Arrays.fill(x, 0);
@@ -58,26 +59,20 @@ final class ProximalSteps {
     return length;
   }
 
-  private Problem shifted(double shift) {
-    RowMatrix hessian = problem.hessian;
-    int n = problem.variables;
+  private Hessian shifted(double shift) {
     MatrixEntries entries = new MatrixEntries();
-    for (int i = 0; i < n; i++) {
-      shifts[i] = hessian.largestInRow(i) == 0 ? 0 : shift;
-      entries.add(i, i, hessian.get(i, i) + shifts[i]);
-      for (int p = hessian.start(i); p < hessian.start(i + 1); p++) {
-        if (hessian.columnAt(i, p) != i) {
-          entries.add(i, hessian.columnAt(i, p), hessian.valueAt(p));
-        }
-      }
+    entries.addRows(0, problem.hessian());
+    for (int j = 0; j < shifts.length; j++) {
+      shifts[j] = problem.hessian().largestInRow(j) == 0 ? 0 : shift;
+      entries.add(j, j, shifts[j]);
     }
-    return problem.constraintsWith(Hessian.of(entries.toMatrix(n, n)));
+    return Hessian.of(entries.toMatrix(shifts.length, shifts.length));
   }
 
   /** The verdict is on the scaled, shifted problem. */
   Verdict from(double[] centre, Budget budget) {
     double[] costs = new double[centre.length];
-    Arrays.setAll(costs, j -> problem.costs[j] - shifts[j] * centre[j]);
+    Arrays.setAll(costs, j -> problem.costs()[j] - shifts[j] * centre[j]);
     return series.solve(series.next().costs(costs), budget);
   }
 

@@ -1,7 +1,7 @@
 package io.qpivot.internal.search.local;
 
 import io.qpivot.internal.linalg.dense.Vectors;
-import io.qpivot.internal.prepare.scale.IndefiniteProblem;
+import io.qpivot.internal.prepare.scale.ScaledProblem;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -15,25 +15,20 @@ final class Walk {
     ENDLESS
   }
 
-  /** A row or variable that moves by less than this share of a direction does not block it. */
-  private static final double NO_MOVE = 1e-11;
-
-  private static final double ROUNDING = 1e-14;
-
   final double[] x;
   final double[] gradient;
 
   /** The last direction searched, with its largest entry at 1. */
   final double[] direction;
 
-  private final IndefiniteProblem problem;
+  private final ScaledProblem problem;
   private final int n;
   private final double[] terms;
   private int blocker;
 
-  Walk(IndefiniteProblem problem) {
+  Walk(ScaledProblem problem) {
     this.problem = problem;
-    n = problem.variables;
+    n = problem.variables();
     x = new double[n];
     gradient = new double[n];
     direction = new double[n];
@@ -41,11 +36,11 @@ final class Walk {
   }
 
   void moveTo(double[] point) {
-    Arrays.setAll(x, j -> Math.max(problem.lower[j], Math.min(problem.upper[j], point[j])));
-    problem.hessian.multiplyWithSizes(x, gradient, terms);
+    Arrays.setAll(x, j -> Math.max(problem.lower()[j], Math.min(problem.upper()[j], point[j])));
+    problem.hessian().multiplyWithSizes(x, gradient, terms);
     for (int j = 0; j < n; j++) {
-      gradient[j] += problem.costs[j];
-      terms[j] += Math.abs(problem.costs[j]);
+      gradient[j] += problem.costs()[j];
+      terms[j] += Math.abs(problem.costs()[j]);
     }
   }
 
@@ -54,10 +49,10 @@ final class Walk {
    * looks inactive, and yet blocks every escape. Returns whether any moved.
    */
   boolean dropNoise() {
-    double noise = ROUNDING * Math.max(Vectors.maxAbs(n, x, 0), gradientSize());
+    double noise = Tolerances.ON_BOUND * Math.max(Vectors.maxAbs(n, x, 0), gradientSize());
     double[] tidy = x.clone();
     for (int j = 0; j < n; j++) {
-      for (double value : new double[] {0, problem.lower[j], problem.upper[j]}) {
+      for (double value : new double[] {0, problem.lower()[j], problem.upper()[j]}) {
         tidy[j] = Math.abs(x[j] - value) <= noise ? value : tidy[j];
       }
     }
@@ -79,7 +74,7 @@ final class Walk {
   /** The curvature of the unit vector along a direction. */
   double curvature(double[] along) {
     double[] pull = new double[n];
-    problem.hessian.multiply(along, pull, 0);
+    problem.hessian().multiply(along, pull, 0);
     return Vectors.dot(n, along, 0, pull, 0) / Vectors.dot(n, along, 0, along, 0);
   }
 
@@ -96,42 +91,46 @@ final class Walk {
     if (!(largest > 0 && Double.isFinite(largest))) {
       return Move.NONE;
     }
-    Arrays.setAll(direction, j -> Math.abs(along[j]) > ROUNDING * largest ? along[j] / largest : 0);
+    Arrays.setAll(
+        direction,
+        j -> Math.abs(along[j]) > Tolerances.ZERO_ENTRY * largest ? along[j] / largest : 0);
     double slope = Vectors.dot(n, direction, 0, gradient, 0);
     double noise = 0;
     for (int j = 0; j < n; j++) {
-      noise += ROUNDING * Math.abs(direction[j]) * terms[j];
+      noise += Tolerances.ZERO_SLOPE * Math.abs(direction[j]) * terms[j];
     }
     double unitCurvature = curvature(direction);
     double curvature = unitCurvature * Vectors.dot(n, direction, 0, direction, 0);
     double room = room();
     boolean falls =
-        slope < -noise || (unitCurvature < -ROUNDING && slope + curvature * room / 2 <= noise);
+        slope < -noise
+            || (unitCurvature < -Tolerances.ZERO_CURVATURE
+                && slope + curvature * room / 2 <= noise);
     if (!falls) {
       return Move.NONE;
     }
-    boolean curvesUp = unitCurvature > (Double.isFinite(room) ? 0 : ROUNDING);
+    boolean curvesUp = unitCurvature > (Double.isFinite(room) ? 0 : Tolerances.ZERO_CURVATURE);
     double step = curvesUp ? Math.min(room, -slope / curvature) : room;
     if (Double.isInfinite(step)) {
       return Move.ENDLESS;
     }
     Vectors.addScaled(n, step, direction, 0, x, 0);
     if (step == room && blocker < n) {
-      x[blocker] = direction[blocker] > 0 ? problem.upper[blocker] : problem.lower[blocker];
+      x[blocker] = direction[blocker] > 0 ? problem.upper()[blocker] : problem.lower()[blocker];
     }
     moveTo(x);
     return step == room ? Move.TO_LIMIT : Move.TO_MINIMUM;
   }
 
   private double room() {
-    double[] values = Arrays.copyOf(x, problem.size);
-    double[] moves = Arrays.copyOf(direction, problem.size);
-    problem.rows.multiply(x, values, n);
-    problem.rows.multiply(direction, moves, n);
+    double[] values = Arrays.copyOf(x, problem.size());
+    double[] moves = Arrays.copyOf(direction, problem.size());
+    problem.rows().multiply(x, values, n);
+    problem.rows().multiply(direction, moves, n);
     double room = Double.POSITIVE_INFINITY;
     for (int i = 0; i < moves.length; i++) {
-      if (Math.abs(moves[i]) > NO_MOVE) {
-        double limit = moves[i] > 0 ? problem.upper[i] : problem.lower[i];
+      if (Math.abs(moves[i]) > Tolerances.NO_MOVE) {
+        double limit = moves[i] > 0 ? problem.upper()[i] : problem.lower()[i];
         double step = Math.max(0, (limit - values[i]) / moves[i]);
         if (step < room) {
           room = step;

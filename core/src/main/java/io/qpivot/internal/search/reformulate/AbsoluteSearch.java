@@ -1,5 +1,8 @@
 package io.qpivot.internal.search.reformulate;
 
+import io.qpivot.internal.search.tree.Incumbent;
+import io.qpivot.internal.search.tree.Tree;
+import io.qpivot.internal.search.tree.Tree.Split;
 import io.qpivot.internal.support.Budget;
 import io.qpivot.internal.support.TraceText;
 import io.qpivot.internal.verify.AbsoluteVerifier;
@@ -13,7 +16,6 @@ import io.qpivot.result.Status;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Solves a problem with absolute values (Malozemov, 2014). It splits the region along a'x = b for
@@ -25,7 +27,12 @@ public final class AbsoluteSearch {
   /** Terms without a secant cannot be pruned, so each doubles the work. */
   private static final int MOST_UNLIMITED_TERMS = 20;
 
-  private record Leaf(Verdict verdict, double[] slopes) {}
+  /** A solved piece: the side of zero that each term is held on, or 0, and the terms' lines. */
+  private record Piece(Verdict verdict, int[] sides, double[] slopes, double[] intercepts) {
+    long unlimitedTerms() {
+      return Arrays.stream(intercepts).filter(Double::isInfinite).count();
+    }
+  }
 
   private final Problem base;
   private final double[] weights;
@@ -35,11 +42,7 @@ public final class AbsoluteSearch {
   private final Budget budget;
   private final Pieces pieces;
   private final Secants secants;
-  private final double[] slopes;
-  private final double[] intercepts;
-  private final int[] sides;
-  private @Nullable Leaf best;
-  private @Nullable Verdict proof;
+  private final Incumbent<Piece> best = new Incumbent<>();
   private String doubt = "";
 
   /** Whether some piece has a nonconvex Hessian, and only a local optimum. */
@@ -59,10 +62,6 @@ public final class AbsoluteSearch {
     sense = base.sense() == Sense.MINIMIZE ? 1 : -1;
     pieces = new Pieces(problem, verifier);
     secants = new Secants(problem, pieces.concave(), engine, budget);
-    slopes = new double[weights.length];
-    intercepts = new double[weights.length];
-    sides = new int[weights.length];
-    Arrays.stream(pieces.concave()).forEach(term -> hold(term, 0));
   }
 
   /** Whether some term bends against the sense of the objective. */
@@ -72,62 +71,67 @@ public final class AbsoluteSearch {
 
   /** Returns the verdict on the user's own problem. */
   public Verdict solve() {
-    Verdict root = solvePiece();
-    InfeasibilityCertificate certificate = root.certificate();
+    Piece root = solve(new int[weights.length]);
+    Tree<int[]> tree = new Tree<>(best, Tree.Gap.NONE, new Tree.Limits(Long.MAX_VALUE, 0));
+    InfeasibilityCertificate certificate = root.verdict().certificate();
     if (certificate != null) {
-      proof = verifier.judgeConflict(point(root), ownRows(certificate.rowDuals()));
-    } else {
-      explore(root);
+      best.refute(verifier.judgeConflict(point(root), ownRows(certificate.rowDuals())));
     }
+    tree.search(split(root), (sides, bound) -> split(solve(sides)), "splitting", budget);
+    Verdict proof = best.proof();
     if (proof != null) {
       return proof;
     }
-    Verdict verdict = judge(best == null ? new Leaf(root, slopes) : withoutSplits(best));
-    if (best == null && doubt.isEmpty()) {
+    Piece answer = best.answer();
+    Verdict verdict = judge(answer == null ? root : withoutSplits(answer));
+    if (tree.openNodes() > 0) {
+      doubt = "some pieces of the region were not solved";
+    } else if (answer == null) {
       doubt = "rounding errors kept every piece of the region from being solved";
     }
     if (!doubt.isEmpty()) {
       return verdict.doubtedBecause(doubt);
     }
-    return onlyLocal ? verifier.judgeLocal(verdict, splitTerms()) : verdict;
+    int[] splitTerms =
+        Arrays.stream(pieces.concave()).filter(k -> root.intercepts()[k] > 0).toArray();
+    return onlyLocal ? verifier.judgeLocal(verdict, splitTerms) : verdict;
   }
 
-  private void explore(Verdict piece) {
-    double[] ray = piece.ray();
+  private Split<int[]> split(Piece piece) {
+    double[] ray = piece.verdict().ray();
     if (ray != null) {
-      proof = verifier.judgeRay(point(piece), Arrays.copyOf(ray, base.variableCount()));
+      best.refute(verifier.judgeRay(point(piece), Arrays.copyOf(ray, base.variableCount())));
     }
-    if (proof != null || piece.status() == Status.INFEASIBLE || cannotImprove(piece)) {
-      return;
+    if (best.proof() != null || piece.verdict().status() == Status.INFEASIBLE) {
+      return Split.leaf(Double.POSITIVE_INFINITY);
     }
+    boolean bounds = piece.verdict().status() == Status.OPTIMAL && piece.unlimitedTerms() == 0;
+    double bound = bounds ? valueOf(piece.verdict()) : Double.NEGATIVE_INFINITY;
     double[] insides = verifier.insides(point(piece));
-    int term = loosestTerm(insides);
+    int term = loosestTerm(piece, insides);
     if (term < 0) {
       record(piece);
-      return;
+      return Split.leaf(bound);
     }
-    requireFewUnlimitedTerms();
-    int nearSide = insides[term] >= 0 ? 1 : -1;
-    for (int side : new int[] {nearSide, -nearSide}) {
-      if (proof == null && budget.allowsStep("splitting", unlimitedTerms())) {
-        hold(term, side);
-        explore(solvePiece());
-        hold(term, 0);
-      } else {
-        doubt = "some pieces of the region were not solved";
-      }
+    if (piece.unlimitedTerms() > MOST_UNLIMITED_TERMS && budget.stopReason() == null) {
+      throw new Refusal(
+          piece.unlimitedTerms()
+              + " concave absolute values have no limit on the feasible set, and each doubles the"
+              + (" work; at most " + MOST_UNLIMITED_TERMS + " are taken. Bound their variables"));
     }
+    int[] near = piece.sides().clone();
+    int[] far = piece.sides().clone();
+    near[term] = insides[term] >= 0 ? 1 : -1;
+    far[term] = -near[term];
+    return new Split<>(bound, List.of(far, near));
   }
 
-  private void hold(int term, int side) {
-    sides[term] = side;
-    slopes[term] = side == 0 ? secants.slope(term) : side;
-    intercepts[term] = side == 0 ? secants.intercept(term) : 0;
-  }
-
-  private Verdict solvePiece() {
+  private Piece solve(int[] sides) {
+    double[] slopes = secants.slopes(sides);
+    double[] intercepts = secants.intercepts(sides);
     double[] finite = Arrays.stream(intercepts).map(v -> Double.isFinite(v) ? v : 0).toArray();
-    Verdict piece = engine.apply(pieces.piece(slopes, finite, sides));
+    Piece piece =
+        new Piece(engine.apply(pieces.piece(slopes, finite, sides)), sides, slopes, intercepts);
     if (budget.isTracing() && hasConcaveTerm()) {
       List<String> splits =
           Arrays.stream(pieces.concave())
@@ -139,38 +143,13 @@ public final class AbsoluteSearch {
     return piece;
   }
 
-  private String describe(Verdict piece) {
-    if (piece.status() != Status.OPTIMAL) {
-      return piece.message();
+  private static String describe(Piece piece) {
+    if (piece.verdict().status() != Status.OPTIMAL) {
+      return piece.verdict().message();
     }
-    return unlimitedTerms() > 0
+    return piece.unlimitedTerms() > 0
         ? "feasible"
-        : "at best " + TraceText.number(piece.evaluation().objective());
-  }
-
-  /** The concave terms that take both signs on the feasible set. */
-  private int[] splitTerms() {
-    return Arrays.stream(pieces.concave()).filter(k -> secants.intercept(k) > 0).toArray();
-  }
-
-  private long unlimitedTerms() {
-    return Arrays.stream(intercepts).filter(Double::isInfinite).count();
-  }
-
-  private void requireFewUnlimitedTerms() {
-    if (unlimitedTerms() > MOST_UNLIMITED_TERMS && !budget.isSpent()) {
-      throw new Refusal(
-          unlimitedTerms()
-              + " concave absolute values have no limit on the feasible set, and each doubles the"
-              + (" work; at most " + MOST_UNLIMITED_TERMS + " are taken. Bound their variables"));
-    }
-  }
-
-  private boolean cannotImprove(Verdict piece) {
-    return best != null
-        && piece.status() == Status.OPTIMAL
-        && unlimitedTerms() == 0
-        && valueOf(piece) >= valueOf(best.verdict());
+        : "at best " + TraceText.number(piece.verdict().evaluation().objective());
   }
 
   /** The objective as a minimisation; a point that is not feasible is worth nothing. */
@@ -181,13 +160,13 @@ public final class AbsoluteSearch {
   }
 
   /** The term that is not yet split and whose line is furthest above it, or -1. */
-  private int loosestTerm(double[] insides) {
+  private int loosestTerm(Piece piece, double[] insides) {
     int loosest = -1;
     double widest = 0;
     for (int k : pieces.concave()) {
-      double gap =
-          Math.abs(weights[k]) * (slopes[k] * insides[k] + intercepts[k] - Math.abs(insides[k]));
-      if (intercepts[k] > 0 && (loosest < 0 || gap > widest)) {
+      double line = piece.slopes()[k] * insides[k] + piece.intercepts()[k];
+      double gap = Math.abs(weights[k]) * (line - Math.abs(insides[k]));
+      if (piece.intercepts()[k] > 0 && (loosest < 0 || gap > widest)) {
         loosest = k;
         widest = gap;
       }
@@ -195,32 +174,33 @@ public final class AbsoluteSearch {
     return loosest;
   }
 
-  private void record(Verdict piece) {
-    if (piece.status() == Status.LOCAL_OPTIMUM) {
+  private void record(Piece piece) {
+    Verdict verdict = piece.verdict();
+    if (verdict.status() == Status.LOCAL_OPTIMUM) {
       onlyLocal = true;
-    } else if (piece.status() != Status.OPTIMAL) {
-      doubt = "a piece of the region is not proven: " + piece.message();
+    } else if (verdict.status() != Status.OPTIMAL) {
+      doubt = "a piece of the region is not proven: " + verdict.message();
     }
-    if (best == null || valueOf(piece) < valueOf(best.verdict())) {
-      best = new Leaf(piece, slopes.clone());
-    }
+    best.offer(piece, valueOf(verdict));
   }
 
   /**
    * The splits are not the user's rows, so they must carry no dual. Without them the best piece's
    * objective lies above the true one everywhere, so its optimum stays where it is.
    */
-  private Leaf withoutSplits(Leaf leaf) {
+  private Piece withoutSplits(Piece leaf) {
     if (!pieces.leansOnSplit(leaf.verdict().evaluation().rowDuals())) {
       return leaf;
     }
-    Verdict whole = engine.apply(pieces.piece(leaf.slopes(), new double[sides.length], sides));
-    return whole.status() == Status.OPTIMAL ? new Leaf(whole, leaf.slopes()) : leaf;
+    int[] none = new int[weights.length];
+    double[] zeros = new double[weights.length];
+    Verdict whole = engine.apply(pieces.piece(leaf.slopes(), zeros, none));
+    return whole.status() == Status.OPTIMAL ? new Piece(whole, none, leaf.slopes(), zeros) : leaf;
   }
 
-  private Verdict judge(Leaf leaf) {
+  private Verdict judge(Piece leaf) {
     Evaluation found = leaf.verdict().evaluation();
-    double[] x = point(leaf.verdict());
+    double[] x = point(leaf);
     return verifier.judgePoint(
         x,
         ownRows(found.rowDuals()),
@@ -228,8 +208,8 @@ public final class AbsoluteSearch {
         pieces.slopesAt(x, found.rowDuals(), leaf.slopes()));
   }
 
-  private double[] point(Verdict piece) {
-    return Arrays.copyOf(piece.evaluation().x(), base.variableCount());
+  private double[] point(Piece piece) {
+    return Arrays.copyOf(piece.verdict().evaluation().x(), base.variableCount());
   }
 
   private double[] ownRows(double[] values) {

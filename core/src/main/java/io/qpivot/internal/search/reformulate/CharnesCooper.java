@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * row a'y - l t, and the objective is (q'y + r t)/D.
  */
 final class CharnesCooper {
+  /** A smaller t is zero: the optimum is a ray, not a point. */
+  private static final double LEAST_T = 1e-13;
+
   /** The side is 1 for a lower limit, -1 for an upper one, and 0 for an equality. */
   private record Limit(int index, int side) {}
 
@@ -106,7 +109,7 @@ final class CharnesCooper {
     double[] x = new double[variables];
     Arrays.setAll(
         x, j -> Math.max(lower[j], Math.min(upper[j], solution[j] / solution[variables])));
-    return solution[variables] > 1e-13 ? x : null;
+    return solution[variables] > LEAST_T ? x : null;
   }
 
   /** The duals of the user's variables and then rows, for the linear costs (q - f d)/D. */

@@ -9,6 +9,7 @@ import io.qpivot.model.Sense;
 import io.qpivot.result.Status;
 import java.util.Arrays;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * The least line above each concave |r|, over the range [L, U] that r = a'x - b has on the feasible
@@ -52,12 +53,17 @@ final class Secants {
     }
   }
 
-  double slope(int term) {
-    return slopes[term];
+  /** The slope of each term's line; one that is held on a side of zero is exact. */
+  double[] slopes(int[] sides) {
+    return IntStream.range(0, sides.length)
+        .mapToDouble(k -> sides[k] == 0 ? slopes[k] : sides[k])
+        .toArray();
   }
 
-  /** Zero if the term keeps one sign, and infinite if it has no line. */
-  double intercept(int term) {
-    return intercepts[term];
+  /** Zero where a term keeps one sign, and infinite where it has no line. */
+  double[] intercepts(int[] sides) {
+    return IntStream.range(0, sides.length)
+        .mapToDouble(k -> sides[k] == 0 ? intercepts[k] : 0)
+        .toArray();
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.qpivot.internal.linalg.dense.Backends;
 import io.qpivot.internal.prepare.scale.ScaledMatrices;
+import io.qpivot.internal.support.Budget;
 import io.qpivot.kernel.DenseKernels;
 import io.qpivot.result.Curvature;
 import io.qpivot.testing.DenseProblem;
@@ -41,7 +42,7 @@ class ConvexityTest {
     problem.scaleObjective(scale);
     try (DenseKernels kernels = Backends.open("java", 1)) {
       return new Convexity(kernels, 1e-8)
-          .classify(new ScaledMatrices(problem.build()), () -> false);
+          .classify(new ScaledMatrices(problem.build()), Budget.unlimited(), () -> false);
     }
   }
 
