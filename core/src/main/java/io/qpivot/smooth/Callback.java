@@ -4,6 +4,7 @@ import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.internal.nonlinear.calculus.Differentiable;
 import io.qpivot.internal.nonlinear.calculus.Jet;
 import io.qpivot.internal.nonlinear.calculus.Shape;
+import io.qpivot.internal.nonlinear.calculus.Tolerances;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -11,22 +12,19 @@ import java.util.stream.IntStream;
 
 /** A user's function of n variables, as the methods see it. It is only called within the bounds. */
 record Callback(SmoothFunction function, double[] lower, double[] upper) implements Differentiable {
-  /** The cube root of the rounding error, which balances it against a central difference's. */
-  private static final double STEP = 6e-6;
 
   @Override
   public Jet at(double[] x) {
     int n = lower.length;
     double value = function.value(Arrays.copyOf(x, n));
-    double[] gradient = Double.isFinite(value) ? gradient(x) : new double[n];
+    double[] gradient =
+        Double.isFinite(value)
+            ? checked("gradient", function.gradient(Arrays.copyOf(x, n))).clone()
+            : new double[n];
     double size =
         Math.abs(value)
             + Vectors.maxAbsProduct(n, gradient, 0, Arrays.stream(x).map(Math::abs).toArray(), 0);
     return new Jet(value, size, IntStream.range(0, n).toArray(), gradient, gradient);
-  }
-
-  private double[] gradient(double[] x) {
-    return checked("gradient", function.gradient(Arrays.copyOf(x, lower.length))).clone();
   }
 
   private double[] checked(String what, double[] vector) {
@@ -48,7 +46,7 @@ record Callback(SmoothFunction function, double[] lower, double[] upper) impleme
   }
 
   @Override
-  public void addHessian(double[] x, double weight, Entries entries) {
+  public void addHessian(double[] x, double weight, Differentiable.Entries entries) {
     int n = lower.length;
     if (function.isConvex() && function.isConcave()) {
       return;
@@ -72,10 +70,14 @@ record Callback(SmoothFunction function, double[] lower, double[] upper) impleme
         : Arrays.stream(jet.slopes()).map(any -> Double.NaN).toArray();
   }
 
+  static double unit(double x) {
+    return Math.max(Tolerances.LEAST_DIFFERENCE_UNIT, Math.abs(x));
+  }
+
   /** A central difference in one variable, one-sided at a bound, and shorter at a domain's edge. */
   double[] difference(double[] x, int j, UnaryOperator<double[]> values) {
     double[] quotients = new double[0];
-    for (double step = STEP * Math.max(1e-2, Math.abs(x[j])), k = 0; k < 4; k++, step /= 100) {
+    for (double step = Tolerances.DIFFERENCE_STEP * unit(x[j]), k = 0; k < 4; k++, step /= 100) {
       double[] ahead = x.clone();
       double[] behind = x.clone();
       ahead[j] = Math.min(upper[j], x[j] + step);

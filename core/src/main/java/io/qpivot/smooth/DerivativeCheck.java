@@ -1,6 +1,7 @@
 package io.qpivot.smooth;
 
 import io.qpivot.internal.nonlinear.calculus.Jet;
+import io.qpivot.internal.nonlinear.calculus.Tolerances;
 import io.qpivot.internal.support.TraceText;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,10 +10,6 @@ import java.util.Optional;
 
 /** Compares a function's derivatives with central differences. */
 public final class DerivativeCheck {
-  private static final double TOLERANCE = 1e-5;
-
-  /** What rounding does to a difference quotient, as a share of the values over the unit. */
-  private static final double ROUNDING = 1e-9;
 
   private DerivativeCheck() {}
 
@@ -34,15 +31,18 @@ public final class DerivativeCheck {
     List<String> found = new ArrayList<>();
     Optional<double[][]> hessian = function.hessian(x.clone());
     for (int j = 0; j < x.length; j++) {
-      double noise = ROUNDING / Math.max(1e-2, Math.abs(x[j]));
+      double unit = Callback.unit(x[j]);
+      double noise = Tolerances.QUOTIENT_NOISE / unit;
       double slope = callback.difference(x, j, at -> new double[] {function.value(at)})[0];
       double[] bends = callback.difference(x, j, callback::slopes);
       double slack =
-          noise * jet.size() + 1e-7 * Math.abs(bends[j]) * Math.max(1e-2, Math.abs(x[j])) + 1e-14;
+          noise * jet.size()
+              + Tolerances.QUOTIENT_TRUNCATION * Math.abs(bends[j]) * unit
+              + Tolerances.LEAST_SLOPE_ERROR;
       compare("gradient[" + j + "]", jet.slopes()[j], slope, slack, found);
+      slack = noise * jet.steepest() + Tolerances.LEAST_CURVATURE_ERROR;
       for (int i = 0; i < x.length && hessian.isPresent(); i++) {
-        String entry = "hessian[" + i + "][" + j + "]";
-        compare(entry, hessian.get()[i][j], bends[i], noise * jet.steepest() + 1e-13, found);
+        compare("hessian[" + i + "][" + j + "]", hessian.get()[i][j], bends[i], slack, found);
       }
     }
     return found;
@@ -50,7 +50,7 @@ public final class DerivativeCheck {
 
   private static void compare(
       String entry, double given, double seen, double slack, List<String> found) {
-    if (!(Math.abs(given - seen) <= TOLERANCE * Math.abs(seen) + slack)) {
+    if (!(Math.abs(given - seen) <= Tolerances.DERIVATIVE_MISMATCH * Math.abs(seen) + slack)) {
       found.add(entry + " is " + given + ", but differences give " + TraceText.number(seen));
     }
   }

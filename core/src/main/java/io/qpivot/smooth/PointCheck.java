@@ -1,26 +1,19 @@
 package io.qpivot.smooth;
 
-import io.qpivot.internal.nonlinear.calculus.Combination;
-import io.qpivot.internal.nonlinear.calculus.Differentiable;
 import io.qpivot.internal.nonlinear.calculus.Epigraph;
 import io.qpivot.internal.nonlinear.calculus.Program;
 import io.qpivot.internal.nonlinear.optimality.ActiveLimits;
 import io.qpivot.internal.nonlinear.optimality.Candidate;
 import io.qpivot.internal.nonlinear.optimality.Curvatures;
-import io.qpivot.internal.nonlinear.optimality.Finding;
 import io.qpivot.internal.nonlinear.optimality.Gauge;
 import io.qpivot.internal.nonlinear.optimality.Multipliers;
 import io.qpivot.internal.nonlinear.optimality.Point;
 import io.qpivot.internal.nonlinear.optimality.Workshop;
 import io.qpivot.internal.nonlinear.sqp.Drift;
-import io.qpivot.internal.nonlinear.sqp.Judge;
-import io.qpivot.internal.nonlinear.sqp.Sqp;
+import io.qpivot.internal.nonlinear.sqp.DualBound;
 import io.qpivot.result.Curvature;
 import io.qpivot.result.Status;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 
 /** What the optimality conditions say about a point from any source. */
 public final class PointCheck {
@@ -60,7 +53,7 @@ public final class PointCheck {
     regular = curvatures.isRegular();
     convex = program.isConvex();
     sign = program.sign();
-    dualBound = convex ? dualValue(candidate, gauge, workshop) : OptionalDouble.empty();
+    dualBound = convex ? DualBound.at(candidate, gauge, workshop) : OptionalDouble.empty();
     if (!candidate.meets(tolerance)) {
       kind = candidate.residuals().primal() > tolerance ? Kind.NOT_FEASIBLE : Kind.NOT_STATIONARY;
     } else if (Drift.from(candidate, gauge, workshop).isEndless()) {
@@ -72,40 +65,6 @@ public final class PointCheck {
     } else {
       kind = curvatures.provesSaddle() ? Kind.SADDLE : Kind.UNDECIDED;
     }
-  }
-
-  /** Minimises the Lagrangian over the bounds, for the candidate's multipliers. */
-  private static OptionalDouble dualValue(Candidate candidate, Gauge gauge, Workshop workshop) {
-    Program program = candidate.point().program();
-    List<Differentiable> parts = new ArrayList<>(List.of(program.objective()));
-    double[] weights = new double[candidate.y().length + 1];
-    weights[0] = program.sign();
-    double constant = 0;
-    for (int i = 0; i < candidate.y().length; i++) {
-      double y = candidate.y()[i];
-      parts.add(program.rows().get(i).body());
-      weights[i + 1] = -y;
-      constant += y == 0 ? 0 : y * program.rows().get(i).limitOf(y);
-    }
-    Differentiable lagrangian = new Combination(program.variableCount(), parts, weights);
-    Program relaxed = new Program(1, lagrangian, List.of(), program.lower(), program.upper());
-    Point start = Point.of(relaxed, relaxed.clip(candidate.point().x()));
-    if (!start.isFinite()
-        || IntStream.range(0, start.x().length)
-            .anyMatch(j -> program.lower()[j] > program.upper()[j])) {
-      return OptionalDouble.empty();
-    }
-    Gauge rowless = gauge.withoutRows();
-    Workshop exact =
-        new Workshop(
-            workshop.solver(),
-            workshop.kernels(),
-            workshop.budget(),
-            Math.min(1e-9, workshop.tolerance()));
-    Finding least = new Judge(rowless, exact, true).judge(new Sqp(start, rowless, exact).run(200));
-    return least.status() == Status.OPTIMAL
-        ? OptionalDouble.of(program.sign() * (least.candidate().point().value() + constant))
-        : OptionalDouble.empty();
   }
 
   /** The point, its active set, the multipliers that fit best, and their residuals. */

@@ -10,6 +10,7 @@ import io.qpivot.internal.nonlinear.calculus.Affine;
 import io.qpivot.internal.nonlinear.calculus.Differentiable;
 import io.qpivot.internal.nonlinear.calculus.Formula;
 import io.qpivot.internal.nonlinear.calculus.Program;
+import io.qpivot.internal.nonlinear.calculus.QuadraticFunction;
 import io.qpivot.model.Matrix;
 import io.qpivot.model.Problem;
 import io.qpivot.model.Sense;

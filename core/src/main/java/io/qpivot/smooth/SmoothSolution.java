@@ -1,15 +1,15 @@
 package io.qpivot.smooth;
 
-import io.qpivot.internal.nonlinear.geometric.GeometricProgram;
+import io.qpivot.internal.nonlinear.Methods;
 import io.qpivot.internal.nonlinear.optimality.ActiveLimits;
 import io.qpivot.internal.nonlinear.optimality.Candidate;
-import io.qpivot.internal.nonlinear.optimality.Finding;
-import io.qpivot.internal.nonlinear.optimality.Gauge;
+import io.qpivot.internal.nonlinear.optimality.Reason;
 import io.qpivot.internal.nonlinear.optimality.Workshop;
 import io.qpivot.result.Curvature;
 import io.qpivot.result.InfeasibilityCertificate;
 import io.qpivot.result.Residuals;
 import io.qpivot.result.Status;
+import io.qpivot.result.StopReason;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -17,26 +17,20 @@ import org.jspecify.annotations.Nullable;
 
 /** The immutable result of a smooth solve. */
 public final class SmoothSolution {
-  /** What a method found, and what it knew of the problem. */
-  record Result(
-      Finding finding,
-      Gauge gauge,
-      SmoothMethod method,
-      boolean convex,
-      GeometricProgram.@Nullable Dual dual,
-      @Nullable InfeasibilityCertificate certificate) {}
-
-  private final Result result;
+  private final Methods.Answer answer;
+  private final SmoothMethod method;
+  private final @Nullable StopReason stopReason;
   private final SmoothPoint point;
   private final String backend;
   private final long iterations;
   private final double seconds;
 
-  SmoothSolution(Result result, Workshop workshop) {
-    this.result = result;
-    Candidate candidate = result.finding.candidate();
-    double share = Math.max(1e-7, workshop.tolerance());
-    point = new SmoothPoint(candidate, ActiveLimits.of(candidate.point(), result.gauge, share));
+  SmoothSolution(Methods.Answer answer, SmoothMethod method, Workshop workshop) {
+    this.answer = answer;
+    this.method = method;
+    stopReason = answer.ending().reason() == Reason.STOPPED ? workshop.budget().stopReason() : null;
+    Candidate candidate = answer.ending().candidate();
+    point = new SmoothPoint(candidate, ActiveLimits.of(candidate, answer.gauge(), workshop));
     backend = workshop.kernels().name();
     iterations = workshop.budget().iterations();
     seconds = workshop.budget().seconds();
@@ -44,12 +38,17 @@ public final class SmoothSolution {
 
   /** What is proven. Check it before using anything else. It is never UNBOUNDED. */
   public Status status() {
-    return result.finding.status();
+    return answer.ending().reason().status;
   }
 
   /** Why the status is not optimal, in words for a user; empty if it is. */
   public String message() {
-    return result.finding.message();
+    return stopReason == null ? answer.ending().reason().message : stopReason.message();
+  }
+
+  /** Which limit ended the solve, if the status is LIMIT_REACHED. */
+  public Optional<StopReason> stopReason() {
+    return Optional.ofNullable(stopReason);
   }
 
   /** The optimum, or else the last point, with its multipliers and residuals. */
@@ -74,7 +73,7 @@ public final class SmoothSolution {
 
   /** The proof of an infeasible status, which involves only the linear rows and the bounds. */
   public Optional<InfeasibilityCertificate> infeasibilityCertificate() {
-    return Optional.ofNullable(result.certificate);
+    return Optional.ofNullable(answer.certificate());
   }
 
   /**
@@ -82,26 +81,26 @@ public final class SmoothSolution {
    * shares of it, and then those of each row's. The list is empty after any other method.
    */
   public List<double[]> dualWeights() {
-    return result.dual == null
+    return answer.dual() == null
         ? List.of()
-        : result.dual.weights().stream().map(double[]::clone).toList();
+        : answer.dual().weights().stream().map(double[]::clone).toList();
   }
 
   /** The bound on a geometric program's optimum that those weights give. */
   public OptionalDouble dualBound() {
-    return result.dual == null || status() != Status.OPTIMAL
+    return answer.dual() == null || status() != Status.OPTIMAL
         ? OptionalDouble.empty()
-        : OptionalDouble.of(result.dual.bound());
+        : OptionalDouble.of(answer.dual().bound());
   }
 
   /** CONVEX if the problem is proven convex, if only in logarithms, and else NONCONVEX. */
   public Curvature curvature() {
-    return result.convex ? Curvature.CONVEX : Curvature.NONCONVEX;
+    return answer.convex() ? Curvature.CONVEX : Curvature.NONCONVEX;
   }
 
   /** The method that gave the answer; never AUTO. */
   public SmoothMethod method() {
-    return result.method;
+    return method;
   }
 
   /** The name of the back end that did the cubic work. */

@@ -4,7 +4,20 @@ import io.qpivot.Settings;
 import io.qpivot.Solver;
 import io.qpivot.SolverException;
 import io.qpivot.internal.linalg.dense.Backends;
+import io.qpivot.internal.nonlinear.Methods;
+import io.qpivot.internal.nonlinear.metric.AffineScaling;
+import io.qpivot.internal.nonlinear.metric.Barrier;
+import io.qpivot.internal.nonlinear.metric.Bfgs;
+import io.qpivot.internal.nonlinear.metric.DampedNewton;
+import io.qpivot.internal.nonlinear.metric.Gradient;
+import io.qpivot.internal.nonlinear.metric.Metric;
+import io.qpivot.internal.nonlinear.metric.Newton;
+import io.qpivot.internal.nonlinear.metric.Scheme;
+import io.qpivot.internal.nonlinear.optimality.Ending;
+import io.qpivot.internal.nonlinear.optimality.Gauge;
+import io.qpivot.internal.nonlinear.optimality.Point;
 import io.qpivot.internal.nonlinear.optimality.Workshop;
+import io.qpivot.internal.nonlinear.sqp.Sqp;
 import io.qpivot.internal.support.Access;
 import io.qpivot.internal.support.Budget;
 import io.qpivot.internal.support.Controls;
@@ -14,6 +27,7 @@ import io.qpivot.kernel.KernelUnavailableException;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /**
@@ -53,9 +67,51 @@ public final class SmoothSolver {
   public SmoothSolution solve(SmoothProblem problem, SmoothMethod method, LineSearch search) {
     Objects.requireNonNull(method, "method");
     Objects.requireNonNull(search, "search");
-    return inWorkshop(
-        workshop ->
-            new SmoothSolution(new Dispatch(problem, workshop).solve(method, search), workshop));
+    return inWorkshop(workshop -> dispatch(problem, method, search, workshop));
+  }
+
+  private static SmoothSolution dispatch(
+      SmoothProblem problem, SmoothMethod asked, LineSearch search, Workshop workshop) {
+    Methods methods =
+        new Methods(problem.program, problem.start, problem.variableNames(), workshop);
+    boolean auto = asked == SmoothMethod.AUTO;
+    SmoothMethod method = auto ? SmoothMethod.SQP : asked;
+    Methods.Answer answer = methods.crossedLimits();
+    if (answer == null && (auto || asked == SmoothMethod.ENTROPY)) {
+      method = SmoothMethod.ENTROPY;
+      answer = methods.entropy(!auto);
+    }
+    if (answer == null && (auto || asked == SmoothMethod.GEOMETRIC)) {
+      method = SmoothMethod.GEOMETRIC;
+      answer = methods.geometric(!auto);
+    }
+    if (answer == null) {
+      boolean equations = DampedNewton.suits(problem.program);
+      method = !auto ? asked : equations ? SmoothMethod.NEWTON : SmoothMethod.SQP;
+      answer = methods.local(localMethod(method, search, equations, workshop));
+    }
+    return new SmoothSolution(methods.orConflict(answer), method, workshop);
+  }
+
+  private static BiFunction<Point, Gauge, Ending> localMethod(
+      SmoothMethod method, LineSearch search, boolean equations, Workshop workshop) {
+    if (method == SmoothMethod.SQP) {
+      return (start, gauge) -> new Sqp(start, gauge, workshop).run(Sqp.MOST_STEPS);
+    }
+    if (method == SmoothMethod.NEWTON && equations) {
+      return (start, gauge) -> new DampedNewton(gauge, workshop).run(start);
+    }
+    boolean conjugate = method == SmoothMethod.CONJUGATE_GRADIENT;
+    boolean exact = search == LineSearch.AUTO ? conjugate : search == LineSearch.EXACT;
+    Metric metric =
+        switch (method) {
+          case NEWTON -> new Newton();
+          case BFGS -> new Bfgs();
+          case AFFINE_SCALING -> new AffineScaling();
+          case BARRIER -> new Barrier();
+          default -> new Gradient(conjugate);
+        };
+    return (start, gauge) -> new Scheme(metric, exact, gauge, workshop).run(start);
   }
 
   /**

@@ -16,7 +16,8 @@ public final class FaceCurvature {
   /** Beyond this many free variables the dense work is not attempted. */
   public static final int MOST_FREE = 5000;
 
-  private static final double ROUNDING = 1e-13;
+  private static final double CURVATURE_NOISE = 1e-13;
+  private static final double DEPENDENT_ROW = 1e-11;
 
   /** Keeps a zero matrix factorable. */
   private static final double LEAST_SHIFT = 1e-60;
@@ -46,12 +47,12 @@ public final class FaceCurvature {
         heldRows.add(row);
       }
     }
-    space = new NullSpace(count, heldRows);
+    space = new NullSpace(count, heldRows, DEPENDENT_ROW);
     double[] block = Heap.doubles((long) count * count);
     for (int slot = 0; slot < count; slot++) {
       hessian.gatherRow(free.get(slot), free, block, slot * count);
     }
-    double noise = ROUNDING * Vectors.maxAbs(block.length, block, 0) + LEAST_SHIFT;
+    double noise = CURVATURE_NOISE * Vectors.maxAbs(block.length, block, 0) + LEAST_SHIFT;
     reduced = space.reduce(block);
     shift = noise + tolerance * Vectors.maxAbs(reduced.length, reduced, 0);
     factor = new ShiftedCholesky(space.dimension(), reduced, shift);

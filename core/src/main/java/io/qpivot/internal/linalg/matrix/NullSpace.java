@@ -11,29 +11,29 @@ import java.util.List;
  * a QR factorisation with pivoting. A row that is dependent up to rounding is left out, so an error
  * makes the space larger, never smaller.
  */
-final class NullSpace {
-  private static final double DEPENDENT = 1e-11;
+public final class NullSpace {
 
   private final int length;
   private final List<double[]> reflections = new ArrayList<>();
 
-  /** Uses up the list and its rows. */
-  NullSpace(int length, List<double[]> rows) {
+  /** Spoils the rows. One is dependent if less than the given share of it is new. */
+  public NullSpace(int length, List<double[]> given, double dependent) {
     this.length = length;
+    List<double[]> rows = new ArrayList<>(given);
     rows.removeIf(row -> Vectors.maxAbs(length, row, 0) == 0);
     for (double[] row : rows) {
       double largest = Vectors.maxAbs(length, row, 0);
       Arrays.setAll(row, j -> row[j] / largest);
     }
-    for (int next = longest(rows); next >= 0; next = longest(rows)) {
+    for (int next = longest(rows, dependent); next >= 0; next = longest(rows, dependent)) {
       addReflection(rows.remove(next));
       rows.forEach(row -> reflect(reflections.size() - 1, row));
     }
   }
 
-  private int longest(List<double[]> rows) {
+  private int longest(List<double[]> rows, double least) {
     int longest = -1;
-    double best = DEPENDENT;
+    double best = least;
     for (int i = 0; i < rows.size(); i++) {
       double norm = tailNorm(rows.get(i));
       if (norm > best) {
@@ -62,7 +62,7 @@ final class NullSpace {
     Vectors.addScaled(length - k, -Vectors.dot(length - k, v, k, x, k), v, k, x, k);
   }
 
-  int dimension() {
+  public int dimension() {
     return length - reflections.size();
   }
 
@@ -75,7 +75,7 @@ final class NullSpace {
   }
 
   /** Returns Zu. */
-  double[] lift(double[] u) {
+  public double[] lift(double[] u) {
     double[] x = new double[length];
     System.arraycopy(u, 0, x, reflections.size(), u.length);
     for (int k = reflections.size() - 1; k >= 0; k--) {
@@ -85,7 +85,7 @@ final class NullSpace {
   }
 
   /** Returns Z'MZ for a symmetric M, and spoils M. */
-  double[] reduce(double[] matrix) {
+  public double[] reduce(double[] matrix) {
     int rank = reflections.size();
     if (rank == 0) {
       return matrix;

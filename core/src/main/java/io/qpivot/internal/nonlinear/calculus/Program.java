@@ -3,6 +3,7 @@ package io.qpivot.internal.nonlinear.calculus;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Minimise sign times the objective, over rows and bounds. No array may be changed.
@@ -38,6 +39,11 @@ public record Program(
     double[] clipped = new double[x.length];
     Arrays.setAll(clipped, j -> Math.max(lower[j], Math.min(upper[j], x[j])));
     return clipped;
+  }
+
+  /** Whether some variable has no value within its bounds. */
+  public boolean hasCrossedBounds() {
+    return IntStream.range(0, lower.length).anyMatch(j -> lower[j] > upper[j]);
   }
 
   /** Whether it only asks for a feasible point. */

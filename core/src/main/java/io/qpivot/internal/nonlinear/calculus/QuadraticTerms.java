@@ -9,7 +9,6 @@ import java.util.List;
 /** Judges the products of two affine functions in a sum together, by their Hessian. */
 final class QuadraticTerms {
   private static final int LARGEST_ORDER = 2000;
-  private static final double ROUNDING = 1e-13;
 
   private QuadraticTerms() {}
 
@@ -56,6 +55,7 @@ final class QuadraticTerms {
       }
     }
     double[] values = SymmetricEigen.valuesOf(n, scaled);
-    return Shape.of(values[0] >= -ROUNDING * n, values[n - 1] <= ROUNDING * n);
+    double flat = Tolerances.FLAT_EIGENVALUE * n;
+    return Shape.of(values[0] >= -flat, values[n - 1] <= flat);
   }
 }

@@ -8,7 +8,9 @@ import io.qpivot.internal.nonlinear.optimality.Candidate;
 import io.qpivot.internal.nonlinear.optimality.Gauge;
 import io.qpivot.internal.nonlinear.optimality.Point;
 import io.qpivot.internal.nonlinear.optimality.Workshop;
+import io.qpivot.internal.support.Backtrack;
 import io.qpivot.internal.support.Heap;
+import io.qpivot.internal.support.Stopped;
 import io.qpivot.model.Hessian;
 import io.qpivot.model.Matrix;
 import io.qpivot.model.Problem;
@@ -26,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class EntropyDual {
   private static final int MOST_STEPS = 300;
-  private static final double RIDGE = 1e-11;
+  private static final int MOST_TRIALS = 101;
 
   /** The most that a step may raise the logarithm of an entry above that of the largest. */
   private static final double LONGEST_RISE = 20;
@@ -73,15 +75,20 @@ public final class EntropyDual {
     Candidate best = null;
     for (int count = 0; count < MOST_STEPS; count++) {
       Candidate current = gauge.measure(point, byRow(u));
-      if (best != null && best.meets(workshop.tolerance())) {
+      if (best != null && workshop.accepts(best)) {
         return current.meets(best.residuals().largest()) ? current : best;
       }
       best = current;
-      if (current.meets(1e-14) || !workshop.allowsStep("dual newton", current)) {
+      if (current.meets(Tolerances.EXACT_RESIDUAL)
+          || !workshop.allowsStep("dual newton", current)) {
         break;
       }
-      double[] step = newtonStep(point, u);
-      point = step == null ? null : search(point, u, step);
+      try {
+        double[] step = newtonStep(point, u);
+        point = step == null ? null : search(point, u, step);
+      } catch (Stopped stopped) {
+        break;
+      }
       if (point == null) {
         break;
       }
@@ -113,6 +120,11 @@ public final class EntropyDual {
     return Point.of(entropy.program(), entropy.primal(prices(u)));
   }
 
+  private Point trialAt(double[] u, double share, double[] step) {
+    workshop.budget().poll();
+    return pointOf(along(u, share, step));
+  }
+
   private double[] shortfalls(Point point) {
     return sides.stream()
         .mapToDouble(side -> side.limit - point.rows().get(side.row).value())
@@ -123,9 +135,9 @@ public final class EntropyDual {
     double[] x = point.x();
     double[] diagonal = new double[n];
     for (int j = 0; j < n; j++) {
-      // An entry at a bound adds no curvature; a trace of it keeps the step finite.
+
       boolean free = entropy.program().lower()[j] < x[j] && x[j] < entropy.program().upper()[j];
-      diagonal[j] = (free ? 1 : 1e-6) * x[j] / entropy.weights()[j];
+      diagonal[j] = (free ? 1 : Tolerances.CURVATURE_AT_BOUND) * x[j] / entropy.weights()[j];
     }
     double[] gram = normal.form(diagonal, workshop.kernels());
     int size = u.length;
@@ -135,8 +147,10 @@ public final class EntropyDual {
     double[] lower = new double[size];
     double[] upper = new double[size];
     for (int k = 0; k < size; k++) {
-      matrix[k * (size + 1)] +=
-          RIDGE * matrix[k * (size + 1)] + 1e-30 * Math.abs(costs[k]) + 1e-200;
+      double ridge =
+          Tolerances.RIDGE * matrix[k * (size + 1)]
+              + Tolerances.SHORTFALL_RIDGE * Math.abs(costs[k]);
+      matrix[k * (size + 1)] += ridge + Tolerances.LEAST_RIDGE;
       costs[k] = -costs[k];
       lower[k] = sides.get(k).sign > 0 ? -u[k] : Double.NEGATIVE_INFINITY;
       upper[k] = sides.get(k).sign < 0 ? -u[k] : Double.POSITIVE_INFINITY;
@@ -157,19 +171,19 @@ public final class EntropyDual {
    */
   private @Nullable Point search(Point from, double[] u, double[] step) {
     double first = slope(from, step);
-    double share = longest(from, step);
-    Point trial = pointOf(along(u, share, step));
-    for (int count = 0; !(trial.isFinite() && slope(trial, step) >= -0.5 * first); count++) {
-      if (count == 100 || !(first > 0) || workshop.budget().isSpent()) {
-        return null;
-      }
-      share /= 2;
-      trial = pointOf(along(u, share, step));
-    }
+    Backtrack<Point> found =
+        Backtrack.from(
+            from,
+            longest(from, step),
+            first > 0 ? MOST_TRIALS : 1,
+            share -> trialAt(u, share, step),
+            (share, trial) -> trial.isFinite() && slope(trial, step) >= -0.5 * first);
+    double share = found.share();
+    Point trial = found.trial();
     for (int count = 0;
         count < 8 && share >= 1 && slope(trial, step) > 0.1 * first * Math.pow(0.01, count);
         count++) {
-      Point further = pointOf(along(u, 2 * share, step));
+      Point further = trialAt(u, 2 * share, step);
       if (!further.isFinite()
           || slope(further, step) < 0
           || !keepsSigns(along(u, 2 * share, step))) {
@@ -179,7 +193,7 @@ public final class EntropyDual {
       trial = further;
     }
     Vectors.addScaled(u.length, share, step, 0, u, 0);
-    return trial;
+    return trial == from ? null : trial;
   }
 
   private double longest(Point from, double[] step) {
@@ -191,7 +205,8 @@ public final class EntropyDual {
       double rate = rises[j] / entropy.weights()[j];
       if (rate > 0) {
         longest = Math.min(longest, (Math.log(largest) - Math.log(x[j]) + LONGEST_RISE) / rate);
-      } else if (rate < 0 && x[j] > Math.max(1e-20 * largest, entropy.program().lower()[j])) {
+      } else if (rate < 0
+          && x[j] > Math.max(Tolerances.NEGLIGIBLE_ENTRY * largest, entropy.program().lower()[j])) {
         longest = Math.min(longest, LONGEST_FALL / -rate);
       }
     }

@@ -85,7 +85,9 @@ public record EntropyProgram(Program program, double[] weights, double[] costs, 
   /** The x that minimises the Lagrangian, given the price A'y of each variable. */
   double[] primal(double[] prices) {
     double[] x = new double[prices.length];
-    Arrays.setAll(x, j -> Math.max(1e-290, Math.exp((prices[j] - costs[j]) / weights[j] - 1)));
+    Arrays.setAll(
+        x,
+        j -> Math.max(Tolerances.LEAST_ENTRY, Math.exp((prices[j] - costs[j]) / weights[j] - 1)));
     return program.clip(x);
   }
 }

@@ -21,21 +21,21 @@ public final class AffineScaling implements Metric {
 
   @Override
   public @Nullable Step direction(Surface surface) {
-    Point point = surface.point;
+    Point point = surface.point();
     scale = scale > 0 ? scale : Gradient.firstScale(point);
     double[] diagonal = new double[point.x().length];
     Arrays.setAll(diagonal, j -> scale * Math.pow(surface.room(j), -2));
     if (steps < PLAIN_STEPS) {
-      return surface.project(Quadratic.diagonal(diagonal, point.gradient()));
+      return surface.project(Quadratic.diagonal(j -> diagonal[j], point.gradient()));
     }
     Convexifier hessian =
-        new Convexifier(point, y, new double[diagonal.length], surface.workshop.kernels());
+        new Convexifier(point, y, new double[diagonal.length], surface.workshop().kernels());
     return surface.project(hessian.plusDiagonal(diagonal).model(0, true));
   }
 
   @Override
   public void learn(Point from, Step step, double share, Point to) {
-    scale = Math.max(1e-100, scale / ((steps < PLAIN_STEPS ? 1.5 : 3) * share));
+    scale = Math.max(Tolerances.LEAST_SCALE, scale / ((steps < PLAIN_STEPS ? 1.5 : 3) * share));
     y = step.y();
     steps++;
   }

@@ -28,13 +28,13 @@ public final class Barrier implements Metric {
 
   @Override
   public @Nullable Step direction(Surface surface) {
-    Point point = surface.point;
+    Point point = surface.point();
     int n = point.x().length;
     if (weight == 0) {
       weight = 0.1 * Gradient.firstScale(point);
       y = new double[point.rows().size()];
     }
-    weight = Math.max(1e-100, centred ? weight / 5 : weight);
+    weight = Math.max(Tolerances.LEAST_SCALE, centred ? weight / 5 : weight);
     double[] diagonal = new double[n];
     double[] pulls = new double[n];
     for (int j = 0; j < n; j++) {
@@ -43,7 +43,7 @@ public final class Barrier implements Metric {
         diagonal[j] += weight / distance / distance;
       }
     }
-    Convexifier hessian = new Convexifier(point, y, new double[n], surface.workshop.kernels());
+    Convexifier hessian = new Convexifier(point, y, new double[n], surface.workshop().kernels());
     Quadratic model = hessian.plusDiagonal(diagonal).model(0, true);
     Vectors.addScaled(n, 1, pulls, 0, model.costs(), 0);
     Step step = surface.project(model);

@@ -14,19 +14,17 @@ public final class Bfgs implements Metric {
 
   @Override
   public @Nullable Step direction(Surface surface) {
-    double[] gradient = surface.point.gradient();
+    double[] gradient = surface.point().gradient();
     int n = gradient.length;
-    if (matrix.length == 0 || !surface.workshop.kernels().cholesky(n, matrix.clone(), 0, n)) {
-      restart(n, Gradient.firstScale(surface.point));
+    if (matrix.length == 0 || !surface.workshop().kernels().cholesky(n, matrix.clone(), 0, n)) {
+      restart(n, Gradient.firstScale(surface.point()));
       fresh = true;
     }
     return surface.project(new Quadratic(matrix, gradient));
   }
 
   private void restart(int n, double scale) {
-    double[] diagonal = new double[n];
-    Arrays.fill(diagonal, scale);
-    matrix = Quadratic.diagonal(diagonal, diagonal).matrix();
+    matrix = Quadratic.diagonal(j -> scale, new double[n]).matrix();
   }
 
   @Override
@@ -42,7 +40,7 @@ public final class Bfgs implements Metric {
     fresh = false;
     double[] image = new Quadratic(matrix, change).times(move);
     double expected = Vectors.dot(n, move, 0, image, 0);
-    if (!(expected > 1e-280)) {
+    if (!(expected > Tolerances.LEAST_DIVISOR)) {
       return;
     }
     double trust = seen >= 0.2 * expected ? 1 : 0.8 * expected / (expected - seen);

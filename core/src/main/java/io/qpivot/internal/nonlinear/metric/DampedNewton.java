@@ -6,11 +6,15 @@ import io.qpivot.internal.nonlinear.optimality.Candidate;
 import io.qpivot.internal.nonlinear.optimality.Ending;
 import io.qpivot.internal.nonlinear.optimality.Gauge;
 import io.qpivot.internal.nonlinear.optimality.Point;
+import io.qpivot.internal.nonlinear.optimality.Reason;
 import io.qpivot.internal.nonlinear.optimality.Workshop;
 import io.qpivot.internal.nonlinear.sqp.Linearisation;
 import io.qpivot.internal.nonlinear.sqp.Quadratic;
 import io.qpivot.internal.nonlinear.sqp.Step;
+import io.qpivot.internal.support.Backtrack;
+import io.qpivot.internal.support.Stopped;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,29 +38,31 @@ public record DampedNewton(Gauge gauge, Workshop workshop) {
   public Ending run(Point start) {
     double[] none = new double[start.rows().size()];
     Candidate candidate = gauge.measure(start, none);
-    for (int count = 0; count < MOST_STEPS; count++) {
-      Point point = candidate.point();
-      boolean solved = candidate.meets(workshop.tolerance());
-      if (candidate.meets(1e-16) || !workshop.allowsStep("newton", candidate)) {
-        break;
+    try {
+      for (int count = 0; count < MOST_STEPS; count++) {
+        Point point = candidate.point();
+        boolean solved = workshop.accepts(candidate);
+        if (candidate.meets(Tolerances.EXACT_EQUATIONS)
+            || !workshop.allowsStep("newton", candidate)) {
+          break;
+        }
+        Point next = damp(point, new Linearisation(point).shortestStep(workshop));
+        next = next == point && !solved ? damp(point, marquardtStep(point)) : next;
+        Candidate after = gauge.measure(next, none);
+        candidate = solved && !workshop.accepts(after) ? candidate : after;
+        if (solved || next == point) {
+          break;
+        }
       }
-      Point next = damp(point, new Linearisation(point).shortestStep(workshop));
-      next = next == null && !solved ? damp(point, marquardtStep(point)) : next;
-      if (next == null) {
-        break;
-      }
-      Candidate after = gauge.measure(next, none);
-      if (solved) {
-        return new Ending(after.meets(workshop.tolerance()) ? after : candidate, "");
-      }
-      candidate = after;
+    } catch (Stopped stopped) {
+      return new Ending(candidate, Reason.STOPPED);
     }
-    return new Ending(candidate, candidate.meets(workshop.tolerance()) ? "" : Ending.STALLED);
+    return new Ending(candidate, workshop.accepts(candidate) ? Reason.STATIONARY : Reason.STALLED);
   }
 
   private @Nullable Step marquardtStep(Point point) {
     int n = point.x().length;
-    Quadratic model = Quadratic.diagonal(new double[n], new double[n]);
+    Quadratic model = Quadratic.diagonal(j -> 0, new double[n]);
     for (int i = 0; i < point.rows().size(); i++) {
       double[] gradient = point.rows().get(i).gradient(n);
       double residual = point.rows().get(i).value() - point.program().rows().get(i).lower();
@@ -66,23 +72,26 @@ public record DampedNewton(Gauge gauge, Workshop workshop) {
           .addProduct(true, n, n, 1, 1, gradient, 0, 1, gradient, 0, 1, model.matrix(), 0, n);
     }
     for (int j = 0; j < n; j++) {
-      model.matrix()[j * (n + 1)] *= 1.001;
-      model.matrix()[j * (n + 1)] += 1e-3 * squares(point) / point.unit(j) / point.unit(j);
+      model.matrix()[j * (n + 1)] *= 1 + Tolerances.MARQUARDT_DAMPING;
+      model.matrix()[j * (n + 1)] +=
+          Tolerances.MARQUARDT_DAMPING * squares(point) / point.unit(j) / point.unit(j);
     }
     Program box = point.program();
     Program free = new Program(1, box.objective(), List.of(), box.lower(), box.upper());
     return new Linearisation(Point.of(free, point.x())).minimise(model, workshop);
   }
 
-  private static @Nullable Point damp(Point point, @Nullable Step step) {
-    double share = 1;
-    for (int count = 0; step != null && count < MOST_HALVINGS; count++, share /= 2) {
-      Point trial = point.moved(share, step.d());
-      if (trial.isFinite() && squares(trial) < (1 - 1e-4 * share) * squares(point)) {
-        return trial;
-      }
-    }
-    return null;
+  /** The point itself if no share of the step helps. */
+  private static Point damp(Point point, @Nullable Step step) {
+    BiPredicate<Double, Point> helps =
+        (share, trial) ->
+            trial.isFinite()
+                && squares(trial)
+                    < (1 - Tolerances.SUFFICIENT_RESIDUAL_FALL * share) * squares(point);
+    return step == null
+        ? point
+        : Backtrack.from(point, 1, MOST_HALVINGS, share -> point.moved(share, step.d()), helps)
+            .trial();
   }
 
   private static double squares(Point point) {

@@ -9,9 +9,7 @@ import io.qpivot.internal.nonlinear.calculus.Program;
 import io.qpivot.internal.nonlinear.optimality.Ending;
 import io.qpivot.internal.nonlinear.optimality.Gauge;
 import io.qpivot.internal.nonlinear.optimality.Point;
-import io.qpivot.internal.nonlinear.optimality.Workshop;
 import io.qpivot.internal.nonlinear.sqp.Judge;
-import io.qpivot.internal.nonlinear.sqp.Sqp;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -49,32 +47,32 @@ final class FeasibleStart {
   }
 
   /** A feasible point near a given one, found by SQP; null if that fails. */
-  static @Nullable Point near(Point start, boolean interior, Gauge gauge, Workshop workshop) {
+  static @Nullable Point near(Surface given) {
+    Point start = given.point();
     Point point = start;
     // A margin also helps where the nearest point lies on a bound, outside the objective's domain.
     for (double margin :
-        interior ? new double[] {1e-2, 1e-4, 1e-7} : new double[] {0, 1e-2, 1e-6}) {
-      if (isReady(point, interior, gauge)) {
+        given.interior() ? Tolerances.INTERIOR_MARGINS : Tolerances.FEASIBLE_MARGINS) {
+      if (isReady(point, given)) {
         return point;
       }
       Program nearest = projection(start, margin);
       Point from = Point.of(nearest, nearest.clip(start.x()));
       if (from.isFinite()) {
-        Gauge own = new Gauge(from);
-        Ending ending = new Sqp(from, own, workshop).run(MOST_STEPS);
-        double[] x = new Judge(own, workshop, false).judge(ending).candidate().point().x();
-        Point found = Point.of(start.program(), x);
-        Point exact = new Surface(found, gauge, workshop, interior).restore(found, new double[0]);
+        Ending ending =
+            new Judge(new Gauge(from), given.workshop(), false).minimise(from, MOST_STEPS);
+        Point found = Point.of(start.program(), ending.candidate().point().x());
+        Point exact = given.at(found).restore(found, new double[0]);
         point = exact == null ? start : exact;
       }
     }
-    return isReady(point, interior, gauge) ? point : null;
+    return isReady(point, given) ? point : null;
   }
 
-  private static boolean isReady(Point point, boolean interior, Gauge gauge) {
+  private static boolean isReady(Point point, Surface surface) {
     return point.isFinite()
-        && gauge.infeasibility(point) <= Surface.ON / 10
-        && (!interior || Surface.isInterior(point));
+        && surface.gauge().infeasibility(point) <= Tolerances.NEARLY_FEASIBLE
+        && surface.isInside(point);
   }
 
   /** Minimises the distance from the start, with the bounds drawn in by a margin. */

@@ -30,12 +30,11 @@ public final class Gradient implements Metric {
 
   @Override
   public @Nullable Step direction(Surface surface) {
-    double[] costs = surface.point.gradient();
+    double[] costs = surface.point().gradient();
     int n = costs.length;
-    scale = scale > 0 ? scale : firstScale(surface.point);
-    double[] diagonal = new double[n];
-    Arrays.fill(diagonal, scale);
-    Step step = surface.project(Quadratic.diagonal(diagonal, costs));
+    scale = scale > 0 ? scale : firstScale(surface.point());
+
+    Step step = surface.project(Quadratic.diagonal(j -> scale, costs));
     if (step == null || !conjugate) {
       return step;
     }
@@ -43,7 +42,7 @@ public final class Gradient implements Metric {
     double beta = beta(residual);
     if (beta > 0) {
       Vectors.addScaled(n, -beta, lastDirection, 0, costs, 0);
-      Step bent = surface.project(Quadratic.diagonal(diagonal, costs));
+      Step bent = surface.project(Quadratic.diagonal(j -> scale, costs));
       if (bent != null && dot(bent.d(), residual) > 0.1 * dot(step.d(), residual)) {
         step = new Step(bent.d(), step.y(), step.z());
       }
@@ -55,7 +54,9 @@ public final class Gradient implements Metric {
 
   private double beta(double[] residual) {
     double before = dot(lastResidual, lastResidual);
-    return before > 1e-280 ? (dot(residual, residual) - dot(residual, lastResidual)) / before : 0;
+    return before > Tolerances.LEAST_DIVISOR
+        ? (dot(residual, residual) - dot(residual, lastResidual)) / before
+        : 0;
   }
 
   private static double dot(double[] a, double[] b) {
@@ -64,6 +65,6 @@ public final class Gradient implements Metric {
 
   @Override
   public void learn(Point from, Step step, double share, Point to) {
-    scale = Math.max(1e-100, scale / (1.5 * share));
+    scale = Math.max(Tolerances.LEAST_SCALE, scale / (1.5 * share));
   }
 }

@@ -23,10 +23,10 @@ public final class Newton implements Metric {
 
   private static @Nullable Step stepWith(Step known, Surface surface) {
     double[] z = known.z().clone();
-    Point point = surface.point;
+    Point point = surface.point();
     Arrays.setAll(z, j -> point.x()[j] == point.program().boundOf(j, z[j]) ? z[j] : 0);
     Convexifier hessian =
-        new Convexifier(point, surface.held(known), z, surface.workshop.kernels());
+        new Convexifier(point, surface.held(known), z, surface.workshop().kernels());
     return surface.project(hessian.model(0, true));
   }
 }

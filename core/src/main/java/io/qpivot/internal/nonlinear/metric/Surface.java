@@ -12,22 +12,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The feasible set around a feasible point: its tangent space, and the way back from there. */
-public final class Surface {
-  /** A row this close to a limit counts as on it. */
-  static final double ON = 1e-11;
-
+public record Surface(Point point, Gauge gauge, Workshop workshop, boolean interior) {
   private static final int MOST_RETURNS = 12;
 
-  final Point point;
-  final Workshop workshop;
-  private final Gauge gauge;
-  private final boolean interior;
-
-  Surface(Point point, Gauge gauge, Workshop workshop, boolean interior) {
-    this.point = point;
-    this.gauge = gauge;
-    this.workshop = workshop;
-    this.interior = interior;
+  Surface at(Point other) {
+    return new Surface(other, gauge, workshop, interior);
   }
 
   /** Under equalities alone this is d = -(I - G^-1 J'(J G^-1 J')^-1 J) G^-1 c. */
@@ -52,7 +41,8 @@ public final class Surface {
   }
 
   private boolean isOn(int row, double limit) {
-    return Math.abs(point.rows().get(row).value() - limit) <= ON * gauge.rowSize(point, row);
+    return Math.abs(point.rows().get(row).value() - limit)
+        <= Tolerances.ON_LIMIT * gauge.rowSize(point, row);
   }
 
   /** A step's multipliers, on the rows that it starts on and stays on. */
@@ -75,13 +65,12 @@ public final class Surface {
           error = Math.max(error, Math.abs(miss) / gauge.rowSize(at, i));
         }
       }
-      if (error <= (count < 6 ? 1e-14 : ON / 10)) {
+      if (error <= (count < 6 ? Tolerances.EXACTLY_FEASIBLE : Tolerances.NEARLY_FEASIBLE)) {
         return at;
       }
-      double[] weights = new double[at.x().length];
-      Arrays.setAll(weights, j -> interior ? Math.pow(room(j), -2) : 1);
-      Step back =
-          limits.minimise(Quadratic.diagonal(weights, new double[weights.length]), workshop);
+      Quadratic length =
+          Quadratic.diagonal(j -> interior ? Math.pow(room(j), -2) : 1, new double[at.x().length]);
+      Step back = limits.minimise(length, workshop);
       if (back == null) {
         return null;
       }
@@ -90,22 +79,21 @@ public final class Surface {
     return null;
   }
 
-  private boolean isInside(Point at) {
-    return !interior || isInterior(at);
-  }
-
-  static boolean isInterior(Point at) {
+  boolean isInside(Point at) {
     double[] lower = at.program().lower();
     double[] upper = at.program().upper();
-    return IntStream.range(0, lower.length)
-        .allMatch(j -> lower[j] == upper[j] || (lower[j] < at.x()[j] && at.x()[j] < upper[j]));
+    return !interior
+        || IntStream.range(0, lower.length)
+            .allMatch(j -> lower[j] == upper[j] || (lower[j] < at.x()[j] && at.x()[j] < upper[j]));
   }
 
   /** The distance to a variable's nearer bound; its unit if it has none or is fixed. */
   double room(int j) {
     double x = point.x()[j];
     double room = Math.min(x - point.program().lower()[j], point.program().upper()[j] - x);
-    return room > 0 && Double.isFinite(room) ? Math.max(room, 1e-100) : point.unit(j);
+    return room > 0 && Double.isFinite(room)
+        ? Math.max(room, Tolerances.LEAST_SCALE)
+        : point.unit(j);
   }
 
   /** The multiple of a step at which it meets a bound or a linearised row that is not held. */

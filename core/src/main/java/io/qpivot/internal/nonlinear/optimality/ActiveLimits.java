@@ -7,6 +7,11 @@ import java.util.List;
 
 /** The rows and bounds that a point sits on, or beyond. */
 public record ActiveLimits(List<Activity> rows, List<Activity> variables) {
+  /** Those of a point that was solved for, at a distance that no tight tolerance shrinks. */
+  public static ActiveLimits of(Candidate solved, Gauge gauge, Workshop workshop) {
+    return of(solved.point(), gauge, Math.max(Tolerances.ACTIVE_DISTANCE, workshop.tolerance()));
+  }
+
   /** Counts a limit as reached within this relative distance. */
   public static ActiveLimits of(Point point, Gauge gauge, double share) {
     Program program = point.program();

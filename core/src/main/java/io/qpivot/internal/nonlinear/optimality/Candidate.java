@@ -1,7 +1,6 @@
 package io.qpivot.internal.nonlinear.optimality;
 
 import io.qpivot.internal.nonlinear.calculus.Program;
-import io.qpivot.internal.support.TraceText;
 import io.qpivot.result.Residuals;
 import java.util.Arrays;
 
@@ -20,15 +19,5 @@ public record Candidate(Point point, double[] y, double[] z, Residuals residuals
         Arrays.copyOf(y, program.rows().size()),
         Arrays.copyOf(z, n),
         residuals);
-  }
-
-  /** One line of a trace. */
-  public String describe() {
-    return "objective "
-        + TraceText.number(point.objective().value())
-        + ", residual "
-        + TraceText.number(residuals.largest())
-        + ", x = "
-        + TraceText.vector(point.x());
   }
 }

@@ -1,5 +1,7 @@
 package io.qpivot.internal.nonlinear.optimality;
 
+import static io.qpivot.internal.nonlinear.optimality.Tolerances.FLAT_CURVATURE;
+
 import io.qpivot.Solution;
 import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.internal.nonlinear.calculus.Affine;
@@ -29,8 +31,6 @@ public final class Curvatures {
   public record Cone(boolean isNonnegative, List<double[]> flattest) {}
 
   private static final int FLATTEST = 3;
-  private static final double FLAT = 1e-7;
-  private static final double WEAK = 1e-7;
 
   /** Newton's method covers 1/(p - 1) of the way to the inflection of x^p. */
   private static final double LOOK_AHEAD = 32;
@@ -82,7 +82,7 @@ public final class Curvatures {
   private void sort(double[] normal, double multiplier, Activity activity, double[] sizes) {
     boolean binds = activity == Activity.FIXED;
     for (int j = 0; j < normal.length; j++) {
-      binds |= Math.abs(multiplier * normal[j]) > WEAK * sizes[j];
+      binds |= Math.abs(multiplier * normal[j]) > Tolerances.WEAK_MULTIPLIER * sizes[j];
       normal[j] *= activity == Activity.UPPER ? -1 : 1;
     }
     heldBack |= binds && activity != Activity.FIXED;
@@ -96,10 +96,10 @@ public final class Curvatures {
 
   /** Whether the curvature is positive here, and stays so past the exact stationary point. */
   public boolean provesMinimum() {
-    if (!hessian.isExact() || !(wide.least() > FLAT)) {
+    if (!hessian.isExact() || !(wide.least() > FLAT_CURVATURE)) {
       return false;
     }
-    double[] newtonStep = wide.newtonStep(point.reducedGradient(candidate.y()), FLAT);
+    double[] newtonStep = wide.newtonStep(point.reducedGradient(candidate.y()));
     Point ahead = point.moved(LOOK_AHEAD, newtonStep);
     if (!ahead.isFinite()) {
       return false;
@@ -115,25 +115,25 @@ public final class Curvatures {
 
   /** Whether a feasible direction has negative curvature. */
   private boolean disprovesMinimum() {
-    if (!hessian.isExact() || (curved && !isRegular()) || !(wide.least() < -FLAT)) {
+    if (!hessian.isExact() || (curved && !isRegular()) || !(wide.least() < -FLAT_CURVATURE)) {
       return false;
     }
     double[] direction = wide.direction(0);
     double[] rates =
         loose.stream().mapToDouble(a -> Vectors.dot(a.length, a, 0, direction, 0)).toArray();
-    return narrow.least() < -FLAT
+    return narrow.least() < -FLAT_CURVATURE
         || Arrays.stream(rates).allMatch(rate -> rate >= 0)
         || Arrays.stream(rates).allMatch(rate -> rate <= 0);
   }
 
   /** Whether the curvature is negative in every direction, and no limit holds the point back. */
   public boolean provesMaximum() {
-    return disprovesMinimum() && !heldBack && wide.greatest() < -FLAT;
+    return disprovesMinimum() && !heldBack && wide.greatest() < -FLAT_CURVATURE;
   }
 
   /** Whether the objective falls in one feasible direction and rises in another. */
   public boolean provesSaddle() {
-    return disprovesMinimum() && (heldBack || narrow.greatest() > FLAT);
+    return disprovesMinimum() && (heldBack || narrow.greatest() > FLAT_CURVATURE);
   }
 
   /**
@@ -142,10 +142,10 @@ public final class Curvatures {
    */
   public Cone searchCone(Gauge gauge, Workshop workshop) {
     List<double[]> flattest = new ArrayList<>();
-    for (int k = 0; k < Math.min(FLATTEST, wide.values.length); k++) {
-      flattest.add(wide.direction(k));
-    }
-    double negligible = gauge.noise(candidate, FLAT / 4);
+    IntStream.range(0, wide.values.length)
+        .limit(FLATTEST)
+        .forEach(k -> flattest.add(wide.direction(k)));
+    double negligible = gauge.noise(candidate, FLAT_CURVATURE / 4);
     boolean nonnegative =
         IntStream.range(0, wide.values.length).noneMatch(k -> bendsDown(k, negligible));
     if (nonnegative || loose.isEmpty()) {
@@ -159,7 +159,7 @@ public final class Curvatures {
 
   /** Beside a curved valley of minima, a trace of negative curvature is the point's own error. */
   private boolean bendsDown(int k, double negligible) {
-    return wide.values[k] < -FLAT
+    return wide.values[k] < -FLAT_CURVATURE
         && -wide.values[k] > negligible * Math.pow(point.lengthOf(wide.direction(k)), 2);
   }
 
@@ -167,7 +167,7 @@ public final class Curvatures {
     int n = point.x().length;
     double[] matrix = hessian.entries().clone();
     for (int j = 0; j < n; j++) {
-      matrix[j * (n + 1)] += FLAT * hessian.size(j);
+      matrix[j * (n + 1)] += FLAT_CURVATURE * hessian.size(j);
     }
     double[][] normals = Stream.concat(binding.stream(), loose.stream()).toArray(double[][]::new);
     double[] upper = new double[normals.length];

@@ -15,8 +15,6 @@ import java.util.stream.Stream;
  * at most 1, so that shrinking a function does not make its conditions easier to meet.
  */
 public final class Gauge {
-  /** A bound this near may carry a multiplier; the gap then counts the distance. */
-  private static final double NEAR = 1e-4;
 
   private final double objectiveFloor;
   private final double[] rowFloors;
@@ -75,7 +73,8 @@ public final class Gauge {
     for (int i = 0; i < rowFloors.length; i++) {
       size += Math.abs(candidate.y()[i]) * rowSize(point, i);
     }
-    return 4 * tolerance * capped(size, point) + 1e-14 * point.objective().size();
+    return 4 * tolerance * capped(size, point)
+        + Tolerances.OBJECTIVE_NOISE * point.objective().size();
   }
 
   /** Multipliers that grow without limit must not excuse an error in the objective. */
@@ -91,13 +90,9 @@ public final class Gauge {
     double gap = 0;
     double gapSize = objectiveFloor;
     for (int i = 0; i < y.length; i++) {
-      double limit = program.rows().get(i).limitOf(y[i]);
-      if (Double.isFinite(limit)) {
-        gap += Math.abs(y[i] * (point.rows().get(i).value() - limit));
-        gapSize += Math.abs(y[i]) * point.rows().get(i).size();
-      } else {
-        y[i] = 0;
-      }
+      y[i] = Double.isFinite(program.rows().get(i).limitOf(y[i])) ? y[i] : 0;
+      gap += Math.abs(point.pricedSlack(i, y[i]));
+      gapSize += y[i] == 0 ? 0 : Math.abs(y[i]) * point.rows().get(i).size();
     }
     double[] reduced = point.reducedGradient(y);
     double[] sizes = point.gradientSizes(y);
@@ -114,15 +109,15 @@ public final class Gauge {
     double dual = 0;
     for (int j = 0; j < x.length; j++) {
       double distance = Math.abs(x[j] - program.boundOf(j, reduced[j]));
-      boolean matters = distance == 0 || Math.abs(reduced[j]) > 1e-14 * sizes[j];
-      if (matters && distance <= NEAR * point.unit(j)) {
+      boolean matters = distance == 0 || Math.abs(reduced[j]) > Tolerances.SLOPE_NOISE * sizes[j];
+      if (matters && distance <= Tolerances.NEAR_BOUND * point.unit(j)) {
         z[j] = reduced[j];
         gap += Math.abs(z[j]) * distance;
       } else {
         dual = Math.max(dual, Math.abs(reduced[j]) / (sizes[j] + floors[j]));
         gap += Math.abs(reduced[j] * x[j]);
       }
-      gapSize += Math.abs(sizes[j] * x[j]) * (z[j] == 0 ? 1 : 1e-3);
+      gapSize += Math.abs(sizes[j] * x[j]) * (z[j] == 0 ? 1 : Tolerances.HELD_GAP_WEIGHT);
     }
     return new Candidate(
         point, y, z, new Residuals(infeasibility(point), dual, gap / capped(gapSize, point)));

@@ -28,7 +28,9 @@ public final class LagrangianHessian {
           }
         });
     // A diagonal follows its own variable's unit, but is no guide where it nearly vanishes.
-    Arrays.setAll(rowSizes, j -> diagonal[j] > 1e-6 * rowSizes[j] ? diagonal[j] : rowSizes[j]);
+    Arrays.setAll(
+        rowSizes,
+        j -> diagonal[j] > Tolerances.VANISHING_DIAGONAL * rowSizes[j] ? diagonal[j] : rowSizes[j]);
   }
 
   /** The whole matrix itself, not a copy. */

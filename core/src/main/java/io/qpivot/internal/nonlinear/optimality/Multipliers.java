@@ -5,6 +5,7 @@ import io.qpivot.model.Hessian;
 import io.qpivot.model.Problem;
 import io.qpivot.result.Activity;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Estimates the multipliers of a point that came without any. */
 public final class Multipliers {
@@ -19,15 +20,14 @@ public final class Multipliers {
     int n = point.x().length;
     int m = point.rows().size();
     MatrixEntries identity = new MatrixEntries();
-    for (int j = 0; j < n; j++) {
-      identity.add(j, j, 1);
-    }
+    IntStream.range(0, n).forEach(j -> identity.add(j, j, 1));
+    MatrixEntries jacobian = new MatrixEntries();
+    IntStream.range(0, m).forEach(i -> point.rows().get(i).addAsRow(i, 1, jacobian));
     Problem cone =
         Problem.builder(n)
             .hessian(Hessian.of(identity.toMatrix(n, n)))
             .costs(point.gradient())
-            .rows(
-                point.jacobian().toMatrix(m, n), sides(active.rows(), -1), sides(active.rows(), 1))
+            .rows(jacobian.toMatrix(m, n), sides(active.rows(), -1), sides(active.rows(), 1))
             .bounds(sides(active.variables(), -1), sides(active.variables(), 1))
             .build();
     return workshop.solver().solve(cone).rowDuals();

@@ -1,6 +1,5 @@
 package io.qpivot.internal.nonlinear.optimality;
 
-import io.qpivot.internal.assemble.MatrixEntries;
 import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.internal.nonlinear.calculus.Differentiable;
 import io.qpivot.internal.nonlinear.calculus.Jet;
@@ -98,12 +97,17 @@ public record Point(Program program, double[] x, Jet objective, List<Jet> rows) 
     return Vectors.maxAbs(x.length, x, 0) > 1e20 || value() < -1e100;
   }
 
-  /** The rows' gradients, to which a caller may add. */
-  public MatrixEntries jacobian() {
-    MatrixEntries entries = new MatrixEntries();
-    for (int i = 0; i < rows.size(); i++) {
-      rows.get(i).addAsRow(i, 1, entries);
+  /** The size of the Lagrangian's terms, which its rounding scales with. */
+  public double size(double[] y) {
+    double size = objective.size();
+    for (int i = 0; i < y.length; i++) {
+      size += Math.abs(y[i]) * rows.get(i).size();
     }
-    return entries;
+    return size;
+  }
+
+  /** How far a row lies above the limit that its multiplier belongs to, times that multiplier. */
+  public double pricedSlack(int row, double y) {
+    return y == 0 ? 0 : y * (rows.get(row).value() - program.rows().get(row).limitOf(y));
   }
 }

@@ -1,9 +1,12 @@
 package io.qpivot.internal.nonlinear.optimality;
 
 import io.qpivot.internal.linalg.dense.Vectors;
+import io.qpivot.internal.linalg.matrix.NullSpace;
 import io.qpivot.internal.linalg.matrix.SymmetricEigen;
+import io.qpivot.internal.support.Heap;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The Lagrangian's Hessian on the directions that keep some limits, by its eigenvalues. Variables
@@ -11,7 +14,8 @@ import java.util.List;
  */
 final class Tangent {
   private final int n;
-  private final List<double[]> basis;
+  private final double[] scale;
+  private final NullSpace space;
   private final SymmetricEigen eigen;
   final double[] values;
   final boolean independent;
@@ -22,39 +26,26 @@ final class Tangent {
     for (int j = 0; j < n; j++) {
       largest = Math.max(largest, hessian.size(j));
     }
-    double[] scale = new double[n];
+    scale = new double[n];
     for (int j = 0; j < n; j++) {
       double size =
-          normals.isEmpty() ? hessian.size(j) : Math.max(hessian.size(j), 1e-10 * largest);
+          Math.max(
+              hessian.size(j), normals.isEmpty() ? 0 : Tolerances.LEAST_CURVATURE_SIZE * largest);
       scale[j] = largest == 0 ? 1 : 1 / Math.sqrt(hessian.size(j) > 0 ? size : largest);
     }
-    Span span = new Span(n);
-    boolean allNew = true;
-    for (double[] normal : normals) {
-      double[] scaled = normal.clone();
-      Vectors.multiplyEach(n, 1, scale, 0, scaled, 0);
-      allNew &= span.add(scaled);
-    }
-    independent = allNew;
-    basis = span.complete();
-    basis.forEach(vector -> Vectors.multiplyEach(n, 1, scale, 0, vector, 0));
-    eigen = SymmetricEigen.of(basis.size(), project(hessian));
+    space =
+        new NullSpace(n, normals.stream().map(this::scaled).toList(), Tolerances.DEPENDENT_NORMAL);
+    independent = space.dimension() + normals.size() == n;
+    double[] matrix = Heap.doubles((long) n * n);
+    Arrays.setAll(
+        matrix,
+        k -> hessian.entries()[k] * scale[Math.max(k / n, k % n)] * scale[Math.min(k / n, k % n)]);
+    eigen = SymmetricEigen.of(space.dimension(), space.reduce(matrix));
     values = eigen.values();
   }
 
-  private double[] project(LagrangianHessian hessian) {
-    int order = basis.size();
-    double[] reduced = new double[order * order];
-    double[] image = new double[n];
-    for (int a = 0; a < order; a++) {
-      double[] vector = basis.get(a);
-      Arrays.setAll(image, i -> Vectors.dot(n, hessian.entries(), i * n, vector, 0));
-      for (int b = 0; b <= a; b++) {
-        reduced[a * order + b] = Vectors.dot(n, image, 0, basis.get(b), 0);
-        reduced[b * order + a] = reduced[a * order + b];
-      }
-    }
-    return reduced;
+  private double[] scaled(double[] vector) {
+    return IntStream.range(0, n).mapToDouble(j -> vector[j] * scale[j]).toArray();
   }
 
   /** The least eigenvalue; infinite where the limits leave no direction. */
@@ -68,19 +59,14 @@ final class Tangent {
 
   /** An eigenvector, in the original variables. */
   double[] direction(int index) {
-    double[] weights = eigen.vector(index);
-    double[] direction = new double[n];
-    for (int a = 0; a < weights.length; a++) {
-      Vectors.addScaled(n, weights[a], basis.get(a), 0, direction, 0);
-    }
-    return direction;
+    return scaled(space.lift(eigen.vector(index)));
   }
 
-  /** Newton's step within the directions whose curvature is above a threshold. */
-  double[] newtonStep(double[] gradient, double threshold) {
+  /** Newton's step within the directions whose curvature is positive. */
+  double[] newtonStep(double[] gradient) {
     double[] step = new double[n];
     for (int k = 0; k < values.length; k++) {
-      if (values[k] > threshold) {
+      if (values[k] > Tolerances.FLAT_CURVATURE) {
         double[] direction = direction(k);
         double weight = -Vectors.dot(n, direction, 0, gradient, 0) / values[k];
         Vectors.addScaled(n, weight, direction, 0, step, 0);

@@ -15,8 +15,7 @@ import java.util.Arrays;
  * Only if that fails does it add to the diagonal.
  */
 public final class Convexifier {
-  private static final double MARGIN = 1e-11;
-  private static final double LEAST_SHIFT = 1e-9;
+
   private static final double[] STIFFNESSES = {0, 1, 1e2, 1e4};
 
   private final Point point;
@@ -61,7 +60,8 @@ public final class Convexifier {
     }
     for (int j = 0; j < n; j++) {
       double full = (largest > 0 ? largest : 1) / point.unit(j) / point.unit(j);
-      sizes[j] = sizes[j] > 0 ? Math.max(hasRows ? 1e-10 * full : 1e-200, sizes[j]) : full;
+      double least = hasRows ? Tolerances.LEAST_CURVATURE_SIZE * full : Tolerances.LEAST_DIVISOR;
+      sizes[j] = sizes[j] > 0 ? Math.max(least, sizes[j]) : full;
     }
   }
 
@@ -80,7 +80,8 @@ public final class Convexifier {
     for (int p = 0; p < a.length; p++) {
       norm += a[p] * a[p] / sizes[support[p]];
     }
-    for (int p = 0; p < a.length && norm > 1e-200 && Double.isFinite(distance + norm); p++) {
+    boolean usable = norm > Tolerances.LEAST_DIVISOR && Double.isFinite(distance + norm);
+    for (int p = 0; p < a.length && usable; p++) {
       pulls[support[p]] -= a[p] * distance / norm;
       for (int q = 0; q < a.length; q++) {
         squares[support[p] * n + support[q]] += a[p] * a[q] / norm;
@@ -101,15 +102,16 @@ public final class Convexifier {
       }
     }
     double stiffness = mayStiffen ? STIFFNESSES[2] : 0;
-    double shift = Math.max(LEAST_SHIFT, damping);
+    double shift = Math.max(Tolerances.LEAST_SHIFT, damping);
     while (shift < 1e12 && !isDefinite(stiffness, shift)) {
-      shift *= shift < 1e-3 ? 30 : 3;
+      shift *= shift < Tolerances.SMALL_SHIFT ? 30 : 3;
     }
     return build(stiffness, 2 * shift);
   }
 
   private boolean isDefinite(double stiffness, double shift) {
-    return kernels.cholesky(n, build(stiffness, shift - MARGIN * (1 + stiffness)).matrix(), 0, n);
+    double margin = Tolerances.DEFINITE_MARGIN * (1 + stiffness);
+    return kernels.cholesky(n, build(stiffness, shift - margin).matrix(), 0, n);
   }
 
   private Quadratic build(double stiffness, double shift) {

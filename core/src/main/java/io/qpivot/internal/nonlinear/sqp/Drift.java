@@ -14,7 +14,7 @@ import io.qpivot.internal.nonlinear.optimality.Workshop;
  * @param isEndless whether nothing pulled it back
  */
 public record Drift(Candidate end, boolean isEndless) {
-  private static final double LEAST_DISTANCE = 1e-3;
+
   private static final int LEAPS = 2;
   private static final int STEPS_AFTER_A_LEAP = 50;
 
@@ -36,7 +36,8 @@ public record Drift(Candidate end, boolean isEndless) {
       restart.settle(restart.run(STEPS_AFTER_A_LEAP).candidate());
       Point landed = restart.point();
       double kept = Math.signum(way[lead]) * landed.moveFrom(point)[lead] / point.unit(lead);
-      if (kept < 0.5 || landed.value() > ceiling + 1e-14 * landed.objective().size()) {
+      if (kept < 0.5
+          || landed.value() > ceiling + Tolerances.VALUE_NOISE * landed.objective().size()) {
         return new Drift(end, false);
       }
       point = landed;
@@ -47,7 +48,7 @@ public record Drift(Candidate end, boolean isEndless) {
   /** The variable that went furthest toward no bound, or -1 if none went far. */
   private static int leadingVariable(Point origin, double[] way) {
     int lead = -1;
-    double furthest = LEAST_DISTANCE;
+    double furthest = Tolerances.LEAST_DRIFT;
     for (int j = 0; j < way.length; j++) {
       double distance = Math.abs(way[j]) / origin.unit(j);
       if (distance > furthest && Double.isInfinite(origin.program().boundOf(j, -way[j]))) {

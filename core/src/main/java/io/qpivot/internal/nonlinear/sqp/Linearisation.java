@@ -69,9 +69,8 @@ public final class Linearisation {
 
   /** The shortest step that meets the conditions; null if they conflict. */
   public @Nullable Step shortestStep(Workshop workshop) {
-    double[] ones = new double[n];
-    Arrays.fill(ones, 1);
-    return minimise(Quadratic.diagonal(ones, new double[n]), workshop);
+
+    return minimise(Quadratic.diagonal(j -> 1, new double[n]), workshop);
   }
 
   /** The step that minimises a model; null if the conditions conflict. */

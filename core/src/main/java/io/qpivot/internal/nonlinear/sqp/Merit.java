@@ -5,8 +5,6 @@ import io.qpivot.internal.nonlinear.optimality.Point;
 
 /** The objective plus each row's violation at its price, which every step must lower. */
 final class Merit {
-  private static final double SUFFICIENT = 1e-4;
-  private static final double ROUNDING = 2e-15;
 
   private final double[] prices;
 
@@ -19,7 +17,7 @@ final class Merit {
     double slope = point.objective().steepest();
     for (int i = 0; i < y.length; i++) {
       double steepest = point.rows().get(i).steepest();
-      double least = steepest > 0 ? 1e-6 * (slope > 0 ? slope : 1) / steepest : 0;
+      double least = steepest > 0 ? Tolerances.LEAST_PRICE * (slope > 0 ? slope : 1) / steepest : 0;
       double needed = 1.5 * Math.abs(y[i]) + least;
       prices[i] = Math.max(needed, (prices[i] + needed) / 2);
     }
@@ -46,11 +44,11 @@ final class Merit {
       return false;
     }
     double fall = from.value() - to.value();
-    double size = from.objective().size();
+
     for (int i = 0; i < prices.length; i++) {
       fall += prices[i] * (from.violation(i) - to.violation(i));
-      size += prices[i] * from.rows().get(i).size();
     }
-    return fall >= SUFFICIENT * promise - ROUNDING * size;
+    return fall
+        >= Tolerances.SUFFICIENT_FALL * promise - Tolerances.MERIT_NOISE * from.size(prices);
   }
 }

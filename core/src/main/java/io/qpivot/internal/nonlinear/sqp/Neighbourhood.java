@@ -22,14 +22,6 @@ final class Neighbourhood {
   private static final int RANDOM_RESTARTS = 3;
   private static final int RESTART_STEPS = 50;
   private static final int MOST_RETURNS = 12;
-  private static final double ROUNDING = 1e-14;
-  private static final double UNDERFLOW = 1e-250;
-  private static final double[] NEIGHBOUR_LENGTHS = {0.1, -0.1};
-  private static final double[] RESTART_LENGTHS = {0.1, -0.1, 1e-3, -1e-3};
-  private static final double[] RESCUE_LENGTHS = {0.1, -0.1, 1, -1};
-
-  /** A settled point may still lie this far from the degenerate minimum that it stands for. */
-  private static final double UNSETTLED = 1e-2;
 
   private final Gauge gauge;
   private final Workshop workshop;
@@ -45,37 +37,29 @@ final class Neighbourhood {
     Point centre = candidate.point();
     double noise = gauge.noise(candidate, workshop.tolerance());
     double ceiling = centre.value() - Math.min(noise, remainingFall(candidate));
-    for (Point start : around(centre, directions, RANDOM_NEIGHBOURS, NEIGHBOUR_LENGTHS)) {
+    for (Point start :
+        around(centre, directions, RANDOM_NEIGHBOURS, Tolerances.NEIGHBOUR_LENGTHS)) {
       Point neighbour = restored(start);
       if (neighbour != null && neighbour.value() + rounding(neighbour, candidate.y()) < ceiling) {
         return neighbour;
       }
     }
-    for (Point start : around(centre, directions, RANDOM_RESTARTS, RESTART_LENGTHS)) {
-      Point end = restarted(start);
-      if (end != null && end.value() < centre.value() - noise) {
-        return end;
-      }
-    }
-    return null;
+    return restartAround(centre, directions, Tolerances.RESTART_LENGTHS, centre.value() - noise);
   }
 
   /** A feasible point that a restart near an infeasible one leads to, or null. */
   @Nullable Point feasiblePoint(Point centre) {
-    for (Point start : around(centre, List.of(), RANDOM_RESTARTS, RESCUE_LENGTHS)) {
-      Point end = restarted(start);
-      if (end != null) {
-        return end;
-      }
-    }
-    return null;
+    return restartAround(centre, List.of(), Tolerances.RESCUE_LENGTHS, Double.POSITIVE_INFINITY);
   }
 
   /** Whether a written objective has no slope anywhere around, as exp(-x^2) has none at 40. */
   boolean isPlateau(Point centre) {
     return centre.program().objective() instanceof Formula
-        && around(centre, List.of(), RANDOM_RESTARTS, NEIGHBOUR_LENGTHS).stream()
-            .allMatch(point -> point.objective().size() + point.objective().steepest() < UNDERFLOW);
+        && around(centre, List.of(), RANDOM_RESTARTS, Tolerances.NEIGHBOUR_LENGTHS).stream()
+            .allMatch(
+                point ->
+                    point.objective().size() + point.objective().steepest()
+                        < Tolerances.UNDERFLOWED_OBJECTIVE);
   }
 
   /** What the candidate's own errors may have left above the minimum that it stands for. */
@@ -85,22 +69,16 @@ final class Neighbourhood {
     double fall = rounding(point, candidate.y());
     for (int j = 0; j < reduced.length; j++) {
       double room = Math.abs(point.x()[j] - point.program().boundOf(j, reduced[j]));
-      fall += Math.abs(reduced[j]) * Math.min(room, UNSETTLED * point.unit(j));
+      fall += Math.abs(reduced[j]) * Math.min(room, Tolerances.UNSETTLED_LENGTH * point.unit(j));
     }
     for (int i = 0; i < candidate.y().length; i++) {
-      double y = candidate.y()[i];
-      double limit = point.program().rows().get(i).limitOf(y);
-      fall += y == 0 ? 0 : 10 * Math.abs(y * (point.rows().get(i).value() - limit));
+      fall += 10 * Math.abs(point.pricedSlack(i, candidate.y()[i]));
     }
     return fall;
   }
 
   private static double rounding(Point point, double[] y) {
-    double size = point.objective().size();
-    for (int i = 0; i < y.length; i++) {
-      size += Math.abs(y[i]) * point.rows().get(i).size();
-    }
-    return 4 * ROUNDING * size;
+    return 4 * Tolerances.VALUE_NOISE * point.size(y);
   }
 
   private List<Point> around(Point centre, List<double[]> given, int randoms, double[] lengths) {
@@ -132,14 +110,19 @@ final class Neighbourhood {
     return turned;
   }
 
-  /** Where a short run ends, if that is feasible or can be made so; else null. */
-  private @Nullable Point restarted(Point start) {
-    if (workshop.budget().isSpent()) {
-      return null;
+  /** The first end of a short run that is feasible, or can be made so, below a ceiling; or null. */
+  private @Nullable Point restartAround(
+      Point centre, List<double[]> directions, double[] lengths, double ceiling) {
+    for (Point start : around(centre, directions, RANDOM_RESTARTS, lengths)) {
+      workshop.budget().poll();
+      workshop.budget().trace("restart near the point");
+      Point end = new Sqp(start, gauge, workshop).run(RESTART_STEPS).candidate().point();
+      end = gauge.infeasibility(end) <= workshop.tolerance() ? end : restored(end);
+      if (end != null && end.value() < ceiling) {
+        return end;
+      }
     }
-    workshop.budget().trace("restart near the point");
-    Point end = new Sqp(start, gauge, workshop).run(RESTART_STEPS).candidate().point();
-    return gauge.infeasibility(end) <= workshop.tolerance() ? end : restored(end);
+    return null;
   }
 
   /**
@@ -162,6 +145,6 @@ final class Neighbourhood {
 
   private static boolean isExactlyFeasible(Point point) {
     return IntStream.range(0, point.rows().size())
-        .allMatch(i -> point.violation(i) <= ROUNDING * point.rows().get(i).size());
+        .allMatch(i -> point.violation(i) <= Tolerances.VALUE_NOISE * point.rows().get(i).size());
   }
 }

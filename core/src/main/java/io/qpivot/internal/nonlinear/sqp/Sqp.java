@@ -5,7 +5,10 @@ import io.qpivot.internal.nonlinear.optimality.Candidate;
 import io.qpivot.internal.nonlinear.optimality.Ending;
 import io.qpivot.internal.nonlinear.optimality.Gauge;
 import io.qpivot.internal.nonlinear.optimality.Point;
+import io.qpivot.internal.nonlinear.optimality.Reason;
 import io.qpivot.internal.nonlinear.optimality.Workshop;
+import io.qpivot.internal.support.Backtrack;
+import io.qpivot.internal.support.Stopped;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +26,7 @@ public final class Sqp {
   private static final int MOST_IDLE_STEPS = 12;
   private static final int MOST_FRUITLESS_STEPS = 50;
   private static final int MOST_SETTLING_STEPS = 100;
-  private static final double SHORT_STEP = 1e-5;
+
   private static final double LONGEST_STEP = 10;
   private static final double FAR = 1e3;
   private static final double HIGHEST_URGENCY = 1e10;
@@ -34,12 +37,14 @@ public final class Sqp {
   private Point point;
   private double[] y;
   private double[] z;
+  private Candidate best;
 
   /** The model behind the last step; null if that was elastic. */
   private @Nullable Quadratic model;
 
   private double damping;
   private double urgency = 10;
+  private int polishingSteps;
   private int idleSteps;
   private int fruitlessSteps;
   private double leastViolation = Double.POSITIVE_INFINITY;
@@ -52,34 +57,48 @@ public final class Sqp {
     y = new double[start.rows().size()];
     z = new double[start.x().length];
     merit = new Merit(y.length);
+    best = gauge.measure(point, y);
   }
 
   /** Iterates until the first-order conditions hold, or says why they do not. */
   public Ending run(int mostSteps) {
-    Candidate best = gauge.measure(point, y);
-    int polished = 0;
+    try {
+      Reason reason = iterate(mostSteps);
+      return new Ending(best, reason);
+    } catch (Stopped stopped) {
+      keepIfBest(gauge.measure(point, y));
+      return new Ending(best, Reason.STOPPED);
+    }
+  }
+
+  private Reason iterate(int mostSteps) {
     for (int count = 0; ; count++) {
       Step step = findStep();
       Candidate current = gauge.measure(point, step == null ? y : step.y());
-      boolean solved = best.meets(workshop.tolerance());
-      best = solved && !current.meets(best.residuals().largest()) ? best : current;
-      if (step == null || idleSteps > MOST_IDLE_STEPS || isStuck(current)) {
-        return end(best, Ending.STALLED);
+      keepIfBest(current);
+      if (step == null || isStuck(current)) {
+        return Reason.STALLED;
       }
-      if (best.meets(workshop.tolerance())
-          && (point.lengthOf(step.d()) < 1e-14
-              || best.meets(1e-15)
-              || polished++ == POLISHING_STEPS)) {
-        return end(best, "");
+      if (isPolished(step)) {
+        return Reason.STATIONARY;
       }
       if (point.hasDiverged()) {
-        return end(best, Ending.DIVERGED);
+        return Reason.DIVERGED;
       }
       if (count == mostSteps || !workshop.allowsStep("sqp", current)) {
-        return end(best, Ending.TOO_SLOW);
+        return Reason.TOO_SLOW;
       }
       advance(step);
     }
+  }
+
+  private void advance(Step step) {
+    double first = Math.min(1, LONGEST_STEP / point.lengthOf(step.d()));
+    updatePrices(step);
+    Backtrack<Point> found = search(step, first);
+    updateDamping(found.share() < first / 5);
+    updateMultipliers(step, found.share());
+    moveTo(found.trial());
   }
 
   /**
@@ -92,19 +111,23 @@ public final class Sqp {
     y = start.y().clone();
     z = start.z();
     idleSteps = 0;
-    for (int count = 0; count < MOST_SETTLING_STEPS && idleSteps == 0; count++) {
-      Step step = findStep();
-      if (step == null || point.hasDiverged()) {
-        break;
+    try {
+      for (int count = 0; count < MOST_SETTLING_STEPS && idleSteps == 0; count++) {
+        Step step = findStep();
+        if (step == null || point.hasDiverged()) {
+          break;
+        }
+        Candidate current = gauge.measure(point, step.y());
+        boolean solved = count == 0 || workshop.accepts(current);
+        last = solved && count > 0 ? current : last;
+        if ((solved && point.lengthOf(step.d()) < Tolerances.SETTLED_LENGTH)
+            || !workshop.allowsStep("sqp", current)) {
+          break;
+        }
+        advance(step);
       }
-      Candidate current = gauge.measure(point, step.y());
-      boolean solved = count == 0 || current.meets(workshop.tolerance());
-      last = solved && count > 0 ? current : last;
-      if ((solved && point.lengthOf(step.d()) < SHORT_STEP)
-          || !workshop.allowsStep("sqp", current)) {
-        break;
-      }
-      advance(step);
+    } catch (Stopped stopped) {
+      return last;
     }
     return last;
   }
@@ -122,33 +145,44 @@ public final class Sqp {
       return step;
     }
     model = null;
-    return elasticStep(convexifier.model(Math.max(damping, 1e-2), false));
+    return elasticStep(convexifier.model(Math.max(damping, Tolerances.ELASTIC_DAMPING), false));
   }
 
-  private Ending end(Candidate best, String failure) {
-    return new Ending(best, best.meets(workshop.tolerance()) ? "" : failure);
+  /** Once the tolerance is met, only smaller residuals replace the best. */
+  private void keepIfBest(Candidate current) {
+    best = workshop.accepts(best) && !current.meets(best.residuals().largest()) ? best : current;
   }
 
-  /** Whether many elastic steps have not lessened the violation. */
+  /** Whether the tolerance is met, and a few more steps have been taken or cannot help. */
+  private boolean isPolished(Step step) {
+    return workshop.accepts(best)
+        && (point.lengthOf(step.d()) < Tolerances.POLISHED_LENGTH
+            || best.meets(Tolerances.EXACT_RESIDUAL)
+            || polishingSteps++ == POLISHING_STEPS);
+  }
+
+  /**
+   * Whether many steps have not moved the point, or many elastic ones have not lessened the
+   * violation.
+   */
   private boolean isStuck(Candidate current) {
     double violation = IntStream.range(0, y.length).mapToDouble(current.point()::violation).sum();
     if (violation < 0.99 * leastViolation || current.residuals().primal() <= workshop.tolerance()) {
       leastViolation = violation;
       fruitlessSteps = 0;
     }
-    return model == null && ++fruitlessSteps > MOST_FRUITLESS_STEPS;
+    return idleSteps > MOST_IDLE_STEPS
+        || (model == null && ++fruitlessSteps > MOST_FRUITLESS_STEPS);
   }
 
   /** A nonlinear row whose gradient nearly vanishes asks for a step that means nothing. */
   private boolean isOutOfReach(Step step) {
-    if (point.lengthOf(step.d()) < FAR || urgency >= HIGHEST_URGENCY) {
-      return false;
-    }
-    return IntStream.range(0, y.length)
-        .anyMatch(
-            i ->
-                point.violation(i) > 1e-6 * gauge.rowSize(point, i)
-                    && !(point.program().rows().get(i).body() instanceof Affine));
+    return point.lengthOf(step.d()) >= FAR
+        && urgency < HIGHEST_URGENCY
+        && IntStream.range(0, y.length)
+            .filter(i -> !(point.program().rows().get(i).body() instanceof Affine))
+            .anyMatch(
+                i -> point.violation(i) > Tolerances.CLEAR_VIOLATION * gauge.rowSize(point, i));
   }
 
   /** Raises the prices until the step moves at all. */
@@ -158,7 +192,9 @@ public final class Sqp {
     while (true) {
       Arrays.setAll(prices, i -> urgency * (slope > 0 ? slope : 1) / rowUnit(i));
       Step step = new Linearisation(point).minimise(damped, prices, workshop);
-      if (step == null || point.lengthOf(step.d()) > 1e-4 || urgency >= HIGHEST_URGENCY) {
+      if (step == null
+          || point.lengthOf(step.d()) > Tolerances.LEAST_ELASTIC_LENGTH
+          || urgency >= HIGHEST_URGENCY) {
         merit.setPrices(prices);
         urgency = Math.min(HIGHEST_URGENCY, urgency * 2);
         return step;
@@ -171,50 +207,60 @@ public final class Sqp {
     return Math.max(point.rows().get(row).steepest(), gauge.rowSize(point, row) / FAR);
   }
 
-  /** Searches along the step that was last found. */
-  private void advance(Step step) {
+  /** An elastic step has set the prices itself. */
+  private void updatePrices(Step step) {
     if (model != null) {
       merit.follow(point, step.y());
     }
+  }
+
+  private Backtrack<Point> search(Step step, double first) {
     double promise = merit.promise(point, step.d());
-    double length = point.lengthOf(step.d());
-    double share = Math.min(1, LONGEST_STEP / length);
-    Point trial = point.moved(share, step.d());
-    if (share == 1 && model != null && !merit.accepts(point, trial, promise)) {
-      trial = corrected(trial, step, model);
-    }
-    double first = share;
-    while (share > 0 && !merit.accepts(point, trial, share * promise)) {
-      share = share < 1e-6 && share * length < 1e-18 ? 0 : share / 2;
-      trial = share == 0 ? point : point.moved(share, step.d());
-    }
-    idleSteps = isBeside(trial) ? idleSteps + 1 : 0;
-    damping = share < first / 5 ? Math.min(1e6, Math.max(1e-4, 10 * damping)) : damping / 10;
-    damping = damping < 1e-6 ? 0 : damping;
-    point = trial;
+    double hopeless =
+        Math.min(Tolerances.HOPELESS_SHARE, Tolerances.HOPELESS_LENGTH / point.lengthOf(step.d()));
+    return Backtrack.from(
+        point,
+        first,
+        Math.getExponent(first / hopeless) + 2,
+        share -> share == 1 ? wholeStep(step, promise) : point.moved(share, step.d()),
+        (share, trial) -> merit.accepts(point, trial, share * promise));
+  }
+
+  private void updateDamping(boolean cutShort) {
+    damping =
+        cutShort ? Math.min(1e6, Math.max(Tolerances.FIRST_DAMPING, 10 * damping)) : damping / 10;
+    damping = damping < Tolerances.LEAST_DAMPING ? 0 : damping;
+  }
+
+  private void updateMultipliers(Step step, double share) {
     double trust = model == null ? 0 : Math.max(share, 0.1);
-    for (int i = 0; i < y.length; i++) {
-      y[i] = step.y()[i] == 0 ? 0 : y[i] + trust * (step.y()[i] - y[i]);
-    }
+    Arrays.setAll(y, i -> step.y()[i] == 0 ? 0 : y[i] + trust * (step.y()[i] - y[i]));
     z = step.z();
   }
 
-  private boolean isBeside(Point other) {
+  private void moveTo(Point next) {
     double[] x = point.x();
-    return IntStream.range(0, x.length)
-        .allMatch(j -> Math.abs(other.x()[j] - x[j]) <= 1e-12 * Math.abs(x[j]));
+    boolean idle =
+        IntStream.range(0, x.length)
+            .allMatch(j -> Math.abs(next.x()[j] - x[j]) <= Tolerances.IDLE_MOVE * Math.abs(x[j]));
+    idleSteps = idle ? idleSteps + 1 : 0;
+    point = next;
   }
 
-  /** Solves the subproblem again, with the error that the linearisation showed at the trial. */
-  private Point corrected(Point trial, Step step, Quadratic same) {
-    if (y.length == 0 || !trial.isFinite()) {
+  /** If the merit refuses it, solves again with the error that the linearisation showed there. */
+  private Point wholeStep(Step step, double promise) {
+    Point trial = point.moved(1, step.d());
+    if (model == null
+        || y.length == 0
+        || !trial.isFinite()
+        || merit.accepts(point, trial, promise)) {
       return trial;
     }
     Linearisation limits = new Linearisation(point);
     for (int i = 0; i < y.length; i++) {
       limits.setValue(i, trial.rows().get(i).value() - point.rows().get(i).along(step.d()));
     }
-    Step second = limits.minimise(same, workshop);
+    Step second = limits.minimise(model, workshop);
     return second == null || point.lengthOf(second.d()) > 2 * point.lengthOf(step.d())
         ? trial
         : point.moved(1, second.d());

@@ -1,6 +1,7 @@
 package io.qpivot.internal.search.global;
 
 import io.qpivot.internal.linalg.dense.Vectors;
+import io.qpivot.internal.support.Backtrack;
 import io.qpivot.internal.support.Budget;
 import io.qpivot.internal.support.Heap;
 import io.qpivot.kernel.DenseKernels;
@@ -155,16 +156,23 @@ final class DiagonalShift {
 
   private boolean search(double[] direction) {
     double slope = weight * Arrays.stream(direction).sum();
-    for (double step = 0.7; step > Tolerances.SHORTEST_STEP; step /= 2) {
-      double[] trial = d.clone();
-      Vectors.addScaled(order, step, direction, 0, trial, 0);
-      double there = barrierAt(trial);
-      if (there + step * slope < barrier) {
-        d = trial;
-        barrier = there;
-        return true;
-      }
+    Backtrack<Double> found =
+        Backtrack.from(
+            barrier,
+            0.7,
+            Math.getExponent(0.7 / Tolerances.SHORTEST_STEP) + 1,
+            step -> barrierAt(moved(step, direction)),
+            (step, there) -> there + step * slope < barrier);
+    if (found.share() > 0) {
+      d = moved(found.share(), direction);
+      barrier = found.trial();
     }
-    return false;
+    return found.share() > 0;
+  }
+
+  private double[] moved(double step, double[] direction) {
+    double[] trial = d.clone();
+    Vectors.addScaled(order, step, direction, 0, trial, 0);
+    return trial;
   }
 }

@@ -1,11 +1,8 @@
-package io.qpivot.smooth;
+package io.qpivot.internal.nonlinear.calculus;
 
 import io.qpivot.Solver;
 import io.qpivot.internal.assemble.Storage;
 import io.qpivot.internal.linalg.matrix.SymmetricMatrix;
-import io.qpivot.internal.nonlinear.calculus.Differentiable;
-import io.qpivot.internal.nonlinear.calculus.Jet;
-import io.qpivot.internal.nonlinear.calculus.Shape;
 import io.qpivot.internal.support.Scratch;
 import io.qpivot.model.Problem;
 import io.qpivot.model.Sense;
@@ -14,7 +11,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** The objective x'Px/2 + q'x + r of a quadratic program. */
-record QuadraticFunction(Problem problem) implements Differentiable {
+public record QuadraticFunction(Problem problem) implements Differentiable {
   @Override
   public Jet at(double[] x) {
     int n = problem.variableCount();
@@ -35,7 +32,7 @@ record QuadraticFunction(Problem problem) implements Differentiable {
   }
 
   @Override
-  public void addHessian(double[] x, double weight, Entries entries) {
+  public void addHessian(double[] x, double weight, Differentiable.Entries entries) {
     SymmetricMatrix hessian = Storage.of(problem.hessian());
     int n = hessian.isZero() ? 0 : hessian.order();
     for (int i = 0; i < n; i++) {
