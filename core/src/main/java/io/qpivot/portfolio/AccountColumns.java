@@ -1,5 +1,6 @@
 package io.qpivot.portfolio;
 
+import io.qpivot.internal.portfolio.Inputs;
 import io.qpivot.portfolio.Mandate.Range;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * The meaning of the columns of a table with one account a row, wherever the table comes from.
@@ -26,18 +28,10 @@ public final class AccountColumns {
 
   private static final List<String> NUMBERED_GOALS =
       List.of("target_return", "target_risk", "risk_aversion");
+  private static final List<String> SETTINGS =
+      List.of("risk_free_rate", "min_weight", "max_weight", "net", "gross", "turnover", "cost");
   private static final List<String> PLAIN =
-      List.of(
-          "target_return",
-          "target_risk",
-          "risk_aversion",
-          "risk_free_rate",
-          "min_weight",
-          "max_weight",
-          "net",
-          "gross",
-          "turnover",
-          "cost");
+      Stream.concat(NUMBERED_GOALS.stream(), SETTINGS.stream()).toList();
   private static final Set<String> PREFIXES = Set.of("hold", "benchmark", "min", "max");
   private static final Range OPEN = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
@@ -148,9 +142,8 @@ public final class AccountColumns {
     List<String> numbered = NUMBERED_GOALS.stream().filter(plain::containsKey).toList();
     List<Goal> goals = new ArrayList<>();
     for (String key : numbered) {
-      goals.add(
-          new Goal(
-              Goal.Kind.valueOf(key.toUpperCase(Locale.ROOT)), plain.getOrDefault(key, 0.0), rate));
+      Goal.Kind kind = Goal.Kind.valueOf(key.toUpperCase(Locale.ROOT));
+      goals.add(new Goal(kind, plain.getOrDefault(key, 0.0), rate));
     }
     if (named.equals("min_variance") || named.equals("max_sharpe")) {
       goals.add(named.equals("max_sharpe") ? Goal.maxSharpe(rate) : Goal.minVariance());
@@ -160,9 +153,7 @@ public final class AccountColumns {
               + named
               + "' is neither min-variance nor max-sharpe; other goals have a column for their number");
     }
-    if (goals.size() > 1) {
-      throw new IllegalArgumentException("the account has more than one goal");
-    }
+    Inputs.require(goals.size() <= 1, "the account has more than one goal");
     return (goals.isEmpty() ? sharedGoal : goals.get(0)).withRiskFreeRate(rate);
   }
 }

@@ -1,6 +1,7 @@
 package io.qpivot.portfolio;
 
 import io.qpivot.Settings;
+import io.qpivot.internal.portfolio.Inputs;
 import io.qpivot.result.Status;
 import io.qpivot.result.StopReason;
 import java.util.ArrayList;
@@ -30,13 +31,12 @@ public final class Backtest {
       int window, int interval, Estimator estimator, Mandate mandate, Goal goal) {
     /** Refuses a window or an interval that is too short. */
     public Strategy {
-      if (window < 2 || interval < 1) {
-        throw new IllegalArgumentException(
-            "the window must be at least 2 periods and the interval at least 1, not "
-                + window
-                + " and "
-                + interval);
-      }
+      Inputs.require(
+          window >= 2 && interval >= 1,
+          "the window must be at least 2 periods and the interval at least 1, not "
+              + window
+              + " and "
+              + interval);
     }
   }
 
@@ -72,18 +72,16 @@ public final class Backtest {
       Strategy strategy,
       Settings settings,
       Consumer<Rebalance> listener) {
-    if (returns.length <= strategy.window) {
-      throw new IllegalArgumentException(
-          "a window of "
-              + strategy.window
-              + " periods leaves nothing to test in a history of "
-              + returns.length);
-    }
+    Inputs.require(
+        returns.length > strategy.window,
+        "a window of "
+            + strategy.window
+            + " periods leaves nothing to test in a history of "
+            + returns.length);
     for (double[] row : returns) {
-      if (row.length != assets.size()) {
-        throw new IllegalArgumentException(
-            "a period has " + row.length + " returns for " + assets.size() + " assets");
-      }
+      Inputs.require(
+          row.length == assets.size(),
+          "a period has " + row.length + " returns for " + assets.size() + " assets");
     }
     try (Optimizer optimizer = new Optimizer(settings)) {
       return new Backtest(assets, returns, strategy).run(optimizer, listener);

@@ -3,6 +3,7 @@ package io.qpivot.portfolio;
 import io.qpivot.internal.linalg.dense.Backends;
 import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.internal.portfolio.Inputs;
+import io.qpivot.internal.portfolio.Tolerances;
 import io.qpivot.internal.support.Heap;
 import io.qpivot.kernel.DenseKernels;
 import io.qpivot.model.Hessian;
@@ -15,9 +16,6 @@ import java.util.List;
 final class Estimate {
   /** From this many periods an asset on, the dense matrix is the smaller and faster form. */
   private static final int LONG_HISTORY = 2;
-
-  /** Below this, 1 - p'p says that one period has all the weight. */
-  private static final double LEAST_DIVISOR = 1e-9;
 
   final double[] means;
   final Hessian covariance;
@@ -37,9 +35,9 @@ final class Estimate {
     centred = Heap.doubles((long) assets * periods);
     boolean shrinks = estimator.kind() == Estimator.Kind.LEDOIT_WOLF;
     double[] weights = periodWeights(estimator.halfLife());
-    double divisor = shrinks ? 1 : 1 - Vectors.dot(periods, weights, 0, weights, 0);
+    double divisor = shrinks ? 1 : 1 - Vectors.dot(weights, weights);
     Inputs.require(
-        divisor > LEAST_DIVISOR, "the half-life is so short that only one period counts");
+        divisor > Tolerances.ONE_PERIOD, "the half-life is so short that only one period counts");
     centre(returns, weights, estimator.periodsPerYear() / divisor);
     Arrays.setAll(means, i -> means[i] * estimator.periodsPerYear());
 
@@ -114,7 +112,7 @@ final class Estimate {
     }
     double squares = Vectors.dot(gram, gram);
     double distance = squares - assets * meanVariance * meanVariance;
-    double error = Vectors.dot(periods, lengths, 0, lengths, 0) - squares / periods;
+    double error = Vectors.dot(lengths, lengths) - squares / periods;
     return distance > 0 ? Math.max(0, Math.min(1, error / distance)) : 0;
   }
 

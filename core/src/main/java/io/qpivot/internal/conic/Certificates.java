@@ -1,5 +1,6 @@
 package io.qpivot.internal.conic;
 
+import io.qpivot.internal.linalg.dense.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,10 +90,7 @@ final class Certificates {
 
   /** Returns an improving ray with c'd = -1, or null. */
   double @Nullable [] ray(double[] x) {
-    double largest = 0;
-    for (int i = 0; i < x.length; i++) {
-      largest = Math.max(largest, Math.abs(x[i]) * sizes.norms[i]);
-    }
+    double largest = Vectors.maxAbsProduct(x.length, x, 0, sizes.norms, 0);
     for (double cut : Tolerances.CERTIFICATE_CUTS) {
       double[] ray = new double[x.length];
       double slope = 0;

@@ -192,7 +192,7 @@ final class InteriorPoint {
     double[] enough = new double[costs.length];
     for (int i = 0; i < error.length; i++) {
       error[i] = (1 - spared) * dualResidual[i];
-      enough[i] = Math.max(allowed[i], 0.05 * Math.abs(dualResidual[i]));
+      enough[i] = Math.max(allowed[i], Tolerances.REFINED_ERROR * Math.abs(dualResidual[i]));
     }
     for (Cone cone : cones) {
       cone.data.addTraces(cone.dualStep, error);

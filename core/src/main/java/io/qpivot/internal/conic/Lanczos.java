@@ -38,7 +38,7 @@ final class Lanczos {
 
   double leastEigenvalue(double[] factor, double[] step, boolean inPattern) {
     System.arraycopy(start, 0, next, 0, order);
-    double norm = Math.sqrt(Vectors.dot(order, next, 0, next, 0));
+    double norm = Math.sqrt(Vectors.dot(next, next));
     double estimate = Double.POSITIVE_INFINITY;
     for (int k = 0; ; k++) {
       for (int i = 0; i < order; i++) {
@@ -50,7 +50,7 @@ final class Lanczos {
       for (int at = k * order; at >= 0; at -= order) {
         Vectors.addScaled(order, -Vectors.dot(order, next, 0, basis, at), basis, at, next, 0);
       }
-      norm = Math.sqrt(Vectors.dot(order, next, 0, next, 0));
+      norm = Math.sqrt(Vectors.dot(next, next));
       beside[k] = norm;
       boolean grows = norm > Tolerances.SUBSPACE_EXHAUSTED * (1 + Math.abs(diagonal[k]));
       if (k + 1 == diagonal.length || !grows) {

@@ -1,5 +1,7 @@
 package io.qpivot.internal.conic;
 
+import io.qpivot.internal.linalg.dense.Vectors;
+
 /** The sizes of a problem's data, and those that they suggest for S and Y. */
 final class Magnitudes {
   /** The Frobenius norm of each Fi. */
@@ -24,16 +26,16 @@ final class Magnitudes {
       }
     }
     double dual = 0;
-    double cost = 0;
+
     for (int i = 0; i < norms.length; i++) {
       norms[i] = Math.sqrt(norms[i]);
-      cost = Math.max(cost, Math.abs(problem.costs()[i]));
+
       dual = norms[i] > 0 ? Math.max(dual, Math.abs(problem.costs()[i]) / norms[i]) : dual;
     }
     hasConstant = constant > 0;
     slackUnit = hasConstant ? Math.sqrt(constant) : 1;
     dualUnit = dual > 0 ? dual : 1;
-    largestCost = cost;
+    largestCost = Vectors.maxAbs(problem.costs());
   }
 
   double objectiveUnit() {

@@ -108,8 +108,7 @@ final class Optimality {
       double deficit = deficit(data, slack);
       worst = Math.max(worst, deficit);
       if (deficit > 0 && !data.diagonal) {
-        // (t, 1; 1, 0) is never semidefinite, though its eigenvalue -1/t gets as small as one
-        // likes.
+        // (t, 1; 1, 0) is never semidefinite, though its eigenvalue -1/t gets arbitrarily small.
         double hidden = deficit * Vectors.maxAbs(slack);
         worst = Math.max(worst, Math.min(1, hidden * hidden));
       }

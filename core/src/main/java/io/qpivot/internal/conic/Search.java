@@ -158,7 +158,7 @@ public final class Search {
     if (!budget.allowsStep("interior point", residuals.largest())) {
       budget.poll();
     }
-    return method.step(allowed, 0.3 * tolerance * optimality.gapScale);
+    return method.step(allowed, Tolerances.GAP_AIM * tolerance * optimality.gapScale);
   }
 
   /** The method's own residual R stands in for the eigenvalues of F(x). */
@@ -182,7 +182,7 @@ public final class Search {
     double[] allowed = new double[point.length];
     for (int i = 0; i < allowed.length; i++) {
       double scale = Math.min(optimality.dualScales[i], optimality.gapScale / Math.abs(point[i]));
-      allowed[i] = 0.1 * tolerance * scale;
+      allowed[i] = Tolerances.HARMLESS_ERROR * tolerance * scale;
     }
     return allowed;
   }

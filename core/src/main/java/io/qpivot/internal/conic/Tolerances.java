@@ -17,6 +17,16 @@ public final class Tolerances {
   private static final double LEAST_MARGIN = 1e-9;
   private static final double ERROR_PER_MARGIN = 1e-10;
   private static final double UNAVOIDABLE_ERROR = 1e-14;
+
+  /** The share of the allowed gap that a step aims at; going further only costs accuracy. */
+  static final double GAP_AIM = 0.3;
+
+  /** A step is refined to this share of the allowed error, or else of the error that it removes. */
+  static final double HARMLESS_ERROR = 0.1;
+
+  static final double REFINED_ERROR = 0.05;
+
+  /** A run ends when it cannot take a step of this length. */
   static final double SHORTEST_STEP = 1e-10;
 
   /** The shares by which the diagonal of a singular Schur complement may be raised. */

@@ -34,5 +34,8 @@ public final class Tolerances {
   /** Ranges count as at least this wide, of the wealth, when the first short step is chosen. */
   static final double LEAST_WIDTH = 1e-9;
 
+  /** Below this, 1 - p'p says that one period has all of the weights p. */
+  public static final double ONE_PERIOD = 1e-9;
+
   private Tolerances() {}
 }
