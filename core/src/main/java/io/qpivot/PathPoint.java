@@ -6,6 +6,7 @@ import io.qpivot.internal.verify.Evaluation;
 import io.qpivot.internal.verify.Support;
 import io.qpivot.model.Direction;
 import io.qpivot.model.Problem;
+import java.util.Arrays;
 
 /**
  * The immutable optimum at one parameter of a {@link SolutionPath}. A long path has thousands, so
@@ -46,31 +47,17 @@ public final class PathPoint {
     this.parameter = parameter;
     this.rowDuals = rowDuals;
     this.quadraticTerm = quadraticTerm;
-    int count = 0;
-    for (int j : support) {
-      count += x[j] != 0 ? 1 : 0;
-    }
-    indices = new int[count];
-    values = new double[count];
-    int slot = 0;
-    for (int j : support) {
-      if (x[j] != 0) {
-        indices[slot] = j;
-        values[slot++] = x[j];
-      }
-    }
+    indices = Arrays.stream(support).filter(j -> x[j] != 0).toArray();
+    values = new double[indices.length];
+    Arrays.setAll(values, slot -> x[indices[slot]]);
   }
 
   /** Returns the point that has moved on by a multiple of a change in x and in y. */
   PathPoint movedTo(double next, double share, double[] xChange, double[] yChange) {
     double[] x = x();
     double[] y = rowDuals();
-    for (int j = 0; j < x.length; j++) {
-      x[j] += share * xChange[j];
-    }
-    for (int i = 0; i < y.length; i++) {
-      y[i] += share * yChange[i];
-    }
+    Arrays.setAll(x, j -> x[j] + share * xChange[j]);
+    Arrays.setAll(y, i -> y[i] + share * yChange[i]);
     double[] pull = pull(x);
     double quadratic = 0;
     for (int j = 0; j < x.length; j++) {

@@ -65,24 +65,18 @@ public final class Settings {
 
   /** Sets the algorithm. */
   public Settings withMethod(Method method) {
-    Values changed = values.copy();
-    changed.method = Objects.requireNonNull(method, "method");
-    return new Settings(changed);
+    return with(changed -> changed.method = Objects.requireNonNull(method, "method"));
   }
 
   /** Sets the back end. A named one that cannot start is an error; only AUTO falls back. */
   public Settings withBackend(Backend backend) {
-    Values changed = values.copy();
-    changed.backend = Objects.requireNonNull(backend, "backend");
-    return new Settings(changed);
+    return with(changed -> changed.backend = Objects.requireNonNull(backend, "backend"));
   }
 
   /** Sets the least order of a dense Hessian for which the back end AUTO tries a GPU. */
   public Settings withCudaThreshold(int order) {
     require(order > 0, "the CUDA threshold must be at least 1", order);
-    Values changed = values.copy();
-    changed.cudaThreshold = order;
-    return new Settings(changed);
+    return with(changed -> changed.cudaThreshold = order);
   }
 
   /**
@@ -91,56 +85,42 @@ public final class Settings {
    */
   public Settings withTolerance(double tolerance) {
     require(tolerance > 0 && tolerance < 1, "the tolerance must lie between 0 and 1", tolerance);
-    Values changed = values.copy();
-    changed.tolerance = OptionalDouble.of(tolerance);
-    return new Settings(changed);
+    return with(changed -> changed.tolerance = OptionalDouble.of(tolerance));
   }
 
   /** A Hessian counts as semidefinite if no eigenvalue is below minus this share of its norm. */
   public Settings withConvexityTolerance(double share) {
     require(share > 0 && share < 1, "the convexity tolerance must lie between 0 and 1", share);
-    Values changed = values.copy();
-    changed.convexityTolerance = share;
-    return new Settings(changed);
+    return with(changed -> changed.convexityTolerance = share);
   }
 
   /** Sets what to do with a Hessian that is not semidefinite; LOCAL by default. */
   public Settings withNonconvex(Nonconvex nonconvex) {
-    Values changed = values.copy();
-    changed.nonconvex = Objects.requireNonNull(nonconvex, "nonconvex");
-    return new Settings(changed);
+    return with(changed -> changed.nonconvex = Objects.requireNonNull(nonconvex, "nonconvex"));
   }
 
   /** Sets the relative gap within which a global search calls its best point optimal. */
   public Settings withGlobalGap(double gap) {
     require(gap > 0 && gap < 1, "the gap must lie between 0 and 1", gap);
-    Values changed = values.copy();
-    changed.globalGap = gap;
-    return new Settings(changed);
+    return with(changed -> changed.globalGap = gap);
   }
 
   /** Sets the time after which each solve returns its best point. */
   public Settings withTimeLimit(Duration limit) {
     require(!limit.isNegative(), "the time limit must not be negative", limit);
-    Values changed = values.copy();
-    changed.timeLimit = limit;
-    return new Settings(changed);
+    return with(changed -> changed.timeLimit = limit);
   }
 
   /** Sets the number of iterations after which each solve returns its best point. */
   public Settings withIterationLimit(long limit) {
     require(limit >= 0, "the iteration limit must not be negative", limit);
-    Values changed = values.copy();
-    changed.iterationLimit = limit;
-    return new Settings(changed);
+    return with(changed -> changed.iterationLimit = limit);
   }
 
   /** Sets how many threads, the caller's among them, may share the cubic work. */
   public Settings withThreads(int threads) {
     require(threads > 0, "the number of threads must be at least 1", threads);
-    Values changed = values.copy();
-    changed.threads = threads;
-    return new Settings(changed);
+    return with(changed -> changed.threads = threads);
   }
 
   /**
@@ -148,16 +128,12 @@ public final class Settings {
    * Interrupting that thread has the same effect.
    */
   public Settings withCancellation(BooleanSupplier cancelled) {
-    Values changed = values.copy();
-    changed.cancellation = Objects.requireNonNull(cancelled, "cancelled");
-    return new Settings(changed);
+    return with(changed -> changed.cancellation = Objects.requireNonNull(cancelled, "cancelled"));
   }
 
   /** Sets a listener that the solving thread calls in every iteration, so it should be quick. */
   public Settings withProgressListener(Consumer<Progress> listener) {
-    Values changed = values.copy();
-    changed.listener = Objects.requireNonNull(listener, "listener");
-    return new Settings(changed);
+    return with(changed -> changed.listener = Objects.requireNonNull(listener, "listener"));
   }
 
   /**
@@ -165,8 +141,12 @@ public final class Settings {
    * lines are for people to read, and their wording may change.
    */
   public Settings withTrace(Consumer<String> trace) {
+    return with(changed -> changed.trace = Objects.requireNonNull(trace, "trace"));
+  }
+
+  private Settings with(Consumer<Values> change) {
     Values changed = values.copy();
-    changed.trace = Objects.requireNonNull(trace, "trace");
+    change.accept(changed);
     return new Settings(changed);
   }
 

@@ -169,8 +169,7 @@ public final class Solution implements Serializable {
 
   /** The proof of an unbounded status: x plus any positive multiple of it stays feasible. */
   public Optional<double[]> ray() {
-    double[] ray = verdict.ray();
-    return ray == null ? Optional.empty() : Optional.of(ray.clone());
+    return Optional.ofNullable(verdict.ray()).map(double[]::clone);
   }
 
   /** The class of the objective. */

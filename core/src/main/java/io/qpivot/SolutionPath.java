@@ -1,11 +1,13 @@
 package io.qpivot;
 
 import io.qpivot.internal.convex.pivot.PathEnding;
+import io.qpivot.internal.support.Budget;
 import io.qpivot.internal.verify.Evaluation;
 import io.qpivot.result.InfeasibilityCertificate;
 import io.qpivot.result.PathEnd;
 import io.qpivot.result.Status;
 import io.qpivot.result.StopReason;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -22,17 +24,12 @@ public final class SolutionPath {
   private final long iterations;
   private final double seconds;
 
-  SolutionPath(
-      Solution start,
-      List<PathPoint> breakpoints,
-      PathEnding ending,
-      long iterations,
-      double seconds) {
+  SolutionPath(Solution start, List<PathPoint> breakpoints, PathEnding ending, Budget spent) {
     this.start = start;
     this.breakpoints = List.copyOf(breakpoints);
     this.ending = ending;
-    this.iterations = iterations;
-    this.seconds = seconds;
+    iterations = spent.iterations();
+    seconds = spent.seconds();
   }
 
   /**
@@ -74,8 +71,7 @@ public final class SolutionPath {
    */
   public Optional<double[]> ray() {
     Evaluation rates = ending.rates();
-    double[] ray = rates != null ? rates.x() : ending.descent();
-    return ray == null ? Optional.empty() : Optional.of(ray.clone());
+    return Optional.ofNullable(rates != null ? rates.x() : ending.descent()).map(double[]::clone);
   }
 
   /** If the path ends INFEASIBLE, the proof for the parameters beyond. */
@@ -130,9 +126,7 @@ public final class SolutionPath {
   }
 
   private static double[] minus(double[] to, double[] from) {
-    for (int i = 0; i < to.length; i++) {
-      to[i] -= from[i];
-    }
+    Arrays.setAll(to, i -> to[i] - from[i]);
     return to;
   }
 

@@ -190,7 +190,7 @@ public final class Solver implements AutoCloseable {
         start.status() == Status.OPTIMAL
             ? warm.trace(direction, budget, sink)
             : PathEnding.before(start.verdict());
-    return new SolutionPath(start, breakpoints, ending, budget.iterations(), budget.seconds());
+    return new SolutionPath(start, breakpoints, ending, budget);
   }
 
   /** Runs a task of the API, and turns the engine's failures into the API's. */

@@ -12,12 +12,12 @@ final class TextbookMethods {
   private TextbookMethods() {}
 
   static Verdict wolfe(ScaledProblem problem, Budget budget) {
-    requireAtMost("wolfe", ShortForm.LARGEST, problem.costs().length, "variables and rows");
+    requireAtMost("wolfe", ShortForm.LARGEST, problem.size(), "variables and rows");
     return ShortForm.solve(problem, budget);
   }
 
   static Verdict enumerate(ScaledProblem problem, Budget budget) {
-    requireAtMost("enumerate", Enumeration.LARGEST, problem.costs().length, "variables and rows");
+    requireAtMost("enumerate", Enumeration.LARGEST, problem.size(), "variables and rows");
     requireAtMost(
         "enumerate",
         Enumeration.MOST_SETS,

@@ -1,7 +1,6 @@
 package io.qpivot.internal.convex.frankwolfe;
 
 import io.qpivot.internal.convex.simplex.Ending;
-import io.qpivot.internal.linalg.matrix.RowMatrix;
 import io.qpivot.internal.prepare.scale.ScaledProblem;
 import io.qpivot.internal.support.Budget;
 import org.jspecify.annotations.Nullable;
@@ -33,11 +32,10 @@ final class BudgetOracle implements LinearOracle {
 
   /** Returns the oracle if the problem has one row and its set is bounded and not empty. */
   static @Nullable BudgetOracle recognise(ScaledProblem problem) {
-    RowMatrix rows = problem.matrices().rows();
-    if (rows.rows() != 1) {
+    if (problem.rows().rows() != 1) {
       return null;
     }
-    BudgetOracle oracle = new BudgetOracle(rows.columns());
+    BudgetOracle oracle = new BudgetOracle(problem.variables());
     return oracle.read(problem, 1) || oracle.read(problem, -1) ? oracle : null;
   }
 
@@ -47,7 +45,7 @@ final class BudgetOracle implements LinearOracle {
     double spent = 0;
     double capacity = 0;
     for (int j = 0; j < n; j++) {
-      double coefficient = sign * problem.matrices().rows().get(0, j);
+      double coefficient = sign * problem.rows().get(0, j);
       coefficients[j] = coefficient;
       starts[j] = coefficient < 0 ? problem.upper()[j] : problem.lower()[j];
       ends[j] = coefficient < 0 ? problem.lower()[j] : problem.upper()[j];

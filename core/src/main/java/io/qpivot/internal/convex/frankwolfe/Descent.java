@@ -45,12 +45,11 @@ final class Descent {
 
   /** Starts at the oracle's answer to these costs, or some way along its ray. */
   Ending start(double[] costs, Budget budget) {
-    double noise =
-        Tolerances.shareOf(Tolerances.ZERO_FIRST_COST, Vectors.maxAbs(vertex.length, costs, 0));
+    double noise = Tolerances.shareOf(Tolerances.ZERO_FIRST_COST, Vectors.maxAbs(costs));
     Ending ending = oracle.minimise(costs, noise, vertex, ray, budget);
     System.arraycopy(vertex, 0, iterate.x, 0, vertex.length);
     if (ending == Ending.RAY) {
-      double step = 1 / Vectors.maxAbs(ray.length, ray, 0);
+      double step = 1 / Vectors.maxAbs(ray);
       Vectors.addScaled(ray.length, step, ray, 0, iterate.x, 0);
     }
     mixture.restart(iterate.x);

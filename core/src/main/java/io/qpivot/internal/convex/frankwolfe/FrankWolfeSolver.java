@@ -5,7 +5,6 @@ import io.qpivot.internal.convex.kkt.Partition;
 import io.qpivot.internal.convex.kkt.Side;
 import io.qpivot.internal.convex.simplex.Ending;
 import io.qpivot.internal.linalg.dense.Vectors;
-import io.qpivot.internal.prepare.scale.ScaledMatrices;
 import io.qpivot.internal.prepare.scale.ScaledProblem;
 import io.qpivot.internal.support.Budget;
 import io.qpivot.internal.verify.Verdict;
@@ -30,7 +29,7 @@ public final class FrankWolfeSolver {
   private static final int MOST_RAYS = 50;
 
   private final ScaledProblem problem;
-  private final ScaledMatrices matrices;
+
   private final LinearOracle oracle;
   private final Iterate iterate;
   private final Descent descent;
@@ -41,9 +40,10 @@ public final class FrankWolfeSolver {
   /** Prepares for the classical steps or the pairwise ones. */
   public FrankWolfeSolver(ScaledProblem problem, boolean classical, Mixture mixture) {
     this.problem = problem;
-    matrices = problem.matrices();
-    oracle = SimplexOracle.orClosedForm(problem);
-    iterate = new Iterate(matrices::multiplyHessian, problem.costs(), matrices.variables());
+
+    oracle = LinearOracle.of(problem);
+    iterate =
+        new Iterate(problem.matrices()::multiplyHessian, problem.costs(), problem.variables());
     descent = new Descent(iterate, oracle, mixture, !classical);
     narrator = new Narrator(problem::direction, problem.weight(), problem.original().constant());
     enough = classical ? problem.verifier().tolerance() : Tolerances.FACE_GAP;
@@ -67,8 +67,8 @@ public final class FrankWolfeSolver {
     if (start == Ending.OPTIMAL || start == Ending.RAY) {
       findFace(budget);
     }
-    double[] values = Arrays.copyOf(iterate.x, matrices.size());
-    matrices.rows().multiply(iterate.x, values, matrices.variables());
+    double[] values = Arrays.copyOf(iterate.x, problem.size());
+    problem.rows().multiply(iterate.x, values, problem.variables());
     Verdict verdict = budget.stopReason() == null ? finish.apply(faceOf(values), values) : null;
     if (verdict == null || (!verdict.isConclusive() && budget.stopReason() != null)) {
       // Unlike a point that pivoting was stopped at, this one is feasible.
@@ -88,11 +88,8 @@ public final class FrankWolfeSolver {
   /** Costs that maximise the sum of the variables in the objective. */
   private double[] awayFromOrigin() {
     double[] costs = new double[iterate.length];
-    double[] pull = new double[iterate.length];
-    Arrays.fill(costs, 1);
-    // The entries of a quasiconvex Hessian have one sign, so its row sums cannot cancel.
-    matrices.multiplyHessian(costs, pull);
-    Arrays.setAll(costs, j -> pull[j] != 0 || problem.costs()[j] != 0 ? -problem.unit(j) : 0);
+
+    Arrays.setAll(costs, j -> problem.isInObjective(j) ? -problem.unit(j) : 0);
     return costs;
   }
 
@@ -117,14 +114,13 @@ public final class FrankWolfeSolver {
   }
 
   private boolean isEndless(double step) {
-    double distance = step * Vectors.maxAbs(iterate.length, iterate.direction, 0);
-    return !(distance
-        < Tolerances.ENDLESS_STEP * (1 + Vectors.maxAbs(iterate.length, iterate.x, 0)));
+    double distance = step * Vectors.maxAbs(iterate.direction);
+    return !(distance < Tolerances.ENDLESS_STEP * (1 + Vectors.maxAbs(iterate.x)));
   }
 
   private Partition faceOf(double[] values) {
-    Partition face = new Partition(matrices.variables(), values.length);
-    double near = Tolerances.ON_LIMIT * Vectors.maxAbs(values.length, values, 0);
+    Partition face = new Partition(problem.variables(), values.length);
+    double near = Tolerances.ON_LIMIT * Vectors.maxAbs(values);
     for (int i = 0; i < values.length; i++) {
       double below = values[i] - problem.lower()[i];
       double above = problem.upper()[i] - values[i];

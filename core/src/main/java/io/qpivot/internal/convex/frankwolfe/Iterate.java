@@ -9,7 +9,6 @@ import java.util.function.BiConsumer;
  * their columns.
  */
 final class Iterate {
-
   final int length;
   final double[] x;
   final double[] gradient;
@@ -18,8 +17,11 @@ final class Iterate {
   private final double[] product;
   private final double[] costs;
   private final BiConsumer<double[], double[]> hessian;
-  private double slope;
-  private double curvature;
+
+  /** The derivatives of the objective along the direction. */
+  double slope;
+
+  double curvature;
 
   Iterate(BiConsumer<double[], double[]> hessian, double[] costs, int length) {
     this.hessian = hessian;
@@ -40,12 +42,8 @@ final class Iterate {
     }
   }
 
-  double dot(double[] first, double[] second) {
-    return Vectors.dot(length, first, 0, second, 0);
-  }
-
   double objective() {
-    return dot(x, pull) / 2 + dot(x, costs);
+    return Vectors.dot(x, pull) / 2 + Vectors.dot(x, costs);
   }
 
   /** The size of the objective's terms before they cancel. */
@@ -88,25 +86,17 @@ final class Iterate {
   }
 
   private void measureLine() {
-    slope = dot(gradient, direction);
-    curvature = dot(product, direction);
-  }
-
-  /** Martos's alpha: the rate of descent at the start of the line. */
-  double alpha() {
-    return -slope;
-  }
-
-  /** Martos's beta: the rate of ascent at a step of 1. */
-  double beta() {
-    return slope + curvature;
+    slope = Vectors.dot(gradient, direction);
+    curvature = Vectors.dot(product, direction);
   }
 
   /** Whether the line curves downward by more than this share of the terms of its curvature. */
   boolean curvesDown(double share) {
     return curvature < 0
         && -curvature
-            > share * (Math.sqrt(dot(product, product) * dot(direction, direction)) + size());
+            > share
+                * (Math.sqrt(Vectors.dot(product, product) * Vectors.dot(direction, direction))
+                    + size());
   }
 
   /** The step that minimises the objective on the line, up to a longest one. */

@@ -23,8 +23,9 @@ record Narrator(UnaryOperator<double[]> unscale, double weight, double constant)
               ? "pairwise along " + vector(unscale.apply(iterate.direction))
               : (move == Move.ALONG_RAY ? "ray = " : "s = ")
                   + vector(unscale.apply(descent.target()));
-      String slopes = ", alpha = " + rate(iterate.alpha()) + ", beta = " + rate(iterate.beta());
-      report(iterate, line + slopes, budget);
+      // Alpha is the rate of descent at the start, and beta the rate of ascent at a step of 1.
+      String beta = ", beta = " + rate(iterate.slope + iterate.curvature);
+      report(iterate, line + ", alpha = " + rate(-iterate.slope) + beta, budget);
     }
   }
 

@@ -10,7 +10,6 @@ import io.qpivot.model.Problem;
 
 /** The built-in oracle of a problem's rows and bounds, in the user's units. */
 public final class ProblemOracle {
-
   private final ScaledProblem problem;
   private final LinearOracle oracle;
   private final boolean crossed;
@@ -23,7 +22,7 @@ public final class ProblemOracle {
     int variables = limits.variableCount();
     Problem linear = limits.toBuilder().hessian(Hessian.zero(variables)).build();
     problem = new ScaledProblem(linear, new ScaledMatrices(linear), Tolerances.ZERO_ORACLE_COST);
-    oracle = SimplexOracle.orClosedForm(problem);
+    oracle = LinearOracle.of(problem);
     crossed = problem.verifier().judgeLimits() != null;
     scaledCosts = new double[variables];
     ray = new double[variables];
@@ -41,8 +40,8 @@ public final class ProblemOracle {
     for (int j = 0; j < costs.length; j++) {
       scaledCosts[j] = costs[j] * problem.unit(j);
     }
-    double largest = Vectors.maxAbs(costs.length, scaledCosts, 0);
-    double noise = Tolerances.shareOf(Tolerances.ZERO_ORACLE_COST, largest);
+
+    double noise = Tolerances.shareOf(Tolerances.ZERO_ORACLE_COST, Vectors.maxAbs(scaledCosts));
     Ending ending = oracle.minimise(scaledCosts, noise, point, ray, unlimited);
     for (int j = 0; j < point.length; j++) {
       point[j] *= problem.unit(j);

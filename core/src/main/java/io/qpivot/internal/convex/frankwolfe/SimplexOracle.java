@@ -14,16 +14,7 @@ final class SimplexOracle implements LinearOracle {
 
   SimplexOracle(ScaledProblem problem) {
     simplex = new Simplex(problem);
-    allCosts = new double[problem.matrices().size()];
-  }
-
-  /** A closed form where the problem has one, and otherwise the simplex method. */
-  static LinearOracle orClosedForm(ScaledProblem problem) {
-    if (problem.matrices().rows().rows() == 0) {
-      return new BoxOracle(problem.lower(), problem.upper());
-    }
-    BudgetOracle budget = BudgetOracle.recognise(problem);
-    return budget != null ? budget : new SimplexOracle(problem);
+    allCosts = new double[problem.size()];
   }
 
   @Override

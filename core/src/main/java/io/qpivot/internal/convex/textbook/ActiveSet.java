@@ -70,8 +70,7 @@ record ActiveSet(double[] x, double[] duals, int violated, int wrongSign) {
   }
 
   private static int firstViolated(DenseQp qp, int[] sides, double[] x) {
-    double slack =
-        Tolerances.FEASIBILITY * (Tolerances.LEAST_POINT + Vectors.maxAbs(x.length, x, 0));
+    double slack = Tolerances.FEASIBILITY * (Tolerances.LEAST_POINT + Vectors.maxAbs(x));
     for (int i = 0; i < qp.size(); i++) {
       double value = qp.valueOf(i, x);
       if (!isHeld(qp, sides, i)
@@ -84,7 +83,7 @@ record ActiveSet(double[] x, double[] duals, int violated, int wrongSign) {
 
   /** Sets wrong multipliers to zero, and returns the first that was more than rounding. */
   private static int settleSigns(DenseQp qp, int[] sides, double[] x, double[] duals) {
-    double size = Math.max(Vectors.maxAbs(x.length, x, 0), Vectors.maxAbs(duals.length, duals, 0));
+    double size = Math.max(Vectors.maxAbs(x), Vectors.maxAbs(duals));
     int first = -1;
     for (int i = 0; i < duals.length; i++) {
       if (sides[i] * duals[i] < 0) {

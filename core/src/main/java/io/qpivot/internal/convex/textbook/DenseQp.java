@@ -1,6 +1,5 @@
 package io.qpivot.internal.convex.textbook;
 
-import io.qpivot.internal.prepare.scale.ScaledMatrices;
 import io.qpivot.internal.prepare.scale.ScaledProblem;
 
 /**
@@ -17,13 +16,12 @@ record DenseQp(
     boolean elastic) {
 
   static DenseQp of(ScaledProblem problem) {
-    ScaledMatrices matrices = problem.matrices();
-    int n = matrices.variables();
+    int n = problem.variables();
     double[][] hessian = new double[n][n];
-    double[][] rows = new double[matrices.size() - n][n];
-    for (int i = 0; i < matrices.size(); i++) {
+    double[][] rows = new double[problem.size() - n][n];
+    for (int i = 0; i < problem.size(); i++) {
       for (int j = 0; j < n; j++) {
-        (i < n ? hessian[i] : rows[i - n])[j] = matrices.entry(i, j);
+        (i < n ? hessian[i] : rows[i - n])[j] = problem.matrices().entry(i, j);
       }
     }
     return new DenseQp(hessian, problem.costs(), rows, problem.lower(), problem.upper(), false);

@@ -43,7 +43,7 @@ public final class Enumeration {
   /** The number of active sets: each inequality doubles it, and each two-sided one triples it. */
   public static double sets(ScaledProblem problem) {
     double sets = 1;
-    for (int i = 0; i < problem.lower().length; i++) {
+    for (int i = 0; i < problem.size(); i++) {
       sets *= 1 + sidesOf(problem.lower()[i], problem.upper()[i]).length;
     }
     return sets;

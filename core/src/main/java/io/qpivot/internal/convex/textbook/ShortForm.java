@@ -1,5 +1,6 @@
 package io.qpivot.internal.convex.textbook;
 
+import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.internal.prepare.scale.ScaledProblem;
 import io.qpivot.internal.support.Budget;
 import io.qpivot.internal.support.TraceText;
@@ -112,10 +113,7 @@ public final class ShortForm {
   /** Puts z_j in the place of each negative v_j, and returns the size of their rounding. */
   private double coverNegativeMultipliers() {
     double[] values = tableau.values();
-    double size = 0;
-    for (int j = 0; j < firstV; j++) {
-      size = Math.max(size, Math.abs(form.cost(j)));
-    }
+    double size = Vectors.maxAbs(IntStream.range(0, firstV).mapToDouble(form::cost).toArray());
     double noise = Tolerances.ZERO_ARTIFICIAL * size;
     // There are fewer of these pivots than it takes for the tableau to reorder its rows.
     for (int row = 0; row < tableau.rows(); row++) {

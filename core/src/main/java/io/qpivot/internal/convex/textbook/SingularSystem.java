@@ -4,7 +4,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Solves square systems, singular ones too, by Gaussian elimination with complete pivoting. */
 final class SingularSystem {
-
   private SingularSystem() {}
 
   /**

@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
  * last column is the right side. The data must be scaled to a size near 1.
  */
 final class Tableau {
-
   private final double[][] system;
   private final int columns;
   private double[][] body;

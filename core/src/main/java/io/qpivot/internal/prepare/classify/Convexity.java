@@ -15,6 +15,8 @@ import io.qpivot.kernel.DenseKernels;
 import io.qpivot.result.Curvature;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * Decides whether an objective is convex: whether, as a minimisation, its Hessian has no eigenvalue
@@ -181,31 +183,27 @@ public final class Convexity {
 
   private boolean factorsSparsely(RowMatrix entries, IndexSet block, double scale, Budget budget) {
     int order = block.size();
-    int room = order;
-    for (int slot = 0; slot < order; slot++) {
-      room += entries.start(block.get(slot) + 1) - entries.start(block.get(slot));
-    }
     int[] starts = new int[order + 1];
-    int[] rows = new int[room];
-    double[] values = new double[room];
+    IntStream.Builder rows = IntStream.builder();
+    DoubleStream.Builder values = DoubleStream.builder();
     int count = 0;
     for (int slot = 0; slot < order; slot++) {
       int index = block.get(slot);
       for (int p = entries.start(index); p < entries.start(index + 1); p++) {
         int other = block.slotOf(entries.columnAt(index, p));
         if (other >= 0 && other < slot) {
-          rows[count] = other;
-          values[count++] = scale * entries.valueAt(p);
+          rows.add(other);
+          values.add(scale * entries.valueAt(p));
+          count++;
         }
       }
-      rows[count] = slot;
-      values[count++] = scale * entries.get(index, index) + tolerance;
-      starts[slot + 1] = count;
+      rows.add(slot);
+      values.add(scale * entries.get(index, index) + tolerance);
+      starts[slot + 1] = ++count;
     }
     boolean[] positive = new boolean[order];
     Arrays.fill(positive, true);
-    SparseLdl ldl =
-        new SparseLdl(order, starts, Arrays.copyOf(rows, count), positive, kernels, budget);
-    return ldl.factor(Arrays.copyOf(values, count), 0, Double.MAX_VALUE) == 0;
+    SparseLdl ldl = new SparseLdl(order, starts, rows.build().toArray(), positive, kernels, budget);
+    return ldl.factor(values.build().toArray(), 0, Double.MAX_VALUE) == 0;
   }
 }

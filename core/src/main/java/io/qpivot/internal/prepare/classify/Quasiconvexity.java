@@ -27,13 +27,12 @@ final class Quasiconvexity {
     int[] used = IntStream.range(0, problem.variables()).filter(problem::isInObjective).toArray();
     for (int j : used) {
       if (problem.lower()[j] < 0) {
-        return Optional.of(problem.original().variableNames().get(j) + " may be negative");
+        return Optional.of(problem.name(j) + " may be negative");
       }
       if (problem.costs()[j] > 0
           || IntStream.range(hessian.start(j), hessian.start(j + 1))
               .anyMatch(p -> hessian.valueAt(p) > 0)) {
-        return Optional.of(
-            "a term in " + problem.original().variableNames().get(j) + " is positive");
+        return Optional.of("a term in " + problem.name(j) + " is positive");
       }
     }
     if (used.length > FaceCurvature.MOST_FREE) {

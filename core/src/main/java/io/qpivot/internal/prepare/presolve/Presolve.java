@@ -22,8 +22,8 @@ public final class Presolve {
 
   /** Reduces a problem. */
   public Presolve(ScaledProblem problem) {
-    givenVariables = problem.matrices().variables();
-    givenSize = problem.matrices().size();
+    givenVariables = problem.variables();
+    givenSize = problem.size();
     full = Lifting.lift(problem);
     reductions = new Reductions(full);
     places = new int[full.size()];

@@ -57,7 +57,6 @@ final class ConvexRelaxation {
     double[] matrix = objective.matrix.clone();
     Arrays.setAll(matrix, k -> matrix[k] * (radii[k / order] * radii[k % order]));
     for (int k = 0; k < order; k++) {
-
       matrix[k * order + k] -= Tolerances.DEFINITE_MARGIN * Math.abs(matrix[k * order + k]);
     }
     DiagonalShift shift = new DiagonalShift(order, matrix, shifted, kernels);
@@ -75,8 +74,8 @@ final class ConvexRelaxation {
   @Nullable Estimate estimate(Box box, Budget budget) {
     double[] costs = objective.costs.clone();
     Arrays.setAll(costs, j -> shifts[j] == 0 ? costs[j] : costs[j] - shifts[j] * box.centre(j));
-    Verdict relaxed =
-        series.solve(series.next().costs(costs).bounds(box.lower(), box.upper()), budget);
+    series.bound(box.lower(), box.upper());
+    Verdict relaxed = series.solve(costs, budget);
     if (relaxed.status() == Status.INFEASIBLE) {
       return null;
     }

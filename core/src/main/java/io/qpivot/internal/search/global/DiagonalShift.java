@@ -76,7 +76,7 @@ final class DiagonalShift {
   }
 
   private boolean start() {
-    double largest = Vectors.maxAbs(matrix.length, matrix, 0);
+    double largest = Vectors.maxAbs(matrix);
     for (int j = 0; j < order; j++) {
       d[j] =
           shifted[j]

@@ -97,7 +97,7 @@ final class FaceSearch {
   private static boolean isEndless(ScaledProblem face, double[] direction) {
     double[] moves = Arrays.copyOf(direction, face.size());
     face.rows().multiply(direction, moves, face.variables());
-    double noise = Tolerances.NO_MOVE * Vectors.maxAbs(direction.length, direction, 0);
+    double noise = Tolerances.NO_MOVE * Vectors.maxAbs(direction);
     for (int i = 0; i < moves.length; i++) {
       if (Math.abs(moves[i]) > noise
           && face.lower()[i] < face.upper()[i]

@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
  * that the equalities forbid.
  */
 final class Quadratic {
-
   private static final double PENALTY = 32;
 
   final int[] curved;

@@ -16,7 +16,6 @@ import java.util.stream.IntStream;
  * fact that a variable in no row minimises the objective along its own axis.
  */
 final class Ranges {
-
   private final ScaledProblem problem;
   private final boolean[] inRows;
 
@@ -49,7 +48,7 @@ final class Ranges {
   private double least(ConvexSeries linear, int variable, int sign, Budget budget) {
     double[] costs = new double[problem.variables()];
     costs[variable] = sign;
-    Verdict end = linear.solve(linear.next().costs(costs), budget);
+    Verdict end = linear.solve(costs, budget);
     if (end.status() != Status.OPTIMAL) {
       return Double.NEGATIVE_INFINITY;
     }
@@ -58,7 +57,7 @@ final class Ranges {
     // ever.
     boolean pinned = x[variable] == (sign > 0 ? problem.upper() : problem.lower())[variable];
     return end.evaluation().objective()
-        - (pinned ? 0 : Tolerances.RANGE_WIDENING * (1 + Vectors.maxAbs(x.length, x, 0)));
+        - (pinned ? 0 : Tolerances.RANGE_WIDENING * (1 + Vectors.maxAbs(x)));
   }
 
   /** Some global minimum has every such variable at one of its bounds. */

@@ -2,7 +2,6 @@ package io.qpivot.internal.search.global;
 
 /** What the global search allows for rounding, and how closely it works. */
 final class Tolerances {
-
   /** An optimum near zero is measured against this share of the objective's terms, at most 1. */
   static final double GAP_FLOOR = 1e-2;
 

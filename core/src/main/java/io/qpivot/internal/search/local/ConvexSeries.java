@@ -13,34 +13,34 @@ import java.util.Arrays;
 
 /** Minimises convex objectives over a scaled feasible set, each warm from the one before. */
 public final class ConvexSeries {
-  private final Problem base;
+  private final Problem.Builder next;
   private final ScaledMatrices matrices;
   private final PivotSolver solver;
 
   /** Takes the Hessian of the whole series. */
   public ConvexSeries(ScaledProblem problem, Hessian hessian, DenseKernels kernels) {
     int n = problem.variables();
-    base =
+    next =
         Problem.builder(n)
             .hessian(hessian)
             .bounds(Arrays.copyOf(problem.lower(), n), Arrays.copyOf(problem.upper(), n))
             .rows(
                 Storage.wrap(problem.rows()),
                 Arrays.copyOfRange(problem.lower(), n, problem.size()),
-                Arrays.copyOfRange(problem.upper(), n, problem.size()))
-            .build();
+                Arrays.copyOfRange(problem.upper(), n, problem.size()));
+    Problem base = next.build();
     matrices = new ScaledMatrices(base);
     solver = new PivotSolver(new ScaledProblem(base, matrices, Tolerances.CONVEX_STEP), kernels);
   }
 
-  /** A builder that shares the matrices. */
-  public Problem.Builder next() {
-    return base.toBuilder();
+  /** Sets the variables' bounds for the solves that follow. */
+  public void bound(double[] lower, double[] upper) {
+    next.bounds(lower, upper);
   }
 
   /** Its pivots are neither counted nor traced, but it stops when the budget is spent. */
-  public Verdict solve(Problem.Builder problem, Budget budget) {
-    solver.load(new ScaledProblem(problem.build(), matrices, Tolerances.CONVEX_STEP));
+  public Verdict solve(double[] costs, Budget budget) {
+    solver.load(new ScaledProblem(next.costs(costs).build(), matrices, Tolerances.CONVEX_STEP));
     return solver.solve(budget.uncounted(), true);
   }
 }

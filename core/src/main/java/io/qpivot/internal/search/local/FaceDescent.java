@@ -59,7 +59,7 @@ final class FaceDescent {
   }
 
   private static double[] unit(double[] v) {
-    double largest = Vectors.maxAbs(v.length, v, 0);
+    double largest = Vectors.maxAbs(v);
     return largest > 0 ? Arrays.stream(v).map(entry -> entry / largest).toArray() : v;
   }
 }

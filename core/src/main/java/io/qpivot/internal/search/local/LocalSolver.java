@@ -16,6 +16,7 @@ import io.qpivot.result.Activity;
 import io.qpivot.result.InfeasibilityCertificate;
 import io.qpivot.result.Status;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -61,7 +62,11 @@ public final class LocalSolver {
   /** The same, but a result that is not below a scaled cutoff is not tested. */
   public Verdict solveBelow(double[] start, double cutoff, Budget budget) {
     walk.moveTo(start);
-    return new Run(cutoff, budget).finish();
+    try {
+      return new Run(cutoff, budget).finish();
+    } catch (Stopped stopped) {
+      return unfinished("the local search was stopped");
+    }
   }
 
   /**
@@ -74,7 +79,7 @@ public final class LocalSolver {
     double[] costs = new double[n];
     Arrays.setAll(costs, j -> problem.isInObjective(j) ? -1 : 0);
     ConvexSeries linear = new ConvexSeries(problem, Hessian.zero(n), kernels);
-    Verdict far = linear.solve(linear.next().costs(costs), budget);
+    Verdict far = linear.solve(costs, budget);
     double[] x = far.evaluation().x().clone();
     double[] ray = far.ray();
     if (ray != null) {
@@ -106,23 +111,19 @@ public final class LocalSolver {
     }
 
     Verdict finish() {
+      proximal = proximal == null ? new ProximalSteps(problem, kernels, budget) : proximal;
       long most = 10_000 + 100L * problem.size();
-      Verdict end = null;
-      try {
-        proximal = proximal == null ? new ProximalSteps(problem, kernels, budget) : proximal;
-        for (long k = 0;
-            end == null && k < most && budget.allowsStep("local search", residual);
-            k++) {
-          end = step(proximal);
+      for (long k = 0; k < most && budget.allowsStep("local search", residual); k++) {
+        Verdict end = step(proximal);
+        if (end != null) {
+          return end;
         }
-      } catch (Stopped stopped) {
-        return unfinished("the local search was stopped");
       }
-      return end != null ? end : unfinished("the local search did not settle");
+      return unfinished("the local search did not settle");
     }
 
     private @Nullable Verdict step(ProximalSteps proximal) {
-      if (!(Vectors.maxAbs(walk.x.length, walk.x, 0) < FARTHEST)) {
+      if (!(Vectors.maxAbs(walk.x) < FARTHEST)) {
         return unfinished("the point grew without end, but no ray was proven");
       }
       Verdict convex = proximal.from(walk.x, budget);
@@ -189,10 +190,7 @@ public final class LocalSolver {
     }
 
     private Verdict verify(Evaluation found) {
-      return verifier.judgePoint(
-          problem.point(walk.x),
-          unscaled(found.rowDuals(), problem.variables(), problem.weight()),
-          unscaled(found.boundDuals(), 0, problem.weight()));
+      return problem.judgePoint(walk.x, joined(found.boundDuals(), found.rowDuals()));
     }
 
     private void noteProgress() {
@@ -207,9 +205,7 @@ public final class LocalSolver {
       double[] ray = convex.ray();
       Verdict proof = null;
       if (conflict != null) {
-        proof =
-            verifier.judgeConflict(
-                problem.point(x), unscaled(conflict.rowDuals(), problem.variables(), 1));
+        proof = problem.judgeConflict(x, joined(conflict.boundDuals(), conflict.rowDuals()));
       } else if (ray != null) {
         proof = problem.judgeRay(x, ray);
       }
@@ -220,10 +216,6 @@ public final class LocalSolver {
       return move == Move.ENDLESS ? problem.judgeRay(walk.x, walk.direction) : null;
     }
 
-    private Verdict unfinished(String reason) {
-      return verifier.unfinished(problem.point(walk.x), reason);
-    }
-
     private void trace(String step) {
       if (budget.isTracing()) {
         budget.trace(step + ": f = " + TraceText.number(problem.toUser(problem.valueAt(walk.x))));
@@ -231,9 +223,11 @@ public final class LocalSolver {
     }
   }
 
-  private double[] unscaled(double[] duals, int first, double weight) {
-    return IntStream.range(0, duals.length)
-        .mapToDouble(i -> duals[i] / (weight * problem.unit(first + i)) + 0.0)
-        .toArray();
+  private Verdict unfinished(String reason) {
+    return verifier.unfinished(problem.point(walk.x), reason);
+  }
+
+  private static double[] joined(double[] boundDuals, double[] rowDuals) {
+    return DoubleStream.concat(Arrays.stream(boundDuals), Arrays.stream(rowDuals)).toArray();
   }
 }

@@ -73,7 +73,7 @@ final class ProximalSteps {
   Verdict from(double[] centre, Budget budget) {
     double[] costs = new double[centre.length];
     Arrays.setAll(costs, j -> problem.costs()[j] - shifts[j] * centre[j]);
-    return series.solve(series.next().costs(costs), budget);
+    return series.solve(costs, budget);
   }
 
   /** By how much a step's multipliers miss the gradient of f. */

@@ -1,6 +1,5 @@
 package io.qpivot.internal.search.reformulate;
 
-import io.qpivot.internal.assemble.MatrixEntries;
 import io.qpivot.internal.assemble.Storage;
 import io.qpivot.model.FractionalProblem;
 import io.qpivot.model.Problem;
@@ -18,50 +17,35 @@ final class CharnesCooper {
   /** A smaller t is zero: the optimum is a ray, not a point. */
   private static final double LEAST_T = 1e-13;
 
-  /** The side is 1 for a lower limit, -1 for an upper one, and 0 for an equality. */
-  private record Limit(int index, int side) {}
+  private static final double NONE = Double.POSITIVE_INFINITY;
 
   private final Problem base;
   private final int variables;
-  private final List<Limit> limits = new ArrayList<>();
-  private final MatrixEntries entries = new MatrixEntries();
-  private final NewNames rowNames = new NewNames(List.of());
+  private final Draft draft = new Draft();
+
+  /** For each row but the last, the variable or n plus the row whose limit it is. */
+  private final List<Integer> owners = new ArrayList<>();
+
   private final Problem program;
 
   CharnesCooper(FractionalProblem problem, double nearest) {
     base = problem.base();
     variables = base.variableCount();
-    double[] lower = Arrays.copyOf(base.lower(), variables + 1);
-    double[] upper = Arrays.copyOf(base.upper(), variables + 1);
+    // A bound of zero holds for y as it does for x, and needs no row.
+    draft.variables.addAll(
+        base.variableNames(),
+        Arrays.stream(base.lower()).map(bound -> bound == 0 ? 0 : -NONE).toArray(),
+        Arrays.stream(base.upper()).map(bound -> bound == 0 ? 0 : NONE).toArray());
+    draft.variables.add("t", 0, NONE);
     addLimits(variables, base.rowLower(), base.rowUpper(), base.rowNames());
     addLimits(0, base.lower(), base.upper(), base.variableNames());
-    // A bound of zero holds for y as it does for x, and needs no row.
-    Arrays.setAll(lower, j -> lower[j] == 0 ? 0 : Double.NEGATIVE_INFINITY);
-    Arrays.setAll(upper, j -> j < variables && upper[j] == 0 ? 0 : Double.POSITIVE_INFINITY);
-    int last = rowNames.add("denominator");
-    double[] rowLower = new double[last + 1];
-    double[] rowUpper = new double[last + 1];
-    for (int i = 0; i < last; i++) {
-      rowLower[i] = limits.get(i).side() >= 0 ? 0 : Double.NEGATIVE_INFINITY;
-      rowUpper[i] = limits.get(i).side() <= 0 ? 0 : Double.POSITIVE_INFINITY;
-    }
+    int last = draft.rows.add("denominator", 1, 1);
     double[] denominator = over(nearest, problem.denominator(), problem.denominatorConstant());
     for (int j = 0; j <= variables; j++) {
-      entries.add(last, j, denominator[j]);
+      draft.entries.add(last, j, denominator[j]);
     }
-    rowLower[last] = 1;
-    rowUpper[last] = 1;
-    NewNames names = new NewNames(base.variableNames());
-    names.add("t");
     program =
-        Problem.builder(variables + 1)
-            .sense(base.sense())
-            .costs(over(nearest, base.costs(), base.constant()))
-            .bounds(lower, upper)
-            .rows(entries.toMatrix(last + 1, variables + 1), rowLower, rowUpper)
-            .variableNames(names.list())
-            .rowNames(rowNames.list())
-            .build();
+        draft.finish(base.sense()).costs(over(nearest, base.costs(), base.constant())).build();
   }
 
   private double[] over(double divisor, double[] slopes, double constant) {
@@ -75,25 +59,24 @@ final class CharnesCooper {
 
   private void addLimits(int first, double[] lower, double[] upper, List<String> names) {
     for (int k = 0; k < lower.length; k++) {
-      if (lower[k] == upper[k]) {
-        addLimit(new Limit(first + k, 0), lower[k], names.get(k));
-      } else {
-        addLimit(new Limit(first + k, 1), lower[k], names.get(k));
-        addLimit(new Limit(first + k, -1), upper[k], names.get(k));
+      boolean equality = lower[k] == upper[k];
+      addLimit(first + k, lower[k], names.get(k), 0, equality ? 0 : NONE);
+      if (!equality) {
+        addLimit(first + k, upper[k], names.get(k), -NONE, 0);
       }
     }
   }
 
-  private void addLimit(Limit limit, double value, String name) {
-    boolean bound = limit.index() < variables;
+  private void addLimit(int index, double value, String name, double from, double to) {
+    boolean bound = index < variables;
     if (Double.isFinite(value) && !(bound && value == 0)) {
-      int row = rowNames.add(name);
-      limits.add(limit);
-      entries.add(row, variables, -value);
+      int row = draft.rows.add(name, from, to);
+      owners.add(index);
+      draft.entries.add(row, variables, -value);
       if (bound) {
-        entries.add(row, limit.index(), 1);
+        draft.entries.add(row, index, 1);
       } else {
-        entries.addRow(row, Storage.of(base.rows()), limit.index() - variables);
+        draft.entries.addRow(row, Storage.of(base.rows()), index - variables);
       }
     }
   }
@@ -116,8 +99,8 @@ final class CharnesCooper {
   double[] duals(double[] rowDuals, double[] boundDuals) {
     double[] duals = new double[variables + base.rowCount()];
     System.arraycopy(boundDuals, 0, duals, 0, variables);
-    for (int i = 0; i < limits.size(); i++) {
-      duals[limits.get(i).index()] += rowDuals[i];
+    for (int i = 0; i < owners.size(); i++) {
+      duals[owners.get(i)] += rowDuals[i];
     }
     return duals;
   }

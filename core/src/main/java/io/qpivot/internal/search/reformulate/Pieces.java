@@ -1,10 +1,15 @@
 package io.qpivot.internal.search.reformulate;
 
+import io.qpivot.internal.assemble.Expansion;
 import io.qpivot.internal.assemble.MatrixEntries;
 import io.qpivot.internal.assemble.Storage;
+import io.qpivot.internal.linalg.matrix.LowRankSymmetric;
 import io.qpivot.internal.linalg.matrix.RowMatrix;
+import io.qpivot.internal.linalg.matrix.SymmetricMatrix;
 import io.qpivot.internal.verify.AbsoluteVerifier;
 import io.qpivot.model.AbsoluteProblem;
+import io.qpivot.model.Hessian;
+import io.qpivot.model.Matrix;
 import io.qpivot.model.Problem;
 import io.qpivot.model.Sense;
 import java.util.Arrays;
@@ -39,52 +44,52 @@ final class Pieces {
   }
 
   private Problem template(RowMatrix terms) {
-    NewNames variables = new NewNames(base.variableNames());
-    NewNames rows = new NewNames(base.rowNames());
-    MatrixEntries entries = new MatrixEntries();
-    entries.addRows(0, Storage.of(base.rows()));
-    int moreRows = 2 * convex.length + concave.length;
-    double[] lower = padded(base.rowLower(), moreRows, Double.NEGATIVE_INFINITY);
-    double[] upper = padded(base.rowUpper(), moreRows, Double.POSITIVE_INFINITY);
+    Draft draft = new Draft();
+    draft.variables.addAll(base.variableNames(), base.lower(), base.upper());
+    draft.rows.addAll(base.rowNames(), base.rowLower(), base.rowUpper());
+    draft.entries.addRows(0, Storage.of(base.rows()));
+    double none = Double.POSITIVE_INFINITY;
     for (int k : convex) {
-      int column = variables.add(name(k));
-      rowOf[k] = rows.add(name(k) + "+");
-      rows.add(name(k) + "-");
+      int column = draft.variables.add(name(k), -none, none);
+      rowOf[k] = draft.rows.add(name(k) + "+", -none, targets[k]);
+      draft.rows.add(name(k) + "-", targets[k], none);
       for (int side = 0; side < 2; side++) {
-        entries.addRow(rowOf[k] + side, terms, k);
-        entries.add(rowOf[k] + side, column, 2 * side - 1);
+        draft.entries.addRow(rowOf[k] + side, terms, k);
+        draft.entries.add(rowOf[k] + side, column, 2 * side - 1);
       }
-      upper[rowOf[k]] = targets[k];
-      lower[rowOf[k] + 1] = targets[k];
     }
     for (int k : concave) {
-      rowOf[k] = rows.add(name(k));
-      entries.addRow(rowOf[k], terms, k);
+      rowOf[k] = draft.rows.add(name(k), -none, none);
+      draft.entries.addRow(rowOf[k], terms, k);
     }
-    int size = base.variableCount() + convex.length;
-    return Problem.builder(size)
-        .sense(base.sense())
-        .hessian(
-            convex.length == 0
-                ? base.hessian()
-                : PaddedHessian.of(Storage.of(base.hessian()), convex.length))
-        .bounds(
-            padded(base.lower(), convex.length, Double.NEGATIVE_INFINITY),
-            padded(base.upper(), convex.length, Double.POSITIVE_INFINITY))
-        .rows(entries.toMatrix(lower.length, size), lower, upper)
-        .variableNames(variables.list())
-        .rowNames(rows.list())
-        .build();
+    Hessian hessian = convex.length == 0 ? base.hessian() : padded(Storage.of(base.hessian()));
+    return draft.finish(base.sense()).hessian(hessian).build();
+  }
+
+  /** Extends a Hessian by the epigraph variables, and keeps its form. */
+  private Hessian padded(SymmetricMatrix matrix) {
+    int n = matrix.order();
+    int size = n + convex.length;
+    SymmetricMatrix source = matrix.source();
+    if (source != matrix) {
+      int[] indices = new int[size];
+      Arrays.setAll(indices, j -> j < n ? matrix.sourceIndex(j) : source.order() + j - n);
+      return padded(source).select(indices);
+    }
+    MatrixEntries entries = new MatrixEntries();
+    if (matrix instanceof LowRankSymmetric lowRank) {
+      entries.addRows(0, lowRank.loadings());
+      double[] specific = new double[size];
+      Arrays.setAll(specific, j -> j < n ? lowRank.specific(j) : 0);
+      Matrix loadings = entries.toMatrix(size, lowRank.loadings().columns());
+      return Hessian.diagonalPlusLowRank(specific, loadings).times(lowRank.weight());
+    }
+    entries.addRows(0, Expansion.of(matrix));
+    return Hessian.of(entries.toMatrix(size, size));
   }
 
   static String name(int term) {
     return "abs" + (term + 1);
-  }
-
-  private static double[] padded(double[] values, int extra, double filler) {
-    double[] longer = Arrays.copyOf(values, values.length + extra);
-    Arrays.fill(longer, values.length, longer.length, filler);
-    return longer;
   }
 
   /** The indices of the concave terms, which the caller must not change. */
@@ -97,7 +102,7 @@ final class Pieces {
    * has the sign of its side wherever that is not 0.
    */
   Problem piece(double[] slopes, double[] intercepts, int[] sides) {
-    double[] costs = padded(verifier.costsWith(slopes), convex.length, 0);
+    double[] costs = Arrays.copyOf(verifier.costsWith(slopes), template.variableCount());
     for (int slot = 0; slot < convex.length; slot++) {
       costs[base.variableCount() + slot] = weights[convex[slot]];
     }
