@@ -5,9 +5,9 @@ import io.qpivot.internal.linalg.matrix.ExplicitSymmetric;
 import io.qpivot.internal.linalg.matrix.LowRankSymmetric;
 import io.qpivot.internal.linalg.matrix.RowMatrix;
 import io.qpivot.internal.linalg.matrix.SelectedSymmetric;
+import io.qpivot.internal.linalg.matrix.SparseRows;
 import io.qpivot.internal.linalg.matrix.SymmetricMatrix;
 import io.qpivot.internal.support.Access;
-import io.qpivot.internal.support.Heap;
 import io.qpivot.internal.support.SerialForms;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -75,19 +75,10 @@ public final class Hessian implements Serializable {
   }
 
   private static DenseRows densely(RowMatrix matrix, boolean transpose) {
-    if (matrix instanceof DenseRows dense && !transpose) {
-      return dense;
+    if (matrix instanceof SparseRows sparse) {
+      return (transpose ? sparse.transposed() : sparse).toDense();
     }
-    int rows = matrix.rows();
-    int columns = matrix.columns();
-    double[] values = Heap.doubles((long) rows * columns);
-    for (int i = 0; i < rows; i++) {
-      for (int p = matrix.start(i); p < matrix.start(i + 1); p++) {
-        int j = matrix.columnAt(i, p);
-        values[transpose ? j * rows + i : i * columns + j] = matrix.valueAt(p);
-      }
-    }
-    return transpose ? new DenseRows(columns, rows, values) : new DenseRows(rows, columns, values);
+    return transpose ? ((DenseRows) matrix).transposed() : (DenseRows) matrix;
   }
 
   /** Returns this Hessian times a factor, in the same form. A maximisation needs a negative one. */

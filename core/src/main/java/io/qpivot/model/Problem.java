@@ -22,32 +22,11 @@ public final class Problem implements Serializable {
   private static final double NO_LOWER = Double.NEGATIVE_INFINITY;
   private static final double NO_UPPER = Double.POSITIVE_INFINITY;
 
-  private final String name;
-  private final Sense sense;
-  private final Hessian hessian;
-  private final double[] costs;
-  private final double constant;
-  private final Matrix rows;
-  private final double[] rowLower;
-  private final double[] rowUpper;
-  private final double[] lower;
-  private final double[] upper;
-  private final Names variableNames;
-  private final Names rowNames;
+  /** A copy that nothing changes. Builders replace arrays and never write to them, so all share. */
+  private final Builder parts;
 
   private Problem(Builder builder) {
-    name = builder.name;
-    sense = builder.sense;
-    hessian = builder.hessian;
-    costs = builder.costs;
-    constant = builder.constant;
-    rows = builder.rows;
-    rowLower = builder.rowLower;
-    rowUpper = builder.rowUpper;
-    lower = builder.lower;
-    upper = builder.upper;
-    variableNames = builder.variableNames;
-    rowNames = builder.rowNames;
+    parts = new Builder(builder);
   }
 
   /** Starts a problem from arrays: a zero objective to minimise, free variables and no rows. */
@@ -66,77 +45,77 @@ public final class Problem implements Serializable {
    * solved this one can keep its factorisation.
    */
   public Builder toBuilder() {
-    return new Builder(this);
+    return new Builder(parts);
   }
 
   /** The problem's name, which may be empty. */
   public String name() {
-    return name;
+    return parts.name;
   }
 
   /** Whether to minimise or maximise. */
   public Sense sense() {
-    return sense;
+    return parts.sense;
   }
 
   /** The length of x. */
   public int variableCount() {
-    return costs.length;
+    return parts.costs.length;
   }
 
   /** The number of rows of A. */
   public int rowCount() {
-    return rowLower.length;
+    return parts.rowLower.length;
   }
 
   /** The matrix P. */
   public Hessian hessian() {
-    return hessian;
+    return parts.hessian;
   }
 
   /** The vector q. */
   public double[] costs() {
-    return costs.clone();
+    return parts.costs.clone();
   }
 
   /** The number r. */
   public double constant() {
-    return constant;
+    return parts.constant;
   }
 
   /** The matrix A. */
   public Matrix rows() {
-    return rows;
+    return parts.rows;
   }
 
   /** The vector rl. */
   public double[] rowLower() {
-    return rowLower.clone();
+    return parts.rowLower.clone();
   }
 
   /** The vector ru. */
   public double[] rowUpper() {
-    return rowUpper.clone();
+    return parts.rowUpper.clone();
   }
 
   /** The vector xl. */
   public double[] lower() {
-    return lower.clone();
+    return parts.lower.clone();
   }
 
   /** The vector xu. */
   public double[] upper() {
-    return upper.clone();
+    return parts.upper.clone();
   }
 
   /** The variables' names, by default x1, x2 and so on. Its {@code indexOf} is fast. */
   public List<String> variableNames() {
-    return variableNames;
+    return parts.variableNames;
   }
 
   /** The rows' names, by default c1, c2 and so on. Its {@code indexOf} is fast. */
   public List<String> rowNames() {
-    return rowNames;
+    return parts.rowNames;
   }
 
   private Object writeReplace() {
@@ -173,19 +152,19 @@ public final class Problem implements Serializable {
       variableNames = Names.numbered("x", variables);
     }
 
-    private Builder(Problem problem) {
-      name = problem.name;
-      sense = problem.sense;
-      hessian = problem.hessian;
-      costs = problem.costs;
-      constant = problem.constant;
-      rows = problem.rows;
-      rowLower = problem.rowLower;
-      rowUpper = problem.rowUpper;
-      lower = problem.lower;
-      upper = problem.upper;
-      variableNames = problem.variableNames;
-      rowNames = problem.rowNames;
+    private Builder(Builder other) {
+      name = other.name;
+      sense = other.sense;
+      hessian = other.hessian;
+      costs = other.costs;
+      constant = other.constant;
+      rows = other.rows;
+      rowLower = other.rowLower;
+      rowUpper = other.rowUpper;
+      lower = other.lower;
+      upper = other.upper;
+      variableNames = other.variableNames;
+      rowNames = other.rowNames;
     }
 
     private static double[] filled(int length, double value) {

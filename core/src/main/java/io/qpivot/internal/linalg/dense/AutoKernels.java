@@ -19,18 +19,16 @@ import org.jspecify.annotations.Nullable;
  * but the small ones while the Hessian is of that order.
  */
 final class AutoKernels implements DenseKernels {
-  private final int threads;
+
   private final int cudaThreshold;
   private final JavaKernels java;
   private final @Nullable Providers providers;
 
-  /** jblas and then OpenBLAS, from the first call that is large enough for either. */
-  private final List<NativeRoute> routes = new ArrayList<>();
+  private final NativeRoute cuda;
 
-  /** Null until work is large enough, and for good if the module is not installed. */
-  private @Nullable NativeRoute cuda;
+  /** The GPU, jblas and OpenBLAS. */
+  private final List<NativeRoute> routes;
 
-  private boolean cudaWasSought;
   private boolean servesLargeHessian;
   private @Nullable NativeRoute current;
   private String name = JavaKernels.NAME;
@@ -38,10 +36,16 @@ final class AutoKernels implements DenseKernels {
 
   /** Takes the providers to choose among, or null for those installed. */
   AutoKernels(int threads, int cudaThreshold, @Nullable Providers providers) {
-    this.threads = threads;
+
     this.cudaThreshold = cudaThreshold;
     this.providers = providers;
     java = new JavaKernels(threads);
+    cuda = new NativeRoute(Providers.CUDA, threads);
+    routes =
+        List.of(
+            cuda,
+            new NativeRoute(Providers.JBLAS, threads),
+            new NativeRoute(Providers.OPENBLAS, threads));
   }
 
   @Override
@@ -52,9 +56,7 @@ final class AutoKernels implements DenseKernels {
   @Override
   public Optional<String> fallbackReason() {
     List<String> reasons = new ArrayList<>();
-    if (cuda != null && cuda.failure() != null) {
-      reasons.add(cuda.failure());
-    }
+
     for (NativeRoute route : routes) {
       if (route.failure() != null) {
         reasons.add(route.failure());
@@ -67,7 +69,7 @@ final class AutoKernels implements DenseKernels {
   public @Nullable Device deviceFor(int order) {
     servesLargeHessian = order >= cudaThreshold;
     DenseKernels kernels = servesLargeHessian ? gpu() : null;
-    if (kernels == null && cuda != null && name.equals(Providers.CUDA)) {
+    if (kernels == null && name.equals(Providers.CUDA)) {
       name = JavaKernels.NAME;
     }
     return kernels == null ? null : kernels.deviceFor(order);
@@ -81,7 +83,7 @@ final class AutoKernels implements DenseKernels {
 
   @Override
   public boolean cholesky(int order, double[] a, int offset, int stride) {
-    if (cuda != null && cuda.kernels(false) instanceof Device device) {
+    if (cuda.opened() instanceof Device device) {
       device.forgetFactor(a);
     }
     double square = (double) order * order;
@@ -152,49 +154,35 @@ final class AutoKernels implements DenseKernels {
       int cOffset,
       int cStride) {
     double area = (double) rows * columns;
-    try {
-      choose(2 * area * depth, 2 * area + ((double) rows + columns) * depth, false)
-          .addProduct(
-              transposeA,
-              rows,
-              columns,
-              depth,
-              weight,
-              a,
-              aOffset,
-              aStride,
-              b,
-              bOffset,
-              bStride,
-              c,
-              cOffset,
-              cStride);
-    } catch (KernelUnavailableException e) {
-      giveUpCurrent(e);
-      addProduct(
-          transposeA,
-          rows,
-          columns,
-          depth,
-          weight,
-          a,
-          aOffset,
-          aStride,
-          b,
-          bOffset,
-          bStride,
-          c,
-          cOffset,
-          cStride);
+    while (true) {
+      try {
+        choose(2 * area * depth, 2 * area + ((double) rows + columns) * depth, false)
+            .addProduct(
+                transposeA,
+                rows,
+                columns,
+                depth,
+                weight,
+                a,
+                aOffset,
+                aStride,
+                b,
+                bOffset,
+                bStride,
+                c,
+                cOffset,
+                cStride);
+        return;
+      } catch (KernelUnavailableException e) {
+        giveUpCurrent(e);
+      }
     }
   }
 
   @Override
   public void close() {
     java.close();
-    if (cuda != null) {
-      cuda.close();
-    }
+
     for (NativeRoute route : routes) {
       route.close();
     }
@@ -213,14 +201,10 @@ final class AutoKernels implements DenseKernels {
     if (!Crossovers.repaysNativeCall(flops, elementsCopied)) {
       return java;
     }
-    if (routes.isEmpty()) {
-      Providers offered = offered();
-      routes.add(new NativeRoute(Providers.JBLAS, offered, threads));
-      routes.add(new NativeRoute(Providers.OPENBLAS, offered, threads));
-    }
     nativeSizedFlops += flops;
-    for (int i = suitsJblas ? 0 : 1; i < routes.size(); i++) {
-      DenseKernels kernels = routes.get(i).kernels(nativeSizedFlops >= Crossovers.LOADING_FLOPS);
+    boolean mayLoad = nativeSizedFlops >= Crossovers.LOADING_FLOPS;
+    for (int i = suitsJblas ? 1 : 2; i < routes.size(); i++) {
+      DenseKernels kernels = routes.get(i).kernels(offered(), mayLoad);
       if (kernels != null) {
         current = routes.get(i);
         name = kernels.name();
@@ -235,11 +219,7 @@ final class AutoKernels implements DenseKernels {
   }
 
   private @Nullable DenseKernels gpu() {
-    if (!cudaWasSought && offered().offers(Providers.CUDA)) {
-      cuda = new NativeRoute(Providers.CUDA, offered(), threads);
-    }
-    cudaWasSought = true;
-    DenseKernels kernels = cuda == null ? null : cuda.kernels(true);
+    DenseKernels kernels = offered().offers(Providers.CUDA) ? cuda.kernels(offered(), true) : null;
     if (kernels != null) {
       name = kernels.name();
     }

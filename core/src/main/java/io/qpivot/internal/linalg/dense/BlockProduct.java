@@ -1,5 +1,6 @@
 package io.qpivot.internal.linalg.dense;
 
+import io.qpivot.internal.support.Scratch;
 import java.util.Arrays;
 
 /**
@@ -11,6 +12,9 @@ final class BlockProduct implements Workers.Job {
   private static final int BLOCK_ROWS = 96;
   private static final int BLOCK_COLUMNS = 512;
   private static final int BLOCK_DEPTH = 256;
+
+  /** The workspace starts with room for a tile that would overhang C, and the panels follow. */
+  private static final int EDGE = Panels.ROWS * Loops.TILE_COLUMNS;
 
   /** What is multiplied, and which entries of C take the result. */
   enum Form {
@@ -41,13 +45,12 @@ final class BlockProduct implements Workers.Job {
 
   @Override
   public int panelSize() {
-    return Panels.blocks(Math.min(rows, BLOCK_ROWS), Panels.ROWS)
-        * Panels.ROWS
-        * Math.min(depth, BLOCK_DEPTH);
+    int height = Panels.blocks(Math.min(rows, BLOCK_ROWS), Panels.ROWS) * Panels.ROWS;
+    return EDGE + height * Math.min(depth, BLOCK_DEPTH);
   }
 
   @Override
-  public void run(int task, Workspace workspace) {
+  public void run(int task, Scratch workspace) {
     int columnBlocks = Panels.blocks(columns, BLOCK_COLUMNS);
     int top = task / columnBlocks * BLOCK_ROWS;
     int bottom = Math.min(rows, top + BLOCK_ROWS);
@@ -57,14 +60,14 @@ final class BlockProduct implements Workers.Job {
     if (left >= right || depth == 0) {
       return;
     }
-    double[] panels = workspace.panels(panelSize());
+    double[] panels = workspace.atLeast(panelSize());
     int step = Panels.blocks(depth, Panels.blocks(depth, BLOCK_DEPTH));
     for (int k = 0; k < depth; k += step) {
       int length = Math.min(step, depth - k);
       pack(top, bottom, k, length, panels);
       for (int j = left; j < right; j += Loops.TILE_COLUMNS) {
         int end = upper ? Math.min(bottom, j + Loops.TILE_COLUMNS) : bottom;
-        addTiles(top, end, j, k, length, panels, workspace.edge);
+        addTiles(top, end, j, k, length, panels);
       }
     }
   }
@@ -72,50 +75,40 @@ final class BlockProduct implements Workers.Job {
   private void pack(int top, int bottom, int k, int length, double[] panels) {
     for (int i = top; i < bottom; i += Panels.ROWS) {
       int height = Math.min(Panels.ROWS, bottom - i);
+      int at = EDGE + (i - top) * length;
       if (form == Form.PLAIN) {
-        Panels.pack(height, length, a.values, a.at(i, k), a.stride, panels, (i - top) * length);
+        Panels.pack(height, length, a.values, a.at(i, k), a.stride, panels, at);
       } else {
-        Panels.packTransposed(
-            height, length, a.values, a.at(k, i), a.stride, panels, (i - top) * length);
+        Panels.packTransposed(height, length, a.values, a.at(k, i), a.stride, panels, at);
       }
     }
   }
 
-  private void addTiles(
-      int top, int bottom, int j, int k, int length, double[] panels, double[] edge) {
+  private void addTiles(int top, int bottom, int j, int k, int length, double[] panels) {
     int width = Math.min(Loops.TILE_COLUMNS, columns - j);
     for (int i = top; i < bottom; i += Panels.ROWS) {
-      int at = (i - top) * length;
-      if (width == Loops.TILE_COLUMNS && i + Panels.ROWS <= rowsOf(j)) {
-        FastestLoops.INSTANCE.addTile(
-            length,
-            width,
-            weight,
-            panels,
-            at,
-            b.values,
-            b.at(k, j),
-            b.stride,
-            c.values,
-            c.at(i, j),
-            c.stride);
-      } else {
-        Arrays.fill(edge, 0);
-        FastestLoops.INSTANCE.addTile(
-            length,
-            width,
-            weight,
-            panels,
-            at,
-            b.values,
-            b.at(k, j),
-            b.stride,
-            edge,
-            0,
-            Panels.ROWS);
-        addEdge(i, j, width, edge);
+      boolean fits = width == Loops.TILE_COLUMNS && i + Panels.ROWS <= rowsOf(j);
+      FastestLoops.INSTANCE.addTile(
+          length,
+          width,
+          weight,
+          panels,
+          EDGE + (i - top) * length,
+          b.values,
+          b.at(k, j),
+          b.stride,
+          fits ? c.values : clearEdge(panels),
+          fits ? c.at(i, j) : 0,
+          fits ? c.stride : Panels.ROWS);
+      if (!fits) {
+        addEdge(i, j, width, panels);
       }
     }
+  }
+
+  private static double[] clearEdge(double[] workspace) {
+    Arrays.fill(workspace, 0, EDGE, 0);
+    return workspace;
   }
 
   private void addEdge(int top, int left, int width, double[] edge) {

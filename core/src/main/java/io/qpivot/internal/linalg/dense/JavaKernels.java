@@ -1,22 +1,38 @@
 package io.qpivot.internal.linalg.dense;
 
+import io.qpivot.internal.linalg.dense.BlockProduct.Form;
 import io.qpivot.kernel.DenseKernels;
 import io.qpivot.kernel.KernelUnavailableException;
 import io.qpivot.kernel.SelfCheck;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The pure Java back end. Work too small or too thin to repay packing is done here, a column at a
- * time; the rest goes to {@link BlockedKernels}, which is not even loaded until then.
+ * The pure Java back end. Work too small or too thin to repay packing is done a column at a time,
+ * and does not even load the packed code. A large triangle is split until it fits in cache, which
+ * leaves most of the work to the matrix product.
  */
 final class JavaKernels implements DenseKernels {
   static final String NAME = "java";
 
+  private static final int LARGEST_PANEL_FACTOR = 192;
+  private static final int LARGEST_PANEL_SOLVE = 256;
+
+  private record Packed(Workers workers, BlockProduct product, PanelSolve solve) {}
+
   private final int threads;
-  private @Nullable BlockedKernels blocked;
+
+  /** The self-check packs everything, because its work is small. */
+  private final boolean isSelfCheck;
+
+  private @Nullable Packed packed;
 
   JavaKernels(int threads) {
+    this(threads, false);
+  }
+
+  private JavaKernels(int threads, boolean isSelfCheck) {
     this.threads = threads;
+    this.isSelfCheck = isSelfCheck;
   }
 
   @Override
@@ -26,8 +42,12 @@ final class JavaKernels implements DenseKernels {
 
   @Override
   public boolean cholesky(int order, double[] a, int offset, int stride) {
-    if (order >= Crossovers.BLOCKED_ORDER) {
-      return blocked().cholesky(order, a, offset, stride);
+    if (order > LARGEST_PANEL_FACTOR) {
+      return splitCholesky(
+          this, Math.min(half(order), LARGEST_PANEL_SOLVE), order, a, offset, stride);
+    }
+    if (order >= Crossovers.BLOCKED_ORDER || isSelfCheck) {
+      return PanelCholesky.factor(order, a, offset, stride, packed().workers.callersWorkspace());
     }
     for (int j = 0; j < order; j++) {
       int column = offset + j * stride;
@@ -41,6 +61,21 @@ final class JavaKernels implements DenseKernels {
     return true;
   }
 
+  /**
+   * R11 = chol(A11), R12 = R11'\A12 and R22 = chol(A22 - R12'R12), where A11 has the head's order.
+   */
+  static boolean splitCholesky(
+      DenseKernels kernels, int head, int order, double[] a, int offset, int stride) {
+    int rest = order - head;
+    int border = offset + head * stride;
+    if (!kernels.cholesky(head, a, offset, stride)) {
+      return false;
+    }
+    kernels.solveTransposed(head, rest, a, offset, stride, a, border, stride);
+    kernels.addGram(rest, head, -1, a, border, stride, a, border + head, stride);
+    return kernels.cholesky(rest, a, border + head, stride);
+  }
+
   @Override
   public void solveTransposed(
       int order,
@@ -51,12 +86,24 @@ final class JavaKernels implements DenseKernels {
       double[] b,
       int bOffset,
       int bStride) {
-    if (repaysPacking(order, count, order)) {
-      blocked().solveTransposed(order, count, r, rOffset, rStride, b, bOffset, bStride);
-      return;
-    }
-    for (int j = 0; j < count; j++) {
-      Vectors.solveUpperTransposed(order, r, rOffset, rStride, b, bOffset + j * bStride);
+    if (!repaysPacking(order, count, order)) {
+      for (int j = 0; j < count; j++) {
+        Vectors.solveUpperTransposed(order, r, rOffset, rStride, b, bOffset + j * bStride);
+      }
+    } else if (order <= LARGEST_PANEL_SOLVE) {
+      PanelSolve solve = packed().solve;
+      solve.r.set(r, rOffset, rStride);
+      solve.b.set(b, bOffset, bStride);
+      solve.solve(order, count, packed().workers);
+    } else {
+      int head = half(order);
+      int rest = order - head;
+      int border = rOffset + head * rStride;
+      int below = bOffset + head;
+      solveTransposed(head, count, r, rOffset, rStride, b, bOffset, bStride);
+      addProduct(
+          true, rest, count, head, -1, r, border, rStride, b, bOffset, bStride, b, below, bStride);
+      solveTransposed(rest, count, r, border + head, rStride, b, below, bStride);
     }
   }
 
@@ -72,25 +119,18 @@ final class JavaKernels implements DenseKernels {
       int cOffset,
       int cStride) {
     if (repaysPacking(order, order, depth)) {
-      blocked().addGram(order, depth, weight, a, aOffset, aStride, c, cOffset, cStride);
+      BlockProduct product = packed().product;
+      product.a.set(a, aOffset, aStride);
+      product.b.set(a, aOffset, aStride);
+      product.c.set(c, cOffset, cStride);
+      product.add(Form.TRANSPOSED_UPPER, order, order, depth, weight, packed().workers);
       return;
     }
     for (int j = 0; j < order; j++) {
-      addProduct(
-          true,
-          j + 1,
-          1,
-          depth,
-          weight,
-          a,
-          aOffset,
-          aStride,
-          a,
-          aOffset + j * aStride,
-          aStride,
-          c,
-          cOffset + j * cStride,
-          cStride);
+      for (int i = 0; i <= j; i++) {
+        c[cOffset + i + j * cStride] +=
+            weight * Vectors.dot(depth, a, aOffset + i * aStride, a, aOffset + j * aStride);
+      }
     }
   }
 
@@ -111,22 +151,17 @@ final class JavaKernels implements DenseKernels {
       int cOffset,
       int cStride) {
     if (repaysPacking(rows, columns, depth)) {
-      blocked()
-          .addProduct(
-              transposeA,
-              rows,
-              columns,
-              depth,
-              weight,
-              a,
-              aOffset,
-              aStride,
-              b,
-              bOffset,
-              bStride,
-              c,
-              cOffset,
-              cStride);
+      BlockProduct product = packed().product;
+      product.a.set(a, aOffset, aStride);
+      product.b.set(b, bOffset, bStride);
+      product.c.set(c, cOffset, cStride);
+      product.add(
+          transposeA ? Form.TRANSPOSED : Form.PLAIN,
+          rows,
+          columns,
+          depth,
+          weight,
+          packed().workers);
       return;
     }
     for (int j = 0; j < columns; j++) {
@@ -146,10 +181,15 @@ final class JavaKernels implements DenseKernels {
 
   @Override
   public void close() {
-    if (blocked != null) {
-      blocked.close();
-      blocked = null;
+    if (packed != null) {
+      packed.workers.close();
+      packed = null;
     }
+  }
+
+  /** About half, in whole tiles. */
+  private static int half(int order) {
+    return Panels.blocks(order / 2, Panels.ROWS) * Panels.ROWS;
   }
 
   private static boolean repaysPacking(int rows, int columns, int depth) {
@@ -157,17 +197,19 @@ final class JavaKernels implements DenseKernels {
         && (double) rows * columns * depth >= Crossovers.BLOCKED_VOLUME;
   }
 
-  private BlockedKernels blocked() {
-    if (blocked == null) {
-      Checked.require();
-      blocked = new BlockedKernels(threads);
+  private Packed packed() {
+    if (packed == null) {
+      if (!isSelfCheck) {
+        Checked.require();
+      }
+      packed = new Packed(new Workers(threads), new BlockProduct(), new PanelSolve());
     }
-    return blocked;
+    return packed;
   }
 
-  /** Checks the blocked code once in a process. */
+  /** Checks the packed code once in a process. */
   static final class Checked {
-    private static final boolean PASSED = SelfCheck.passes(new BlockedKernels(1));
+    private static final boolean PASSED = SelfCheck.passes(new JavaKernels(1, true));
 
     private Checked() {}
 

@@ -7,19 +7,19 @@ import org.jspecify.annotations.Nullable;
 /** One native back end as {@link AutoKernels} sees it: not yet opened, open, or given up. */
 final class NativeRoute implements AutoCloseable {
   private final String name;
-  private final Providers providers;
+
   private final int threads;
   private @Nullable DenseKernels kernels;
   private @Nullable String failure;
 
-  NativeRoute(String name, Providers providers, int threads) {
+  NativeRoute(String name, int threads) {
     this.name = name;
-    this.providers = providers;
+
     this.threads = threads;
   }
 
   /** Returns the kernels, unless they have failed, or need a load that is not allowed. */
-  @Nullable DenseKernels kernels(boolean mayLoad) {
+  @Nullable DenseKernels kernels(Providers providers, boolean mayLoad) {
     if (kernels == null && failure == null && (mayLoad || providers.isLoaded(name))) {
       try {
         kernels = providers.named(name).open(threads);
@@ -27,6 +27,11 @@ final class NativeRoute implements AutoCloseable {
         giveUp(e);
       }
     }
+    return kernels;
+  }
+
+  /** The kernels, if they are open already. */
+  @Nullable DenseKernels opened() {
     return kernels;
   }
 

@@ -1,5 +1,6 @@
 package io.qpivot.internal.linalg.dense;
 
+import io.qpivot.internal.support.Scratch;
 import java.util.Arrays;
 
 /**
@@ -11,8 +12,8 @@ final class PanelCholesky {
 
   private PanelCholesky() {}
 
-  static boolean factor(int order, double[] a, int offset, int stride, Workspace workspace) {
-    double[] panel = workspace.panels((order + ROWS) * ROWS);
+  static boolean factor(int order, double[] a, int offset, int stride, Scratch workspace) {
+    double[] panel = workspace.atLeast((order + ROWS) * ROWS);
     for (int first = 0; first < order; first += ROWS) {
       int width = Math.min(ROWS, order - first);
       int columns = offset + first * stride;

@@ -1,5 +1,7 @@
 package io.qpivot.internal.linalg.dense;
 
+import io.qpivot.internal.support.Scratch;
+
 /**
  * Solves R'X = B for an R that fits in cache. A few columns of B are packed as the rows of a panel,
  * which turns the system into X'R = B': substitution then works on whole vectors, and nearly all of
@@ -26,8 +28,8 @@ final class PanelSolve implements Workers.Job {
   }
 
   @Override
-  public void run(int task, Workspace workspace) {
-    double[] panel = workspace.panels(panelSize());
+  public void run(int task, Scratch workspace) {
+    double[] panel = workspace.atLeast(panelSize());
     int end = Math.min(count, (task + 1) * TASK_COLUMNS);
     for (int j = task * TASK_COLUMNS; j < end; j += Panels.ROWS) {
       int width = Math.min(Panels.ROWS, end - j);

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The back ends that other modules offer.
@@ -35,24 +36,27 @@ record Providers(List<KernelProvider> all, String trouble) {
   }
 
   boolean offers(String name) {
-    return all.stream().anyMatch(provider -> provider.name().equals(name));
+    return find(name) != null;
   }
 
   boolean isLoaded(String name) {
+    return offers(name) && named(name).isLoaded();
+  }
+
+  private @Nullable KernelProvider find(String name) {
     // By index: this runs between iterations, where nothing may allocate.
     for (int i = 0; i < all.size(); i++) {
       if (all.get(i).name().equals(name)) {
-        return all.get(i).isLoaded();
+        return all.get(i);
       }
     }
-    return false;
+    return null;
   }
 
   KernelProvider named(String name) {
-    for (KernelProvider provider : all) {
-      if (provider.name().equals(name)) {
-        return provider;
-      }
+    KernelProvider provider = find(name);
+    if (provider != null) {
+      return provider;
     }
     String module =
         switch (name) {

@@ -54,14 +54,7 @@ public final class StoppableKernels implements DenseKernels {
       spend(work);
       return kernels.cholesky(order, a, offset, stride);
     }
-    int half = order / 2;
-    int block = offset + half * stride;
-    if (!cholesky(half, a, offset, stride)) {
-      return false;
-    }
-    solveTransposed(half, order - half, a, offset, stride, a, block, stride);
-    addGram(order - half, half, -1, a, block, stride, a, block + half, stride);
-    return cholesky(order - half, a, block + half, stride);
+    return JavaKernels.splitCholesky(this, order / 2, order, a, offset, stride);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.qpivot.internal.linalg.dense;
 
+import io.qpivot.internal.support.Scratch;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -21,10 +22,10 @@ final class Workers implements AutoCloseable {
     /** The doubles of workspace that any one task may ask for. */
     int panelSize();
 
-    void run(int task, Workspace workspace);
+    void run(int task, Scratch workspace);
   }
 
-  private final Workspace callersWorkspace = new Workspace();
+  private final Scratch callersWorkspace = new Scratch();
   private final @Nullable Thread[] threads;
   private final AtomicInteger unclaimed = new AtomicInteger();
   private final AtomicInteger unfinished = new AtomicInteger();
@@ -39,7 +40,7 @@ final class Workers implements AutoCloseable {
     threads = new Thread[Math.min(limit, MOST_THREADS) - 1];
   }
 
-  Workspace callersWorkspace() {
+  Scratch callersWorkspace() {
     return callersWorkspace;
   }
 
@@ -54,7 +55,7 @@ final class Workers implements AutoCloseable {
       }
       return;
     }
-    callersWorkspace.panels(job.panelSize());
+    callersWorkspace.atLeast(job.panelSize());
     start(others);
     this.job = job;
     this.tasks = tasks;
@@ -84,7 +85,7 @@ final class Workers implements AutoCloseable {
   }
 
   private void serve() {
-    Workspace workspace = new Workspace();
+    Scratch workspace = new Scratch();
     long since = System.nanoTime();
     while (!closing && !Thread.interrupted() && System.nanoTime() - since < IDLE_NANOS) {
       if (unclaimed.get() > 0) {
@@ -96,7 +97,7 @@ final class Workers implements AutoCloseable {
     }
   }
 
-  private void runUnclaimed(Workspace workspace) {
+  private void runUnclaimed(Scratch workspace) {
     for (int left = unclaimed.get(); left > 0; left = unclaimed.get()) {
       if (unclaimed.compareAndSet(left, left - 1)) {
         runClaimed(left, workspace);
@@ -105,7 +106,7 @@ final class Workers implements AutoCloseable {
   }
 
   /** The job cannot change while one of its tasks is claimed and unfinished. */
-  private void runClaimed(int left, Workspace workspace) {
+  private void runClaimed(int left, Scratch workspace) {
     Job current = job;
     Thread waiting = caller;
     try {

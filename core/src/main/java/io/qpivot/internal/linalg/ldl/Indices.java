@@ -9,8 +9,12 @@ final class Indices {
   private Indices() {}
 
   static int[] none(int length) {
+    return filled(length, NONE);
+  }
+
+  static int[] filled(int length, int value) {
     int[] indices = new int[length];
-    Arrays.fill(indices, NONE);
+    Arrays.fill(indices, value);
     return indices;
   }
 
@@ -36,9 +40,7 @@ final class Indices {
     for (int key : keys) {
       next[key + 1]++;
     }
-    for (int key = 0; key < limit; key++) {
-      next[key + 1] += next[key];
-    }
+    accumulate(next);
     int[] sorted = new int[keys.length];
     for (int k = 0; k < keys.length; k++) {
       sorted[next[keys[k]]++] = k;

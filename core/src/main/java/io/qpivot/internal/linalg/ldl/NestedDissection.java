@@ -1,7 +1,6 @@
 package io.qpivot.internal.linalg.ldl;
 
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -69,14 +68,10 @@ final class NestedDissection {
   }
 
   private static int[] select(int[] vertices, byte[] side, byte wanted) {
-    int[] selected = new int[vertices.length];
-    int count = 0;
-    for (int k = 0; k < vertices.length; k++) {
-      if (side[k] == wanted) {
-        selected[count++] = vertices[k];
-      }
-    }
-    return Arrays.copyOf(selected, count);
+    return IntStream.range(0, side.length)
+        .filter(k -> side[k] == wanted)
+        .map(k -> vertices[k])
+        .toArray();
   }
 
   private Separator throughCoarseGraphs(WeightedGraph finest) {

@@ -46,7 +46,8 @@ final class WeightedGraph {
     for (int v : vertices) {
       local[v] = NONE;
     }
-    return new WeightedGraph(starts, neighbours, ones(vertices.length), ones(size));
+    int[] weights = Indices.filled(vertices.length, 1);
+    return new WeightedGraph(starts, neighbours, weights, Indices.filled(size, 1));
   }
 
   /** The last vertex that a breadth-first search reaches. */
@@ -65,12 +66,6 @@ final class WeightedGraph {
       }
     }
     return reached[count - 1];
-  }
-
-  private static int[] ones(int length) {
-    int[] ones = new int[length];
-    Arrays.fill(ones, 1);
-    return ones;
   }
 
   /**

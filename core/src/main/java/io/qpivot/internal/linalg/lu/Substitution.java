@@ -35,26 +35,16 @@ final class Substitution {
       int length,
       boolean forward,
       SparseVector x) {
-    if (x.density < SPARSE_SHARE && x.count < SPARSE_SHARE * seen.length) {
-      sweep(lists, pivots, reached, search(lists, x), false, x);
-    } else {
-      sweep(lists, pivots, sequence, length, forward, x);
-    }
-  }
-
-  private static void sweep(
-      SparseLists lists,
-      double @Nullable [] pivots,
-      int[] sequence,
-      int length,
-      boolean forward,
-      SparseVector x) {
+    boolean sparse = x.density < SPARSE_SHARE && x.count < SPARSE_SHARE * seen.length;
+    int[] nodes = sparse ? reached : sequence;
+    int visits = sparse ? search(lists, x) : length;
+    boolean rising = forward && !sparse;
     double[] values = x.values;
     int[] targets = lists.indices;
     double[] entries = lists.values;
     int count = 0;
-    for (int k = 0; k < length; k++) {
-      int node = sequence[forward ? k : length - 1 - k];
+    for (int k = 0; k < visits; k++) {
+      int node = nodes[rising ? k : visits - 1 - k];
       if (node < 0) {
         continue;
       }

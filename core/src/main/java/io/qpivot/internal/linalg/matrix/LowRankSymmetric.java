@@ -91,13 +91,6 @@ public final class LowRankSymmetric implements SymmetricMatrix {
   }
 
   @Override
-  public void gatherRow(int row, IndexSet chosen, double[] out) {
-    for (int slot = 0; slot < chosen.size(); slot++) {
-      out[slot] = get(row, chosen.get(slot));
-    }
-  }
-
-  @Override
   public void gatherUpper(
       IndexSet chosen, int first, double[] out, int stride, DenseKernels kernels, Scratch scratch) {
     int size = chosen.size();

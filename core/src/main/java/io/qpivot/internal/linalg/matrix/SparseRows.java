@@ -1,5 +1,6 @@
 package io.qpivot.internal.linalg.matrix;
 
+import io.qpivot.internal.support.Heap;
 import java.util.Arrays;
 
 /** A matrix in compressed sparse rows. */
@@ -80,7 +81,7 @@ public final class SparseRows extends RowMatrix {
 
   /** Returns the same matrix with every entry stored. */
   public DenseRows toDense() {
-    double[] dense = new double[Math.multiplyExact(rows, columns)];
+    double[] dense = Heap.doubles((long) rows * columns);
     for (int i = 0; i < rows; i++) {
       for (int p = starts[i]; p < starts[i + 1]; p++) {
         dense[i * columns + indices[p]] = values[p];

@@ -16,7 +16,11 @@ public interface SymmetricMatrix {
   void multiplyWithSizes(double[] x, double[] y, double[] sizes, Scratch scratch);
 
   /** Copies a row's entries in the chosen columns to consecutive places. */
-  void gatherRow(int row, IndexSet chosen, double[] out);
+  default void gatherRow(int row, IndexSet chosen, double[] out) {
+    for (int slot = 0; slot < chosen.size(); slot++) {
+      out[slot] = get(row, chosen.get(slot));
+    }
+  }
 
   /**
    * Writes the upper triangle of the chosen principal submatrix, column-major, from the column in

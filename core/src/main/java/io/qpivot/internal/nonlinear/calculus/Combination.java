@@ -23,20 +23,11 @@ public record Combination(int n, List<Differentiable> parts, double[] weights)
   }
 
   @Override
-  public void addHessian(double[] x, double weight, Entries entries) {
+  public void addHessian(double[] x, double weight, Differentiable.Entries entries) {
     for (int k = 0; k < weights.length; k++) {
       if (weights[k] != 0) {
         parts.get(k).addHessian(x, weight * weights[k], entries);
       }
     }
-  }
-
-  @Override
-  public Shape shape(double[] lower, double[] upper) {
-    Shape shape = Shape.AFFINE;
-    for (int k = 0; k < weights.length; k++) {
-      shape = shape.plus(parts.get(k).shape(lower, upper).times(weights[k]));
-    }
-    return shape;
   }
 }

@@ -23,5 +23,7 @@ public interface Differentiable {
   void addHessian(double[] x, double weight, Entries entries);
 
   /** What is proven about its curvature, on the part of a box where it is defined. */
-  Shape shape(double[] lower, double[] upper);
+  default Shape shape(double[] lower, double[] upper) {
+    return Shape.UNKNOWN;
+  }
 }

@@ -1,10 +1,14 @@
 package io.qpivot.internal.nonlinear.entropy;
 
+import io.qpivot.internal.linalg.dense.Vectors;
+import io.qpivot.internal.linalg.matrix.RowBuilder;
+import io.qpivot.internal.linalg.matrix.SparseRows;
 import io.qpivot.internal.nonlinear.calculus.Affine;
 import io.qpivot.internal.support.Heap;
 import io.qpivot.kernel.DenseKernels;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Forms A D A' for changing diagonals D, in panels on the dense kernels or column by column. */
 final class NormalMatrix {
@@ -13,46 +17,37 @@ final class NormalMatrix {
   private final List<Affine> rows;
   private final int m;
   private final int n;
-  private final int[] starts;
-  private final boolean dense;
-  private int[] rowOf = new int[0];
-  private double[] values = new double[0];
+
+  /** A', if it is sparse enough to go column by column. */
+  private final @Nullable SparseRows columns;
 
   NormalMatrix(List<Affine> rows, int n) {
     this.rows = rows;
     this.n = n;
     m = rows.size();
-    starts = new int[n + 1];
-    rows.forEach(row -> Arrays.stream(row.support()).forEach(j -> starts[j + 1]++));
-    dense =
-        Arrays.stream(starts).mapToDouble(count -> (double) count * count).sum() > 0.05 * n * m * m;
-    if (!dense) {
-      transpose();
-    }
+    double[] counts = new double[n];
+    rows.forEach(row -> Arrays.stream(row.support()).forEach(j -> counts[j]++));
+    columns = Vectors.dot(n, counts, 0, counts, 0) > 0.05 * n * m * m ? null : transposed();
   }
 
-  private void transpose() {
-    Arrays.parallelPrefix(starts, Integer::sum);
-    rowOf = new int[starts[n]];
-    values = Heap.doubles(starts[n]);
-    int[] next = starts.clone();
-    for (int i = 0; i < m; i++) {
-      Affine row = rows.get(i);
+  private SparseRows transposed() {
+    RowBuilder matrix = new RowBuilder(m, n);
+    for (Affine row : rows) {
       for (int k = 0; k < row.support().length; k++) {
-        int place = next[row.support()[k]]++;
-        rowOf[place] = i;
-        values[place] = row.slopes()[k];
+        matrix.add(row.support()[k], row.slopes()[k]);
       }
+      matrix.endRow();
     }
+    return matrix.build(n).transposed();
   }
 
   /** The whole matrix. */
   double[] form(double[] diagonal, DenseKernels kernels) {
     double[] matrix = Heap.doubles((long) m * m);
-    if (dense) {
+    if (columns == null) {
       addPanels(diagonal, matrix, kernels);
     } else {
-      addColumns(diagonal, matrix);
+      addColumns(columns, diagonal, matrix);
     }
     for (int i = 0; i < m; i++) {
       for (int k = 0; k < i; k++) {
@@ -62,11 +57,12 @@ final class NormalMatrix {
     return matrix;
   }
 
-  private void addColumns(double[] diagonal, double[] matrix) {
+  private void addColumns(SparseRows columns, double[] diagonal, double[] matrix) {
     for (int j = 0; j < n; j++) {
-      for (int p = starts[j]; p < starts[j + 1]; p++) {
-        for (int q = starts[j]; q <= p; q++) {
-          matrix[rowOf[q] + rowOf[p] * m] += diagonal[j] * values[p] * values[q];
+      for (int p = columns.start(j); p < columns.start(j + 1); p++) {
+        for (int q = columns.start(j); q <= p; q++) {
+          matrix[columns.columnAt(j, q) + columns.columnAt(j, p) * m] +=
+              diagonal[j] * columns.valueAt(p) * columns.valueAt(q);
         }
       }
     }

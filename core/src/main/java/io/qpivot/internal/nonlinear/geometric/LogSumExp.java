@@ -3,7 +3,6 @@ package io.qpivot.internal.nonlinear.geometric;
 import io.qpivot.internal.nonlinear.calculus.Affine;
 import io.qpivot.internal.nonlinear.calculus.Differentiable;
 import io.qpivot.internal.nonlinear.calculus.Jet;
-import io.qpivot.internal.nonlinear.calculus.Shape;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -73,17 +72,12 @@ final class LogSumExp implements Differentiable {
 
   /** The covariance of the exponents under the shares. */
   @Override
-  public void addHessian(double[] x, double weight, Entries entries) {
+  public void addHessian(double[] x, double weight, Differentiable.Entries entries) {
     double[] shares = shares(x);
     for (int k = 0; k < shares.length; k++) {
       entries.addOuter(weight * shares[k], exponents.get(k), exponents.get(k));
     }
     Affine mean = new Affine(support, at(x).slopes(), 0);
     entries.addOuter(-weight, mean, mean);
-  }
-
-  @Override
-  public Shape shape(double[] lower, double[] upper) {
-    return Shape.CONVEX;
   }
 }
