@@ -1,6 +1,7 @@
 package io.qpivot.bench;
 
 import io.qpivot.model.Hessian;
+import io.qpivot.model.Matrix;
 import java.util.Arrays;
 import java.util.Random;
 
@@ -19,6 +20,11 @@ record FactorMarket(double[] means, double[][] loadings, double[] specific) {
       market.specific[i] = Math.pow(random.nextDouble(0.15, 0.45), 2);
     }
     return market;
+  }
+
+  /** The covariance, never multiplied out. */
+  Hessian factorCovariance() {
+    return Hessian.diagonalPlusLowRank(specific, Matrix.dense(loadings));
   }
 
   Hessian denseCovariance() {

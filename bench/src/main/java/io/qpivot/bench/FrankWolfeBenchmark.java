@@ -13,15 +13,11 @@ import io.qpivot.model.Problem;
 import io.qpivot.result.Progress;
 import io.qpivot.result.Status;
 import java.lang.management.ManagementFactory;
-import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
@@ -30,16 +26,14 @@ import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
 /** Cold Frank-Wolfe solves on one thread in a heap of 1 GiB, beside the pivoting method's. */
-@BenchmarkMode(Mode.AverageTime)
-@OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Warmup(iterations = 5, time = 2)
 @Measurement(iterations = 3, time = 2)
 @Fork(
     value = 1,
-    jvmArgsPrepend = {"--add-modules=jdk.incubator.vector", "-Xmx1g"})
+    jvmArgsPrepend = {Timed.VECTOR_API, "-Xmx1g"})
 @SuppressWarnings("NullAway.Init")
-public class FrankWolfeBenchmark {
-  private static final int MANY_ASSETS = 100_000;
+public class FrankWolfeBenchmark extends Timed {
+  private static final String MANY_ASSETS = "factor-model:100000";
 
   /** Totals the Frank-Wolfe steps, and the bytes allocated from each solve's first to its last. */
   @State(Scope.Thread)
@@ -70,7 +64,7 @@ public class FrankWolfeBenchmark {
   /** A problem for the solver, which finishes exactly. */
   @State(Scope.Thread)
   public static class Exact {
-    @Param({"long-only:2000", "factor-model"})
+    @Param({"long-only:2000", MANY_ASSETS})
     public String workload;
 
     @Param({"PIVOT", "FRANK_WOLFE"})
@@ -82,10 +76,7 @@ public class FrankWolfeBenchmark {
 
     @Setup
     public void build() {
-      problem =
-          workload.equals("factor-model")
-              ? Workloads.factorModel(MANY_ASSETS)
-              : Workloads.build(workload);
+      problem = Workloads.build(workload);
       Settings settings = Settings.defaults().withThreads(1).withMethod(method);
       solver = new Solver(settings.withProgressListener(progress -> meter.read(progress)));
     }
@@ -99,7 +90,7 @@ public class FrankWolfeBenchmark {
   /** The factor model as an operator and an oracle, so that nothing is pivoted. */
   @State(Scope.Thread)
   public static class OperatorOnly {
-    private final Problem problem = Workloads.factorModel(MANY_ASSETS);
+    private final Problem problem = Workloads.build(MANY_ASSETS);
     private final SymmetricMatrix covariance = Storage.of(problem.hessian());
     private final Scratch scratch = new Scratch();
     private final FrankWolfe.Oracle oracle = FrankWolfe.Oracle.of(problem);
@@ -115,7 +106,7 @@ public class FrankWolfeBenchmark {
   public Solution exact(Exact state, Meter meter) {
     state.meter = meter;
     state.solver.reset();
-    return SolveBenchmark.optimal(state.solver.solve(state.problem));
+    return Solves.optimal(state.solver.solve(state.problem));
   }
 
   @Benchmark

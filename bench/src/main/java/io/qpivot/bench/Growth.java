@@ -56,7 +56,7 @@ public final class Growth {
     }
   }
 
-  private static long heapInUse() {
+  static long heapInUse() {
     MemoryMXBean memory = ManagementFactory.getMemoryMXBean();
     memory.gc();
     return memory.getHeapMemoryUsage().getUsed();

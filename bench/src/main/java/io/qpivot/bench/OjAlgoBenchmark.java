@@ -3,7 +3,6 @@ package io.qpivot.bench;
 import io.qpivot.Solver;
 import io.qpivot.model.Problem;
 import java.math.BigDecimal;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
@@ -14,11 +13,8 @@ import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
@@ -27,16 +23,14 @@ import org.openjdk.jmh.annotations.Warmup;
  * one can take many seconds. Building the model is not timed, but the allocation profiler counts
  * it. A shot fails unless its objective agrees with qpivot's.
  */
-@State(Scope.Thread)
 @BenchmarkMode(Mode.SingleShotTime)
-@OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Warmup(iterations = 0)
 @Measurement(iterations = 1)
 @Fork(
     value = 1,
     jvmArgsPrepend = {"-Xmx3g", "-Dshut.up.ojAlgo=true"})
 @SuppressWarnings("NullAway.Init")
-public class OjAlgoBenchmark {
+public class OjAlgoBenchmark extends Timed {
   private static final double AGREEMENT = 1e-6;
 
   @Param({"long-only:500", "long-short:500", "polytope:100"})
@@ -50,7 +44,7 @@ public class OjAlgoBenchmark {
   @Setup
   public void solveWithQpivot() {
     problem = Workloads.build(workload);
-    optimum = SolveBenchmark.optimal(Solver.solveOnce(problem)).objective();
+    optimum = Solves.optimal(Solver.solveOnce(problem)).objective();
   }
 
   @Setup(Level.Iteration)

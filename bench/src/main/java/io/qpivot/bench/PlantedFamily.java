@@ -26,13 +26,8 @@ final class PlantedFamily {
     this.random = random;
     int n = random.nextInt(10, 80);
     FactorMarket market = FactorMarket.of(n, random);
-    hessian =
-        random.nextInt(4) == 0
-            ? Hessian.diagonalPlusLowRank(market.specific(), Matrix.dense(market.loadings()))
-            : market.denseCovariance();
-    double[] ones = new double[n];
-    Arrays.fill(ones, 1);
-    budget = Matrix.dense(1, n, ones);
+    hessian = random.nextInt(4) == 0 ? market.factorCovariance() : market.denseCovariance();
+    budget = Matrix.dense(1, n, Workloads.filled(n, 1));
   }
 
   Member next() {

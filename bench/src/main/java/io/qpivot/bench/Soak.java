@@ -10,6 +10,7 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
@@ -48,8 +49,7 @@ public final class Soak {
     int solves = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 100_000;
     List<Backend> backends =
         arguments.length > 1
-            ? List.of(arguments).stream()
-                .skip(1)
+            ? Arrays.stream(arguments, 1, arguments.length)
                 .map(name -> Backend.valueOf(name.toUpperCase(Locale.ROOT)))
                 .toList()
             : List.of(Backend.AUTO, Backend.JAVA, Backend.JBLAS, Backend.OPENBLAS);
@@ -104,8 +104,7 @@ public final class Soak {
   }
 
   private static Usage measure() throws IOException {
-    System.gc();
-    double heap = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / MIB;
+    double heap = Growth.heapInUse() / MIB;
     return new Usage(heap, resident(), ManagementFactory.getThreadMXBean().getThreadCount());
   }
 

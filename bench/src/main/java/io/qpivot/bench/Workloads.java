@@ -6,9 +6,10 @@ import io.qpivot.model.Matrix;
 import io.qpivot.model.Problem;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** The three families of dense benchmark problems, each named like {@code long-only:500}. */
+/** The families of benchmark problems, each named like {@code long-only:500}. */
 final class Workloads {
   static final int SECTORS = 10;
 
@@ -25,7 +26,9 @@ final class Workloads {
     int n = Integer.parseInt(parts[1]);
     Random random = new Random(1);
     return switch (parts[0]) {
-      case "long-only" -> longOnly(n, FactorMarket.of(n, random));
+      case "long-only" -> longOnly(n, FactorMarket.of(n, random), FactorMarket::denseCovariance);
+      case "factor-model" ->
+          longOnly(n, FactorMarket.of(n, random), FactorMarket::factorCovariance);
       case "long-short" -> longShort(n, FactorMarket.of(n, random));
       case "polytope" -> polytope(n, random);
       default -> throw new IllegalArgumentException("no family is named " + parts[0]);
@@ -47,20 +50,9 @@ final class Workloads {
         .costs(Arrays.stream(market.means()).map(mean -> -lambda * mean).toArray());
   }
 
-  /** The long-only family, with a covariance that is never multiplied out. */
-  static Problem factorModel(int n) {
-    FactorMarket market = FactorMarket.of(n, new Random(1));
-    Hessian covariance =
-        Hessian.diagonalPlusLowRank(market.specific(), Matrix.dense(market.loadings()));
-    return longOnly(n, market, covariance);
-  }
-
-  private static Problem longOnly(int n, FactorMarket market) {
-    return longOnly(n, market, market.denseCovariance());
-  }
-
-  private static Problem longOnly(int n, FactorMarket market, Hessian covariance) {
-    return meanVariance(market, covariance, 0.05)
+  private static Problem longOnly(
+      int n, FactorMarket market, Function<FactorMarket, Hessian> form) {
+    return meanVariance(market, form.apply(market), 0.05)
         .rows(Matrix.dense(1, n, filled(n, 1)), filled(1, 1), filled(1, 1))
         .bounds(0, Math.max(0.02, 4.0 / n))
         .build();
@@ -119,7 +111,7 @@ final class Workloads {
     return IntStream.range(0, length).mapToDouble(i -> random.nextGaussian(0, deviation)).toArray();
   }
 
-  private static double[] filled(int length, double value) {
+  static double[] filled(int length, double value) {
     return IntStream.range(0, length).mapToDouble(i -> value).toArray();
   }
 }

@@ -69,7 +69,7 @@ public final class ProblemFiles {
 
   /** Reads the expressions of a .mod file as they are written, whatever the file's name. */
   public static Model readModel(Path path) throws IOException {
-    return parse(path, ModReader::read);
+    return parse(path, (source, budget) -> new ModReader(source, budget).read());
   }
 
   /** Whether a file's name ends in .dat-s, and then perhaps .gz. */
@@ -110,7 +110,7 @@ public final class ProblemFiles {
                 case "mps", "qps" -> false;
                 default -> LpReader.recognises(source);
               };
-          return lp ? LpReader.read(draft) : MpsReader.read(draft);
+          return lp ? new LpReader(draft).read() : new MpsReader(draft).read();
         });
   }
 

@@ -95,11 +95,8 @@ public final class SemidefiniteSolver implements AutoCloseable {
 
   private static SolverException tooLarge(double bytes) {
     return new SolverException(
-        "the problem is too large: solving it needs about "
-            + ((long) bytes >> 20)
-            + " MiB of free memory, and the whole heap is "
-            + (Runtime.getRuntime().maxMemory() >> 20)
-            + " MiB; raise -Xmx");
+        "the problem is too large: solving it needs about %s MiB of free memory, and the whole heap is %s MiB; raise -Xmx"
+            .formatted((long) bytes >> 20, Runtime.getRuntime().maxMemory() >> 20));
   }
 
   /** Releases the back end's threads and native memory. */

@@ -1,17 +1,15 @@
 package io.qpivot.nativebridge;
 
-import io.qpivot.kernel.DenseKernels;
 import org.jblas.NativeBlas;
 
 /** jblas on the current OpenBLAS. It has no dtrsm or dsyrk, so those go to OpenBLAS directly. */
-final class JblasKernels implements DenseKernels {
+final class JblasKernels extends OpenBlasKernels {
   private final CompactMatrix left = new CompactMatrix();
   private final CompactMatrix right = new CompactMatrix();
   private final CompactMatrix result = new CompactMatrix();
-  private final OpenBlasKernels direct;
 
   JblasKernels(int threads) {
-    direct = new OpenBlasKernels(threads);
+    super(threads);
   }
 
   @Override
@@ -25,43 +23,16 @@ final class JblasKernels implements DenseKernels {
       return true;
     }
     result.load(order, order, a, offset, stride, false);
-    direct.beginCall();
+    beginCall();
     try {
       if (NativeBlas.dpotrf('U', order, result.values, result.offset, result.stride) != 0) {
         return false;
       }
     } finally {
-      direct.endCall();
+      endCall();
     }
     result.store(a, offset, stride);
     return Operands.hasPositiveDiagonal(order, a, offset, stride);
-  }
-
-  @Override
-  public void solveTransposed(
-      int order,
-      int count,
-      double[] r,
-      int rOffset,
-      int rStride,
-      double[] b,
-      int bOffset,
-      int bStride) {
-    direct.solveTransposed(order, count, r, rOffset, rStride, b, bOffset, bStride);
-  }
-
-  @Override
-  public void addGram(
-      int order,
-      int depth,
-      double weight,
-      double[] a,
-      int aOffset,
-      int aStride,
-      double[] c,
-      int cOffset,
-      int cStride) {
-    direct.addGram(order, depth, weight, a, aOffset, aStride, c, cOffset, cStride);
   }
 
   @Override
@@ -86,7 +57,7 @@ final class JblasKernels implements DenseKernels {
     left.load(transposeA ? depth : rows, transposeA ? rows : depth, a, aOffset, aStride, a == c);
     right.load(depth, columns, b, bOffset, bStride, b == c);
     result.load(rows, columns, c, cOffset, cStride, false);
-    direct.beginCall();
+    beginCall();
     try {
       NativeBlas.dgemm(
           transposeA ? 'T' : 'N',
@@ -106,7 +77,7 @@ final class JblasKernels implements DenseKernels {
           result.offset,
           result.stride);
     } finally {
-      direct.endCall();
+      endCall();
     }
     result.store(c, cOffset, cStride);
   }
@@ -116,6 +87,6 @@ final class JblasKernels implements DenseKernels {
     left.release();
     right.release();
     result.release();
-    direct.close();
+    super.close();
   }
 }

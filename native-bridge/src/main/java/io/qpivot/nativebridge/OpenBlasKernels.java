@@ -16,7 +16,7 @@ import io.qpivot.kernel.DenseKernels;
 import io.qpivot.nativebridge.NativeMatrix.Part;
 
 /** OpenBLAS, called directly: each kernel copies its operands off the heap and its result back. */
-final class OpenBlasKernels implements DenseKernels {
+sealed class OpenBlasKernels implements DenseKernels permits JblasKernels {
   private final NativeMatrix left = new NativeMatrix();
   private final NativeMatrix right = new NativeMatrix();
   private final NativeMatrix result = new NativeMatrix();

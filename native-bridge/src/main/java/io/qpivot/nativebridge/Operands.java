@@ -12,16 +12,8 @@ final class Operands {
         || (columns > 1 && stride < rows)
         || offset + (columns - 1L) * stride + rows > a.length) {
       throw new IndexOutOfBoundsException(
-          rows
-              + " by "
-              + columns
-              + " at offset "
-              + offset
-              + ", stride "
-              + stride
-              + " does not fit in "
-              + a.length
-              + " elements");
+          "%s by %s at offset %s, stride %s does not fit in %s elements"
+              .formatted(rows, columns, offset, stride, a.length));
     }
   }
 

@@ -120,14 +120,7 @@ public final class BenchCommand implements Task {
       throw new BadInput(folder + ": no such folder");
     }
     try (Stream<Path> listing = Files.list(folder)) {
-      List<Path> files =
-          listing
-              .filter(
-                  file ->
-                      PROBLEM_FILE.matcher(nameOf(file)).matches()
-                          && match.matcher(nameOf(file)).find())
-              .sorted()
-              .toList();
+      List<Path> files = listing.filter(this::isChosen).sorted().toList();
       if (files.isEmpty()) {
         throw new BadInput(
             folder
@@ -138,8 +131,9 @@ public final class BenchCommand implements Task {
     }
   }
 
-  private static String nameOf(Path file) {
-    return String.valueOf(file.getFileName());
+  private boolean isChosen(Path file) {
+    String name = String.valueOf(file.getFileName());
+    return PROBLEM_FILE.matcher(name).matches() && match.matcher(name).find();
   }
 
   private Map<String, Settings> configurations(Settings shared) {

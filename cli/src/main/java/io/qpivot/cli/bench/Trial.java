@@ -21,6 +21,8 @@ record Trial(
     long iterations,
     double seconds) {
 
+  private static final Residuals NONE = new Residuals(Double.NaN, Double.NaN, Double.NaN);
+
   static Trial of(String file, String configuration, Solution solution, double seconds) {
     int code = ExitCodes.of(solution.status());
     boolean hasPoint = code != ExitCodes.NO_OPTIMUM;
@@ -31,16 +33,12 @@ record Trial(
         code != ExitCodes.UNFINISHED,
         solution.message(),
         hasPoint ? solution.objective() : Double.NaN,
-        hasPoint ? solution.residuals() : none(),
+        hasPoint ? solution.residuals() : NONE,
         solution.iterations(),
         seconds);
   }
 
   static Trial refused(String file, String configuration, String why) {
-    return new Trial(file, configuration, "refused", false, why, Double.NaN, none(), 0, Double.NaN);
-  }
-
-  private static Residuals none() {
-    return new Residuals(Double.NaN, Double.NaN, Double.NaN);
+    return new Trial(file, configuration, "refused", false, why, Double.NaN, NONE, 0, Double.NaN);
   }
 }

@@ -34,13 +34,8 @@ public final class ProgressLine implements Consumer<Progress>, AutoCloseable {
               ? ", " + Numbers.rough(progress.remaining()) + " to go"
               : "";
       draw(
-          progress.stage()
-              + ": iteration "
-              + progress.iterations()
-              + left
-              + ", "
-              + (long) progress.seconds()
-              + " s (Ctrl-C stops)");
+          "%s: iteration %s%s, %s s (Ctrl-C stops)"
+              .formatted(progress.stage(), progress.iterations(), left, (long) progress.seconds()));
     }
   }
 

@@ -45,11 +45,9 @@ public final class Chart {
     include(x, y);
     marks.add(
         () ->
-            "<polyline fill='none' stroke-width='2' stroke='"
-                + colour
-                + "' points='"
-                + points(x, y)
-                + "'/>");
+            format(
+                "<polyline fill='none' stroke-width='2' stroke='%s' points='%s'/>",
+                colour, points(x, y)));
     return this;
   }
 
@@ -58,13 +56,7 @@ public final class Chart {
     include(x, y);
     marks.add(
         () ->
-            "<polygon fill='"
-                + colour
-                + "' points='"
-                + points(x, y)
-                + "'>"
-                + tip(name)
-                + "</polygon>");
+            format("<polygon fill='%s' points='%s'>%s</polygon>", colour, points(x, y), tip(name)));
     return this;
   }
 
@@ -107,12 +99,8 @@ public final class Chart {
 
   /** Adds an entry to the legend. */
   public Chart key(String colour, String name) {
-    legend
-        .append("<span><i style='background:")
-        .append(colour)
-        .append("'></i>")
-        .append(Page.escape(name))
-        .append("</span> ");
+    legend.append(
+        format("<span><i style='background:%s'></i>%s</span> ", colour, Page.escape(name)));
     return this;
   }
 

@@ -14,7 +14,6 @@ import io.qpivot.tables.internal.common.Numbers;
 import io.qpivot.tables.internal.common.Words;
 import java.io.IOException;
 import java.io.Writer;
-import java.util.List;
 import java.util.stream.Stream;
 
 /** The examination of a point, as a report, JSON or CSV. */
@@ -75,26 +74,14 @@ record CheckAnswer(SmoothProblem problem, PointCheck check) implements Answer {
     out.writeStringField("verdict", Words.status(check.kind()));
     out.writeBooleanField("feasible", check.kind() != PointCheck.Kind.NOT_FEASIBLE);
     point().writeJson(out);
-    writeActive(out, "active_rows", problem.rowNames(), check.point().rowActivities());
-    writeActive(out, "active_bounds", problem.variableNames(), check.point().variableActivities());
+    point().rows().writeActive(out, "active_rows");
+    point().variables().writeActive(out, "active_bounds");
     out.writeBooleanField("independent", check.hasIndependentGradients());
     Json.vector(out, "row_violations", problem.rowNames(), check.point().rowViolations());
     Json.vector(out, "bound_violations", problem.variableNames(), check.point().boundViolations());
     out.writeStringField("curvature", Words.status(check.curvature()));
     Json.number(out, "dual_bound", check.dualBound());
     Json.number(out, "duality_gap", check.dualityGap());
-  }
-
-  private static void writeActive(
-      JsonGenerator out, String field, List<String> names, List<Activity> activities)
-      throws IOException {
-    out.writeObjectFieldStart(field);
-    for (int k = 0; k < names.size(); k++) {
-      if (activities.get(k) != Activity.BETWEEN) {
-        out.writeStringField(names.get(k), Words.status(activities.get(k)));
-      }
-    }
-    out.writeEndObject();
   }
 
   @Override

@@ -7,6 +7,7 @@ import io.qpivot.cli.common.ExitCodes;
 import io.qpivot.cli.common.OutputOptions;
 import io.qpivot.cli.common.Task;
 import io.qpivot.expression.Form;
+import io.qpivot.smooth.PointCheck;
 import io.qpivot.smooth.SmoothProblem;
 import io.qpivot.smooth.SmoothSolver;
 import io.qpivot.tables.internal.common.BadInput;
@@ -62,16 +63,13 @@ public final class CheckCommand implements Task {
     SmoothProblem problem = input.smooth(form);
     double[] x = PointFile.read(point, problem.variableNames(), csv);
     csv.notes().forEach(console::note);
-    CheckAnswer answer;
+    PointCheck check;
     try {
-      answer =
-          new CheckAnswer(
-              problem,
-              new SmoothSolver(Settings.defaults().withTolerance(tolerance)).check(problem, x));
+      check = new SmoothSolver(Settings.defaults().withTolerance(tolerance)).check(problem, x);
     } catch (SolverException refusal) {
       throw new BadInput(point + ": " + refusal.getMessage());
     }
-    output.deliver(console, answer);
-    return ExitCodes.of(answer.check().status());
+    output.deliver(console, new CheckAnswer(problem, check));
+    return ExitCodes.of(check.status());
   }
 }

@@ -93,12 +93,7 @@ final class DirectionOptions {
           int row = rowsToo ? problem.rowNames().indexOf(name.replaceFirst("^row:", "")) : -1;
           if (variable >= 0 && row >= 0) {
             throw new BadInput(
-                "'"
-                    + name
-                    + "' is a variable and a row; write variable:"
-                    + name
-                    + " or row:"
-                    + name);
+                "'%1$s' is a variable and a row; write variable:%1$s or row:%1$s".formatted(name));
           }
           if (variable < 0 && row < 0) {
             throw new BadInput(

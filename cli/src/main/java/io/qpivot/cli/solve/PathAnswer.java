@@ -66,11 +66,9 @@ record PathAnswer(Problem problem, SolutionPath path, List<PathPoint> wanted, do
   }
 
   private static void add(Table table, String kind, PathPoint point, int columns) {
-    table.add(
-        cells(
-            List.of(kind, Numbers.plain(point.parameter()), Numbers.plain(point.objective())),
-            point.x(),
-            columns));
+    List<String> first =
+        List.of(kind, Numbers.plain(point.parameter()), Numbers.plain(point.objective()));
+    table.add(cells(first, point.x(), columns));
   }
 
   private static String[] cells(List<String> first, double[] values, int columns) {

@@ -25,8 +25,9 @@ final class PointCsv {
   }
 
   void write(PointOutput point) throws IOException {
-    writeLines("variable", problem.variables(), point.x(), point.boundDuals());
-    writeLines("row", problem.rows(), point.rowValues(), point.rowDuals());
+    writeLines(
+        "variable", problem.variables(), point.variables().values(), point.variables().duals());
+    writeLines("row", problem.rows(), point.rows().values(), point.rows().duals());
   }
 
   void writeCertificate(InfeasibilityCertificate proof) throws IOException {
@@ -35,8 +36,8 @@ final class PointCsv {
   }
 
   void writeRay(PointOutput start, double[] ray) throws IOException {
-    writeLines("variable", problem.variables(), start.x(), null);
-    writeLines("row", problem.rows(), start.rowValues(), null);
+    writeLines("variable", problem.variables(), start.variables().values(), null);
+    writeLines("row", problem.rows(), start.rows().values(), null);
     writeLines("ray", problem.variables(), ray, null);
   }
 

@@ -36,29 +36,22 @@ final class PointFile {
   static double[] read(Path file, List<String> names, CsvOptions csv) throws IOException {
     PointFile point = new PointFile(file, names);
     byte[] bytes = Files.readAllBytes(file);
-    if (new String(bytes, StandardCharsets.UTF_8)
-        .replace("\uFEFF", "")
-        .stripLeading()
-        .startsWith("{")) {
+    String text = new String(bytes, StandardCharsets.UTF_8).replace("\uFEFF", "");
+    if (text.stripLeading().startsWith("{")) {
       point.readJson(bytes);
     } else {
       point.readCsv(csv.text(file));
     }
     if (point.seen.size() < names.size()) {
-      csv.notes()
-          .add(
-              file
-                  + ": took 0 for the "
-                  + Words.count(names.size() - point.seen.size(), "variable")
-                  + " that it leaves out");
+      String missing = Words.count(names.size() - point.seen.size(), "variable");
+      csv.notes().add(file + ": took 0 for the " + missing + " that it leaves out");
     }
     return point.x;
   }
 
   private void readJson(byte[] bytes) throws IOException {
     try {
-      boolean nested = readObject(bytes, true);
-      if (!nested) {
+      if (!readObject(bytes, true)) {
         readObject(bytes, false);
       }
     } catch (JsonProcessingException invalid) {

@@ -15,49 +15,59 @@ import io.qpivot.tables.internal.common.Words;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.Locale;
 
 /** Writes the point of a quadratic or smooth problem, with its multipliers. */
 record PointOutput(
-    Outline problem,
-    double objective,
-    Residuals residuals,
-    double[] x,
-    double[] boundDuals,
-    List<Activity> variableActivities,
-    double[] rowValues,
-    double[] rowDuals,
-    List<Activity> rowActivities) {
+    Outline problem, double objective, Residuals residuals, Part variables, Part rows) {
+  /** The figures of the variables, or those of the rows. */
+  record Part(List<String> names, double[] values, double[] duals, List<Activity> activities) {
+    void writeTable(Writer out, Shortening chosen, String title) throws IOException {
+      Table table = new Table(title, ">Value", "At limit", ">Dual");
+      for (int k : chosen.shown()) {
+        boolean held = activities.get(k) != Activity.BETWEEN;
+        table.add(
+            names.get(k),
+            Numbers.plain(values[k]),
+            held ? Words.status(activities.get(k)) : "",
+            held ? Numbers.plain(duals[k]) : "");
+      }
+      chosen.write(out, table, title.toLowerCase(Locale.ROOT));
+    }
 
-  static PointOutput of(Problem problem, Solution point) {
-    return new PointOutput(
-        Outline.of(problem),
-        point.objective(),
-        point.residuals(),
-        point.x(),
-        point.boundDuals(),
-        point.variableActivities(),
-        point.rowValues(),
-        point.rowDuals(),
-        point.rowActivities());
+    void writeActive(JsonGenerator out, String field) throws IOException {
+      out.writeObjectFieldStart(field);
+      for (int k = 0; k < names.size(); k++) {
+        if (activities.get(k) != Activity.BETWEEN) {
+          out.writeStringField(names.get(k), Words.status(activities.get(k)));
+        }
+      }
+      out.writeEndObject();
+    }
   }
 
-  static PointOutput of(SmoothProblem problem, SmoothPoint point) {
+  static PointOutput of(Problem problem, Solution at) {
     return new PointOutput(
         Outline.of(problem),
-        point.objective(),
-        point.residuals(),
-        point.x(),
-        point.boundDuals(),
-        point.variableActivities(),
-        point.rowValues(),
-        point.rowDuals(),
-        point.rowActivities());
+        at.objective(),
+        at.residuals(),
+        new Part(problem.variableNames(), at.x(), at.boundDuals(), at.variableActivities()),
+        new Part(problem.rowNames(), at.rowValues(), at.rowDuals(), at.rowActivities()));
+  }
+
+  static PointOutput of(SmoothProblem problem, SmoothPoint at) {
+    return new PointOutput(
+        Outline.of(problem),
+        at.objective(),
+        at.residuals(),
+        new Part(problem.variableNames(), at.x(), at.boundDuals(), at.variableActivities()),
+        new Part(problem.rowNames(), at.rowValues(), at.rowDuals(), at.rowActivities()));
   }
 
   void writeJson(JsonGenerator out) throws IOException {
     Json.number(out, "objective", objective);
-    Json.vector(out, "x", problem.variables(), x);
-    problem.writeDuals(out, rowDuals, boundDuals);
+    Json.vector(out, "x", variables.names, variables.values);
+    problem.writeDuals(out, rows.duals, variables.duals);
     Json.residuals(out, residuals);
   }
 
@@ -68,25 +78,8 @@ record PointOutput(
 
   /** Lists the largest variables, and the rows with the largest duals. */
   void writeTables(Writer out, int most) throws IOException {
-    Shortening variables = new Shortening(x, most, true);
-    Table table = new Table("Variable", ">Value", "At limit", ">Dual");
-    for (int j : variables.shown()) {
-      addLine(table, problem.variables().get(j), x[j], variableActivities.get(j), boundDuals[j]);
-    }
-    variables.write(out, table, "variable");
-
-    Shortening rows = new Shortening(rowDuals, most, true);
-    table = new Table("Row", ">Value", "At limit", ">Dual");
-    for (int i : rows.shown()) {
-      addLine(table, problem.rows().get(i), rowValues[i], rowActivities.get(i), rowDuals[i]);
-    }
-    rows.write(out, table, "row");
-  }
-
-  private static void addLine(Table table, String name, double value, Activity at, double dual) {
-    boolean held = at != Activity.BETWEEN;
-    table.add(
-        name, Numbers.plain(value), held ? Words.status(at) : "", held ? Numbers.plain(dual) : "");
+    variables.writeTable(out, new Shortening(variables.values, most, true), "Variable");
+    rows.writeTable(out, new Shortening(rows.duals, most, true), "Row");
   }
 
   /** The best point of an unfinished solve need not be feasible, and must not look it. */

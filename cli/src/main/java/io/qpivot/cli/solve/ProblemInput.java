@@ -3,6 +3,7 @@ package io.qpivot.cli.solve;
 import io.qpivot.expression.Form;
 import io.qpivot.format.ProblemFiles;
 import io.qpivot.model.Problem;
+import io.qpivot.semidefinite.SemidefiniteProblem;
 import io.qpivot.smooth.SmoothProblem;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -24,22 +25,28 @@ final class ProblemInput {
 
   private double seconds;
 
+  private interface Reading<T> {
+    T from(Path file) throws IOException;
+  }
+
   Problem read() throws IOException {
-    long started = System.nanoTime();
-    Problem problem = relax ? ProblemFiles.readRelaxed(file) : ProblemFiles.read(file);
-    seconds = (System.nanoTime() - started) * 1e-9;
-    return problem;
+    return timed(relax ? ProblemFiles::readRelaxed : ProblemFiles::read);
+  }
+
+  SemidefiniteProblem readSemidefinite() throws IOException {
+    return timed(ProblemFiles::readSemidefinite);
   }
 
   /** Reads a problem of any class. */
   Form readForm() throws IOException {
-    if (!ProblemFiles.isModel(file)) {
-      return new Form.Quadratic(read());
-    }
+    return ProblemFiles.isModel(file) ? timed(ProblemFiles::readForm) : new Form.Quadratic(read());
+  }
+
+  private <T> T timed(Reading<T> reading) throws IOException {
     long started = System.nanoTime();
-    Form form = ProblemFiles.readForm(file);
+    T read = reading.from(file);
     seconds = (System.nanoTime() - started) * 1e-9;
-    return form;
+    return read;
   }
 
   /** The problem as functions. A model is taken as written, with its start. */

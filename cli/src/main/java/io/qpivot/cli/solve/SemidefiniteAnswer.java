@@ -1,34 +1,21 @@
 package io.qpivot.cli.solve;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import io.qpivot.Settings;
-import io.qpivot.SolverException;
 import io.qpivot.cli.common.Answer;
-import io.qpivot.cli.common.Console;
 import io.qpivot.cli.common.CsvOutput;
 import io.qpivot.cli.common.Json;
-import io.qpivot.cli.common.Repeats;
-import io.qpivot.cli.common.VectorApi;
-import io.qpivot.format.ProblemFiles;
 import io.qpivot.result.Status;
 import io.qpivot.semidefinite.BlockMatrix;
 import io.qpivot.semidefinite.SemidefiniteProblem;
 import io.qpivot.semidefinite.SemidefiniteSolution;
-import io.qpivot.semidefinite.SemidefiniteSolver;
-import io.qpivot.tables.internal.common.BadInput;
 import io.qpivot.tables.internal.common.Words;
 import java.io.IOException;
 import java.io.Writer;
-import java.nio.file.Path;
-import java.util.AbstractList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A semidefinite solution with its times, as a report, JSON or CSV. */
-record SemidefiniteAnswer(
-    SemidefiniteProblem problem,
-    SemidefiniteSolution solution,
-    double readSeconds,
-    double solveSeconds)
+record SemidefiniteAnswer(SemidefiniteProblem problem, SemidefiniteSolution solution, Effort effort)
     implements Answer {
 
   /** Takes an entry of a matrix, counted from 1 as in the file. */
@@ -36,34 +23,9 @@ record SemidefiniteAnswer(
     void accept(int block, int row, int column, double value) throws IOException;
   }
 
-  /** Reads and solves a file. */
-  static SemidefiniteAnswer of(Path file, Settings settings, Repeats repeats, Console console)
-      throws IOException {
-    long started = System.nanoTime();
-    SemidefiniteProblem problem = ProblemFiles.readSemidefinite(file);
-    double readSeconds = (System.nanoTime() - started) * 1e-9;
-    VectorApi.loadFor(VectorApi.workOf(problem), repeats);
-    try (SemidefiniteSolver solver = new SemidefiniteSolver(settings)) {
-      SemidefiniteSolution solution = repeats.run(console, () -> solver.solve(problem));
-      return new SemidefiniteAnswer(problem, solution, readSeconds, repeats.medianSeconds());
-    } catch (SolverException refusal) {
-      throw new BadInput(file + ": " + refusal.getMessage());
-    }
-  }
-
   /** The file names nothing, so the variables are x1, x2 and so on. */
   List<String> names() {
-    return new AbstractList<>() {
-      @Override
-      public String get(int index) {
-        return "x" + (index + 1);
-      }
-
-      @Override
-      public int size() {
-        return problem.variableCount();
-      }
-    };
+    return IntStream.rangeClosed(1, problem.variableCount()).mapToObj(i -> "x" + i).toList();
   }
 
   /** Visits the nonzeros of the upper triangle. */
@@ -81,10 +43,6 @@ record SemidefiniteAnswer(
 
   RayOutput ray() {
     return new RayOutput(names(), solution.ray().orElseThrow());
-  }
-
-  Effort effort() {
-    return new Effort(solution.backend(), solution.iterations(), readSeconds, solveSeconds);
   }
 
   @Override
@@ -151,8 +109,9 @@ record SemidefiniteAnswer(
   }
 
   private void writeLines(CsvOutput out, String kind, double[] values) throws IOException {
+    List<String> names = names();
     for (int i = 0; i < values.length; i++) {
-      out.row(kind, names().get(i), "", "", "", values[i], Words.status(solution.status()));
+      out.row(kind, names.get(i), "", "", "", values[i], Words.status(solution.status()));
     }
   }
 

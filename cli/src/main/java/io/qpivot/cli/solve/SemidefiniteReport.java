@@ -30,8 +30,9 @@ record SemidefiniteReport(SemidefiniteAnswer answer, int mostRows) {
       double[] x = solution.x();
       Shortening chosen = new Shortening(x, mostRows, true);
       Table table = new Table("Variable", ">Value");
+      List<String> names = answer.names();
       for (int i : chosen.shown()) {
-        table.add(answer.names().get(i), Numbers.plain(x[i]));
+        table.add(names.get(i), Numbers.plain(x[i]));
       }
       chosen.write(out, table, "variable");
       writeMatrix(out, "Dual matrix", solution.dualMatrix());
@@ -52,14 +53,12 @@ record SemidefiniteReport(SemidefiniteAnswer answer, int mostRows) {
         Numbers.plain(solution.tolerance())
             + (usual ? ", the default for semidefinite programs" : ""));
     int largest = IntStream.range(0, problem.blockCount()).map(problem::order).max().orElse(0);
-    summary.add(
-        "Problem",
-        "minimise, semidefinite, "
-            + Words.count(problem.variableCount(), "variable")
-            + ", "
-            + Words.count(problem.blockCount(), "block")
+    String blocks =
+        Words.count(problem.blockCount(), "block")
             + (problem.blockCount() > 1 ? " of order up to " : " of order ")
-            + largest);
+            + largest;
+    String variables = Words.count(problem.variableCount(), "variable");
+    summary.add("Problem", "minimise, semidefinite, " + variables + ", " + blocks);
     answer.effort().summarise(summary, "interior");
     summary.writeTo(out);
   }

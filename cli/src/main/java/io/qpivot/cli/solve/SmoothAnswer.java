@@ -25,19 +25,10 @@ import java.util.stream.Collectors;
  *
  * @param form the name of the class that the file was read as
  */
-record SmoothAnswer(
-    SmoothProblem problem,
-    String form,
-    SmoothSolution solution,
-    double readSeconds,
-    double solveSeconds)
+record SmoothAnswer(SmoothProblem problem, String form, SmoothSolution solution, Effort effort)
     implements Answer {
   private PointOutput point() {
     return PointOutput.of(problem, solution.point());
-  }
-
-  private Effort effort() {
-    return new Effort(solution.backend(), solution.iterations(), readSeconds, solveSeconds);
   }
 
   private String kind() {

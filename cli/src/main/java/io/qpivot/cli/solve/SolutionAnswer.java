@@ -13,8 +13,7 @@ import java.io.IOException;
 import java.io.Writer;
 
 /** A solution with its problem and times, as a report, JSON or CSV. */
-record SolutionAnswer(Form form, Solution solution, double readSeconds, double solveSeconds)
-    implements Answer {
+record SolutionAnswer(Form form, Solution solution, Effort effort) implements Answer {
   /** The variables and rows that the solution speaks of. */
   Problem problem() {
     return form.base().orElseThrow();
@@ -28,13 +27,9 @@ record SolutionAnswer(Form form, Solution solution, double readSeconds, double s
     return new RayOutput(problem().variableNames(), solution.ray().orElseThrow());
   }
 
-  Effort effort() {
-    return new Effort(solution.backend(), solution.iterations(), readSeconds, solveSeconds);
-  }
-
   @Override
   public void writeReport(Writer out, int most) throws IOException {
-    new SolutionReport(this, most).writeTo(out);
+    new SolutionReport(this, problem(), solution, most).writeTo(out);
   }
 
   @Override
@@ -60,7 +55,7 @@ record SolutionAnswer(Form form, Solution solution, double readSeconds, double s
       out.writeString(Words.choice(attempt));
     }
     out.writeEndArray();
-    effort().writeJson(out);
+    effort.writeJson(out);
   }
 
   @Override

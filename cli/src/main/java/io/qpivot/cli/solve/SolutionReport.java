@@ -4,6 +4,7 @@ import io.qpivot.Method;
 import io.qpivot.Solution;
 import io.qpivot.cli.common.Shortening;
 import io.qpivot.cli.common.Table;
+import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.model.Problem;
 import io.qpivot.result.InfeasibilityCertificate;
 import io.qpivot.result.Status;
@@ -12,21 +13,10 @@ import io.qpivot.tables.internal.common.Words;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.function.IntPredicate;
 
 /** A solution as a short report for a person. */
-final class SolutionReport {
-  private final SolutionAnswer answer;
-  private final Problem problem;
-  private final Solution solution;
-  private final int mostRows;
-
-  SolutionReport(SolutionAnswer answer, int mostRows) {
-    this.answer = answer;
-    this.mostRows = mostRows;
-    problem = answer.problem();
-    solution = answer.solution();
-  }
-
+record SolutionReport(SolutionAnswer answer, Problem problem, Solution solution, int mostRows) {
   void writeTo(Writer out) throws IOException {
     writeSummary(out);
     if (solution.status() == Status.INFEASIBLE) {
@@ -74,38 +64,33 @@ final class SolutionReport {
     for (int k = 0; k < misses.length; k++) {
       misses[k] = Math.max(0, Math.max(lower[k] - values[k], values[k] - upper[k]));
     }
-    Shortening chosen = new Shortening(misses, mostRows, false);
     Table table = new Table("This point violates", "Limit", ">By");
-    for (int k : chosen.shown()) {
-      table.add(
-          Outline.of(problem).label(k),
-          limit(values[k] < lower[k], lower[k], upper[k]),
-          Numbers.plain(misses[k]));
-    }
-    chosen.write(out, table, "violated limit");
-  }
-
-  private static String limit(boolean isLower, double lower, double upper) {
-    return isLower ? ">= " + Numbers.plain(lower) : "<= " + Numbers.plain(upper);
+    writeLimits(out, table, misses, k -> values[k] < lower[k], "violated limit");
   }
 
   private void writeConflict(Writer out, InfeasibilityCertificate proof) throws IOException {
     double[] multipliers = Outline.joined(proof.rowDuals(), proof.boundDuals());
-    double[] lower = Outline.joined(problem.rowLower(), problem.lower());
-    double[] upper = Outline.joined(problem.rowUpper(), problem.upper());
-    Shortening chosen = new Shortening(multipliers, mostRows, false);
-    if (chosen.shown().isEmpty()) {
+    if (Vectors.maxAbs(multipliers) == 0) {
       return;
     }
     Table table = new Table("These conflict", "Limit", ">Multiplier");
-    for (int k : chosen.shown()) {
-      table.add(
-          Outline.of(problem).label(k),
-          limit(multipliers[k] > 0, lower[k], upper[k]),
-          Numbers.plain(multipliers[k]));
-    }
-    chosen.write(out, table, "limit");
+    writeLimits(out, table, multipliers, k -> multipliers[k] > 0, "limit");
     out.write(
         "\nAdded up with these multipliers, the variables cancel and a false claim is left.\n");
+  }
+
+  /** Lists the limits whose figure is not zero, each on the side that the figure speaks of. */
+  private void writeLimits(
+      Writer out, Table table, double[] figures, IntPredicate isLower, String noun)
+      throws IOException {
+    double[] lower = Outline.joined(problem.rowLower(), problem.lower());
+    double[] upper = Outline.joined(problem.rowUpper(), problem.upper());
+    Shortening chosen = new Shortening(figures, mostRows, false);
+    for (int k : chosen.shown()) {
+      String limit =
+          isLower.test(k) ? ">= " + Numbers.plain(lower[k]) : "<= " + Numbers.plain(upper[k]);
+      table.add(Outline.of(problem).label(k), limit, Numbers.plain(figures[k]));
+    }
+    chosen.write(out, table, noun);
   }
 }

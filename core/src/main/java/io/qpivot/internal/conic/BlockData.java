@@ -2,7 +2,7 @@ package io.qpivot.internal.conic;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -34,16 +34,12 @@ public final class BlockData {
   /** The values, doubled off the diagonal, where an entry stands for two. */
   final double[] weights;
 
-  private record Entry(int variable, int row, int column, double value)
-      implements Comparable<Entry> {
-    @Override
-    public int compareTo(Entry other) {
-      if (variable != other.variable) {
-        return Integer.compare(variable, other.variable);
-      }
-      return column != other.column ? column - other.column : row - other.row;
-    }
-  }
+  private record Entry(int variable, int row, int column, double value) {}
+
+  private static final Comparator<Entry> BY_PLACE =
+      Comparator.comparingInt(Entry::variable)
+          .thenComparingInt(Entry::column)
+          .thenComparingInt(Entry::row);
 
   /** Entries in any order. */
   public static final class Collector {
@@ -61,12 +57,12 @@ public final class BlockData {
     }
 
     private List<Entry> summed() {
-      Collections.sort(entries);
+      entries.sort(BY_PLACE);
       List<Entry> sums = new ArrayList<>();
       for (int k = 0; k < entries.size(); ) {
         Entry first = entries.get(k);
         double sum = 0;
-        while (k < entries.size() && entries.get(k).compareTo(first) == 0) {
+        while (k < entries.size() && BY_PLACE.compare(entries.get(k), first) == 0) {
           sum += entries.get(k++).value;
         }
         if (!Double.isFinite(sum)) {

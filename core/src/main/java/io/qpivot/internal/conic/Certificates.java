@@ -27,9 +27,7 @@ final class Certificates {
   double @Nullable [][] infeasibility(double[][] dual) {
     double largest = 0;
     for (int b = 0; b < dual.length; b++) {
-      for (double entry : problem.blocks().get(b).diagonalOf(dual[b])) {
-        largest = Math.max(largest, entry);
-      }
+      largest = Math.max(largest, Vectors.maxAbs(problem.blocks().get(b).diagonalOf(dual[b])));
     }
     for (double cut : Tolerances.CERTIFICATE_CUTS) {
       double[][] proof = new double[dual.length][];

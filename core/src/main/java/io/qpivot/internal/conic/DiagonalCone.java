@@ -1,6 +1,8 @@
 package io.qpivot.internal.conic;
 
+import io.qpivot.internal.linalg.matrix.SparseRows;
 import io.qpivot.internal.support.Budget;
+import java.util.Arrays;
 
 /** A diagonal block: linear inequalities, for which every product is one of numbers. */
 final class DiagonalCone extends Cone {
@@ -8,28 +10,19 @@ final class DiagonalCone extends Cone {
   private final double[] work = new double[length];
 
   /** The coefficients again, an inequality after another. */
-  private final int[] rowStarts;
-
-  private final int[] variables;
-  private final double[] values;
+  private final SparseRows byRow;
 
   DiagonalCone(BlockData data) {
     super(data);
-    rowStarts = new int[order + 1];
-    for (int k = data.starts[1]; k < data.rows.length; k++) {
-      rowStarts[data.rows[k] + 1]++;
-    }
-    for (int i = 0; i < order; i++) {
-      rowStarts[i + 1] += rowStarts[i];
-    }
-    variables = new int[rowStarts[order]];
-    values = new double[variables.length];
-    int[] next = rowStarts.clone();
-    for (int k = data.starts[1]; k < data.rows.length; k++) {
-      int at = next[data.rows[k]]++;
-      variables[at] = data.owners[k];
-      values[at] = data.values[k];
-    }
+    int first = data.starts[1];
+    int end = data.values.length;
+    byRow =
+        SparseRows.fromEntries(
+            order,
+            data.variables[data.pieces - 1] + 1,
+            Arrays.copyOfRange(data.rows, first, end),
+            Arrays.copyOfRange(data.owners, first, end),
+            Arrays.copyOfRange(data.values, first, end));
   }
 
   @Override
@@ -43,11 +36,11 @@ final class DiagonalCone extends Cone {
   void addSchur(double[] schur, int stride, Budget budget) {
     for (int i = 0; i < order; i++) {
       budget.poll();
-      for (int k = rowStarts[i]; k < rowStarts[i + 1]; k++) {
-        double factor = values[k] * inverse[i] * dual[i];
-        int column = variables[k] * stride;
-        for (int other = rowStarts[i]; other <= k; other++) {
-          schur[column + variables[other]] += factor * values[other];
+      for (int k = byRow.start(i); k < byRow.start(i + 1); k++) {
+        double factor = byRow.valueAt(k) * inverse[i] * dual[i];
+        int column = byRow.columnAt(i, k) * stride;
+        for (int other = byRow.start(i); other <= k; other++) {
+          schur[column + byRow.columnAt(i, other)] += factor * byRow.valueAt(other);
         }
       }
     }

@@ -3,6 +3,7 @@ package io.qpivot.internal.conic;
 import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.internal.support.Budget;
 import io.qpivot.kernel.DenseKernels;
+import java.util.Arrays;
 
 /**
  * Follows the central path S Y = mu I from an infeasible start, with Mehrotra's predictor and
@@ -126,9 +127,7 @@ final class InteriorPoint {
       return dual();
     }
     findDualResidual();
-    for (int i = 0; i < dx.length; i++) {
-      dx[i] = Math.abs(dualResidual[i]) > allowed[i] ? dualResidual[i] : 0;
-    }
+    Arrays.setAll(dx, i -> Math.abs(dualResidual[i]) > allowed[i] ? dualResidual[i] : 0);
     schur.solve(dx);
     double[][] polished = new double[cones.length][];
     for (int b = 0; b < cones.length; b++) {
@@ -155,18 +154,14 @@ final class InteriorPoint {
   }
 
   private void findDualResidual() {
-    for (int i = 0; i < costs.length; i++) {
-      dualResidual[i] = -costs[i];
-    }
+    Arrays.setAll(dualResidual, i -> -costs[i]);
     for (Cone cone : cones) {
       cone.data.addTraces(cone.dual, dualResidual);
     }
   }
 
   private void findDirection(double target, boolean corrector) {
-    for (int i = 0; i < dx.length; i++) {
-      dx[i] = -costs[i] - spared * dualResidual[i];
-    }
+    Arrays.setAll(dx, i -> -costs[i] - spared * dualResidual[i]);
     for (Cone cone : cones) {
       cone.addRightSide(target, corrector, dx);
     }

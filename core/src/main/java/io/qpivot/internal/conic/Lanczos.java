@@ -29,11 +29,7 @@ final class Lanczos {
     basis = new double[order * diagonal.length];
     solved = new double[order];
     next = new double[order];
-    start = new double[order];
-    SplittableRandom random = new SplittableRandom(order);
-    for (int i = 0; i < order; i++) {
-      start[i] = random.nextDouble() - 0.5;
-    }
+    start = new SplittableRandom(order).doubles(order).map(share -> share - 0.5).toArray();
   }
 
   double leastEigenvalue(double[] factor, double[] step, boolean inPattern) {

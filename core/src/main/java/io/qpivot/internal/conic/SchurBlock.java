@@ -5,6 +5,8 @@ import io.qpivot.internal.support.Budget;
 import io.qpivot.kernel.DenseKernels;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 
 /**
  * One block's share of the Schur complement, tr(Fi inv(S) Fj Y). As Fujisawa, Kojima and Nakata
@@ -35,17 +37,13 @@ final class SchurBlock {
     this.whole = whole;
     order = data.order;
     slots = new int[order];
-    long[] keys = new long[data.pieces - 1];
-    for (int piece = 1; piece < data.pieces; piece++) {
-      keys[piece - 1] = ((long) -data.size(piece) << 32) + piece;
-    }
-    Arrays.sort(keys);
-    sequence = new int[keys.length];
-    supports = new int[keys.length][];
-    for (int at = 0; at < keys.length; at++) {
-      sequence[at] = (int) keys[at];
-      supports[at] = supportOf(sequence[at]);
-    }
+    sequence =
+        IntStream.range(1, data.pieces)
+            .boxed()
+            .sorted(Comparator.comparingInt(piece -> -data.size(piece)))
+            .mapToInt(piece -> piece)
+            .toArray();
+    supports = Arrays.stream(sequence).mapToObj(this::supportOf).toArray(int[][]::new);
   }
 
   private int[] supportOf(int piece) {

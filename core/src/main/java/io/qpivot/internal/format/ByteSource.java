@@ -77,7 +77,7 @@ final class ByteSource implements Closeable {
   private void unwrap() throws IOException {
     int magic = peek();
     if (magic >>> 16 == 0x1F8B) {
-      text = Gunzip.of(text);
+      text = new Gunzip(text);
       magic = peek();
     }
     String packer = packerOf(magic);
@@ -86,7 +86,7 @@ final class ByteSource implements Closeable {
     }
     Charset wide = wideCharsetOf(magic);
     if (wide != null) {
-      text = Utf8Stream.of(text, wide);
+      text = new Utf8Stream(text, wide);
     }
   }
 
@@ -155,12 +155,8 @@ final class ByteSource implements Closeable {
   private static final class Gunzip extends GZIPInputStream {
     private int depth;
 
-    private Gunzip(InputStream in) throws IOException {
+    Gunzip(InputStream in) throws IOException {
       super(in, 1 << 16);
-    }
-
-    static InputStream of(InputStream in) throws IOException {
-      return new Gunzip(in);
     }
 
     /** The JDK calls this again for every empty member, which could overflow the stack. */

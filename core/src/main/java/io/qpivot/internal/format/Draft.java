@@ -70,7 +70,7 @@ public final class Draft {
   public HessianEntries hessian(HessianEntries.Form form) throws BadFile {
     if (hessian == null) {
       hessian = new HessianEntries(form, source, budget, variables);
-    } else if (hessian.form() != form) {
+    } else if (hessian.form != form) {
       throw source.error("the Hessian is given both as a triangle and as a whole matrix");
     }
     return hessian;

@@ -24,7 +24,7 @@ public final class HessianEntries {
 
   private static final int TILE = 32;
 
-  private final Form form;
+  final Form form;
   private final LineSource source;
   private final MemoryBudget budget;
   private final NameTable names;
@@ -45,10 +45,6 @@ public final class HessianEntries {
     this.budget = budget;
     this.names = names;
     list = new Triplets(budget);
-  }
-
-  Form form() {
-    return form;
   }
 
   /** Adds an entry. Except among terms, every variable must be known by now. */

@@ -1,5 +1,7 @@
 package io.qpivot.internal.format;
 
+import io.qpivot.internal.support.Heap;
+
 /** Counts what a reader allocates, so that it stops with a size before the heap runs out. */
 public final class MemoryBudget {
   /** The collector needs the rest of the heap to move large arrays. */
@@ -69,13 +71,9 @@ public final class MemoryBudget {
   private BadFile tooLarge(long bytes) {
     return source.error(
         "the problem is too large: reading it needs about "
-            + mebibytes((long) (bytes / USABLE_SHARE))
-            + " MiB of memory, and the heap is "
-            + mebibytes(heap)
-            + " MiB; raise -Xmx");
-  }
-
-  private static long mebibytes(long bytes) {
-    return (bytes >> 20) + ((bytes & 0xFFFFF) == 0 ? 0 : 1);
+            + Heap.mebibytes((long) (bytes / USABLE_SHARE))
+            + " of memory, and the heap is "
+            + Heap.mebibytes(heap)
+            + "; raise -Xmx");
   }
 }

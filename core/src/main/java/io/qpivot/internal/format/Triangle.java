@@ -5,54 +5,37 @@ import io.qpivot.internal.linalg.matrix.ExplicitSymmetric;
 import io.qpivot.internal.linalg.matrix.RowMatrix;
 import io.qpivot.internal.linalg.matrix.SymmetricMatrix;
 import io.qpivot.model.Hessian;
-import org.jspecify.annotations.Nullable;
+import java.io.IOException;
 
 /** Walks the nonzeros on and above a Hessian's diagonal, row by row, whatever its form. */
 public final class Triangle {
-  private final SymmetricMatrix matrix;
-  private final @Nullable RowMatrix stored;
-  private int row;
-  private int column;
-  private int step;
-  private double value;
-
-  public Triangle(Hessian hessian) {
-    matrix = Storage.of(hessian);
-    stored = matrix instanceof ExplicitSymmetric explicit ? explicit.entries() : null;
+  /** Writes an entry, and is told whether it is the first. */
+  public interface Entries {
+    void write(int row, int column, double value, boolean first) throws IOException;
   }
 
-  /** Moves to the next entry, and returns whether there is one. */
-  public boolean advance() {
-    for (; row < matrix.order(); row++, step = 0) {
-      int length = stored == null ? matrix.order() : stored.start(row + 1) - stored.start(row);
-      while (step < length) {
-        int position = stored == null ? step : stored.start(row) + step;
-        column = stored == null ? position : stored.columnAt(row, position);
-        step++;
-        if (column >= row) {
-          value = stored == null ? matrix.get(row, column) : stored.valueAt(position);
-          if (value != 0) {
-            return true;
-          }
+  private Triangle() {}
+
+  /** Returns whether there was any entry. */
+  public static boolean write(Hessian hessian, Entries entries) throws IOException {
+    SymmetricMatrix matrix = Storage.of(hessian);
+    RowMatrix stored = matrix instanceof ExplicitSymmetric explicit ? explicit.entries() : null;
+    boolean any = false;
+    for (int row = 0; row < matrix.order(); row++) {
+      int end = stored == null ? matrix.order() : stored.start(row + 1);
+      for (int p = stored == null ? row : stored.start(row); p < end; p++) {
+        int column = stored == null ? p : stored.columnAt(row, p);
+        double value = stored == null ? matrix.get(row, column) : stored.valueAt(p);
+        if (!Double.isFinite(value)) {
+          throw new IllegalArgumentException(
+              "the Hessian's entry (" + row + ", " + column + ") overflows when multiplied out");
+        }
+        if (column >= row && value != 0) {
+          entries.write(row, column, value, !any);
+          any = true;
         }
       }
     }
-    return false;
-  }
-
-  public int row() {
-    return row;
-  }
-
-  public int column() {
-    return column;
-  }
-
-  public double value() {
-    if (!Double.isFinite(value)) {
-      throw new IllegalArgumentException(
-          "the Hessian's entry (" + row + ", " + column + ") overflows when multiplied out");
-    }
-    return value;
+    return any;
   }
 }

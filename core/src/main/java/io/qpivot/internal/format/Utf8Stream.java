@@ -14,12 +14,8 @@ final class Utf8Stream extends InputStream {
   private byte[] encoded = {};
   private int position;
 
-  private Utf8Stream(Reader reader) {
-    this.reader = reader;
-  }
-
-  static InputStream of(InputStream in, Charset charset) {
-    return new Utf8Stream(new InputStreamReader(in, charset));
+  Utf8Stream(InputStream in, Charset charset) {
+    reader = new InputStreamReader(in, charset);
   }
 
   @Override

@@ -45,7 +45,8 @@ public final class Heap {
                 + "; raise -Xmx");
   }
 
-  private static String mebibytes(long bytes) {
+  /** A size for a message, rounded up. */
+  public static String mebibytes(long bytes) {
     return ((bytes + (1 << 20) - 1) >> 20) + " MiB";
   }
 }

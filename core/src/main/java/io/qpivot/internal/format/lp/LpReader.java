@@ -33,7 +33,7 @@ public final class LpReader {
   private double lower;
   private double upper;
 
-  private LpReader(Draft draft) {
+  public LpReader(Draft draft) {
     this.draft = draft;
     tokens = new LpTokens(draft);
     terms = new LpTerms(draft, tokens);
@@ -51,11 +51,7 @@ public final class LpReader {
     return false;
   }
 
-  public static Problem read(Draft draft) throws IOException {
-    return new LpReader(draft).read();
-  }
-
-  private Problem read() throws IOException {
+  public Problem read() throws IOException {
     tokens.advance();
     readObjective();
     while (tokens.kind != Kind.KEYWORD || tokens.keyword != LpKeyword.END) {

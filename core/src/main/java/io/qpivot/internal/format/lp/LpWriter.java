@@ -71,27 +71,27 @@ public final class LpWriter implements WholeFile.Content {
       // Even a zero cost is written, since first use sets the order of the variables.
       signed(out, costs[j]).word(columns[j]);
     }
-    Triangle entries = new Triangle(problem.hessian());
-    boolean any = false;
-    while (entries.advance()) {
-      out.text(any ? "" : " + [");
-      any = true;
-      if (entries.row() == entries.column()) {
-        signed(out, entries.value()).word(columns[entries.row()]).word("^ 2");
-      } else {
-        // Twice the entry may overflow, but the entry written twice cannot.
-        boolean huge = Double.isInfinite(2 * entries.value());
-        for (int copy = huge ? 2 : 1; copy > 0; copy--) {
-          signed(out, (huge ? 1 : 2) * entries.value());
-          out.word(columns[entries.row()]).word("*").word(columns[entries.column()]);
-        }
-      }
-    }
+    boolean any =
+        Triangle.write(
+            problem.hessian(),
+            (i, j, value, first) -> writeProduct(out.text(first ? " + [" : ""), i, j, value));
     out.text(any ? " ] / 2" : "");
     if (!TextOutput.isDefault(problem.constant())) {
       signed(out, problem.constant());
     }
     out.endLine();
+  }
+
+  private void writeProduct(TextOutput out, int i, int j, double value) throws IOException {
+    if (i == j) {
+      signed(out, value).word(columns[i]).word("^ 2");
+      return;
+    }
+    // Twice the entry may overflow, but the entry written twice cannot.
+    boolean huge = Double.isInfinite(2 * value);
+    for (int copy = huge ? 2 : 1; copy > 0; copy--) {
+      signed(out, (huge ? 1 : 2) * value).word(columns[i]).word("*").word(columns[j]);
+    }
   }
 
   private void writeRows(TextOutput out) throws IOException {

@@ -31,18 +31,14 @@ public final class ModReader {
   private Sense sense = Sense.MINIMIZE;
   private @Nullable Expression objective;
 
-  private ModReader(ModTokens tokens) {
-    this.tokens = tokens;
+  public ModReader(LineSource source, MemoryBudget budget) throws IOException {
+    tokens = new ModTokens(source, budget);
     values.put("Infinity", new Constant(Double.POSITIVE_INFINITY));
     expressions = new ModExpressions(tokens, values);
     limits = new ModLimits(tokens, expressions);
   }
 
-  public static Model read(LineSource source, MemoryBudget budget) throws IOException {
-    return new ModReader(new ModTokens(source, budget)).model();
-  }
-
-  private Model model() throws IOException {
+  public Model read() throws IOException {
     while (tokens.peek().kind() != Kind.END_OF_FILE) {
       if (!tokens.accept(";")) {
         statement();

@@ -3,7 +3,6 @@ package io.qpivot.internal.format.mps;
 import io.qpivot.internal.format.BadFile;
 import io.qpivot.internal.format.Draft;
 import java.util.BitSet;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The BOUNDS section of an MPS file: a type, perhaps a set, a column, and perhaps a value. All sets
@@ -26,7 +25,7 @@ final class MpsBounds {
   }
 
   boolean read() throws BadFile {
-    String type = type();
+    String type = fields.spelled(0, TYPES);
     if (type == null) {
       return fields.reject("expected a bound type such as UP, LO, FX, FR or MI, found", 0);
     }
@@ -37,15 +36,6 @@ final class MpsBounds {
     }
     apply(type, columnIn(field), fields.number(field + 1));
     return true;
-  }
-
-  private @Nullable String type() {
-    for (String type : TYPES) {
-      if (fields.spells(0, type)) {
-        return type;
-      }
-    }
-    return null;
   }
 
   private int columnIn(int field) {

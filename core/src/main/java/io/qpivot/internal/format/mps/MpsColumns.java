@@ -15,7 +15,10 @@ final class MpsColumns {
   private final MpsRows rows;
   private final MpsPairs byRow;
   private final MpsPairs byColumn;
-  private final BitSet marked = new BitSet();
+
+  /** The variables that stood between integer markers. */
+  final BitSet marked = new BitSet();
+
   private boolean integer;
   private int column = -1;
 
@@ -25,11 +28,6 @@ final class MpsColumns {
     this.rows = rows;
     byRow = rows.newPairs();
     byColumn = new MpsPairs(fields, draft.variables, "COLUMNS has no column named");
-  }
-
-  /** The variables that stood between integer markers. */
-  BitSet marked() {
-    return marked;
   }
 
   boolean readLinear() throws BadFile {

@@ -7,7 +7,6 @@ import io.qpivot.internal.format.LineSource;
 import io.qpivot.internal.format.NameTable;
 import io.qpivot.internal.format.Text;
 import java.math.BigDecimal;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -146,6 +145,16 @@ final class MpsFields {
     return field < count && Text.spells(bytes, starts[field], ends[field], word);
   }
 
+  /** The one among these words that a field spells, or null. */
+  @Nullable String spelled(int field, String[] words) {
+    for (String word : words) {
+      if (spells(field, word)) {
+        return word;
+      }
+    }
+    return null;
+  }
+
   String text(int field) {
     return Text.decode(bytes, starts[field], ends[field]);
   }
@@ -157,14 +166,6 @@ final class MpsFields {
 
   String quoted(int field) {
     return Text.quote(bytes, starts[field], ends[field]);
-  }
-
-  byte[] copy(int field) {
-    return Arrays.copyOfRange(bytes, starts[field], ends[field]);
-  }
-
-  boolean is(int field, byte[] name) {
-    return Arrays.equals(bytes, starts[field], ends[field], name, 0, name.length);
   }
 
   /** Returns the number of the name in a field, or -1; {@code previous} is a hint, or -1. */

@@ -29,7 +29,7 @@ public final class MpsReader {
   private boolean provedFixed;
   private boolean provedFree;
 
-  private MpsReader(Draft draft) {
+  public MpsReader(Draft draft) {
     this.draft = draft;
     source = draft.source;
     fields = new MpsFields(source);
@@ -38,12 +38,11 @@ public final class MpsReader {
     bounds = new MpsBounds(draft, fields);
   }
 
-  public static Problem read(Draft draft) throws IOException {
-    MpsReader reader = new MpsReader(draft);
-    while (draft.source.advance()) {
-      reader.readLine();
+  public Problem read() throws IOException {
+    while (source.advance()) {
+      readLine();
     }
-    return reader.finish();
+    return finish();
   }
 
   private void readLine() throws BadFile {
@@ -201,7 +200,7 @@ public final class MpsReader {
     if (!sawRows) {
       throw source.error("the file has no ROWS section");
     }
-    bounds.boundMarked(columns.marked());
+    bounds.boundMarked(columns.marked);
     return rows.toProblem();
   }
 }

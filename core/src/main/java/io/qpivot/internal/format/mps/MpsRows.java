@@ -30,7 +30,7 @@ final class MpsRows {
   private final List<Row> rows = new ArrayList<>();
   private int constraints;
   private int objective = -1;
-  private byte @Nullable [] objectiveName;
+  private @Nullable String objectiveName;
   private int objectiveNameLine;
 
   MpsRows(Draft draft, MpsFields fields) {
@@ -64,7 +64,7 @@ final class MpsRows {
     if (draft.variables.size() > 0 && row != objective) {
       throw draft.source.error("OBJNAME must come before COLUMNS");
     }
-    objectiveName = fields.copy(field);
+    objectiveName = fields.text(field);
     objectiveNameLine = draft.source.number();
     objective = row >= 0 && constraintOf(row) < 0 ? row : -1;
   }
@@ -91,7 +91,7 @@ final class MpsRows {
     rows.add(row);
     if (kind != 'N') {
       row.constraint = constraints++;
-    } else if (objectiveName == null ? objective < 0 : fields.is(1, objectiveName)) {
+    } else if (objectiveName == null ? objective < 0 : fields.text(1).equals(objectiveName)) {
       objective = index;
     }
     return true;
@@ -131,8 +131,7 @@ final class MpsRows {
   Problem toProblem() throws BadFile {
     if (objectiveName != null && objective < 0) {
       throw draft.source.errorAt(
-          objectiveNameLine,
-          "ROWS has no N row named " + Text.quote(objectiveName, 0, objectiveName.length));
+          objectiveNameLine, "ROWS has no N row named " + Text.quote(objectiveName));
     }
     if (objective >= 0 && !Double.isNaN(rows.get(objective).rhs)) {
       draft.constant = -rows.get(objective).rhs;

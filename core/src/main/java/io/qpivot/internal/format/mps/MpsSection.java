@@ -38,10 +38,8 @@ enum MpsSection {
   /** Returns the section that a line's first field names. */
   static @Nullable MpsSection namedBy(MpsFields fields) {
     for (MpsSection section : values()) {
-      for (String heading : section.headings) {
-        if (fields.spells(0, heading)) {
-          return section;
-        }
+      if (fields.spelled(0, section.headings) != null) {
+        return section;
       }
     }
     return null;

@@ -176,12 +176,13 @@ public final class MpsWriter implements WholeFile.Content {
   }
 
   private void writeHessian(TextOutput out) throws IOException {
-    Triangle entries = new Triangle(problem.hessian());
-    for (boolean first = true; entries.advance(); first = false) {
-      if (first) {
-        out.line("QUADOBJ");
-      }
-      entry(out, "", columns[entries.row()], columns[entries.column()], entries.value());
-    }
+    Triangle.write(
+        problem.hessian(),
+        (i, j, value, first) -> {
+          if (first) {
+            out.line("QUADOBJ");
+          }
+          entry(out, "", columns[i], columns[j], value);
+        });
   }
 }

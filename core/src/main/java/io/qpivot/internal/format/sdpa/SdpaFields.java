@@ -46,7 +46,9 @@ final class SdpaFields {
     }
     fieldStart = at;
     int stop = parser.scan(source.bytes(), at, end);
-    while (at < end && !isSeparator(source.bytes()[at]) && (at < stop || !endsField(at))) {
+    while (at < end
+        && !isSeparator(source.bytes()[at])
+        && (at < stop || source.bytes()[at] != '=')) {
       at++;
     }
     if (stop != at || stop == fieldStart || !Double.isFinite(parser.value())) {
@@ -99,10 +101,6 @@ final class SdpaFields {
       at++;
     }
     return at < end && "\"*#".indexOf(source.bytes()[at]) < 0;
-  }
-
-  private boolean endsField(int index) {
-    return source.bytes()[index] == '=';
   }
 
   private static boolean isSeparator(byte b) {

@@ -1,33 +1,24 @@
 package io.qpivot.cli.solve;
 
 import io.qpivot.Method;
-import io.qpivot.Nonconvex;
 import io.qpivot.Settings;
-import io.qpivot.SolverException;
-import io.qpivot.cli.common.Console;
-import io.qpivot.cli.common.Repeats;
 import io.qpivot.expression.Form;
-import io.qpivot.result.Curvature;
 import io.qpivot.smooth.LineSearch;
 import io.qpivot.smooth.SmoothMethod;
-import io.qpivot.smooth.SmoothProblem;
-import io.qpivot.smooth.SmoothSolution;
-import io.qpivot.smooth.SmoothSolver;
 import io.qpivot.tables.internal.common.BadInput;
 import io.qpivot.tables.internal.common.Words;
-import java.io.IOException;
 import java.util.Set;
 import picocli.CommandLine.Option;
 
-/** The part of the solve command that takes general models and the smooth methods. */
-final class SmoothRun {
+/** The flags of the smooth methods, and the choice of the problems that go to them. */
+final class SmoothOptions {
   @Option(
       names = "--line-search",
       paramLabel = "S",
       description = "armijo or exact, for the variable-metric methods.")
   private String search = "auto";
 
-  /** Whether this part takes a problem. Refuses the flags that do not suit whichever does. */
+  /** Whether a smooth method takes a problem. Refuses the flags that do not suit whichever does. */
   boolean takes(Form form, SmoothMethod method, Settings settings) {
     boolean metric =
         !Set.of(SmoothMethod.AUTO, SmoothMethod.SQP, SmoothMethod.ENTROPY, SmoothMethod.GEOMETRIC)
@@ -50,30 +41,7 @@ final class SmoothRun {
     return form instanceof Form.General || method != SmoothMethod.AUTO;
   }
 
-  private LineSearch search() {
+  LineSearch search() {
     return Words.parse("--line-search", search, LineSearch.values());
-  }
-
-  SmoothAnswer solve(
-      Console console,
-      ProblemInput input,
-      Form form,
-      SmoothMethod method,
-      Settings settings,
-      Repeats repeats)
-      throws IOException {
-    SmoothProblem problem = input.smooth(form);
-    SmoothSolver solver = new SmoothSolver(settings);
-    try {
-      SmoothSolution solution = repeats.run(console, () -> solver.solve(problem, method, search()));
-      if (settings.nonconvex() == Nonconvex.GLOBAL && solution.curvature() != Curvature.CONVEX) {
-        throw new SolverException(
-            "--global needs a quadratic program and its methods, or a model that is proven convex; leave it out for a local optimum");
-      }
-      return new SmoothAnswer(
-          problem, form.name(), solution, input.seconds(), repeats.medianSeconds());
-    } catch (SolverException refusal) {
-      throw new BadInput(input.file() + ": " + refusal.getMessage());
-    }
   }
 }

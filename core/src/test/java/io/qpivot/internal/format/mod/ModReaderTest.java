@@ -1,4 +1,4 @@
-package io.qpivot.format;
+package io.qpivot.internal.format.mod;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 import io.qpivot.expression.Form;
 import io.qpivot.expression.Model;
 import io.qpivot.expression.Model.Declaration;
+import io.qpivot.format.FormatException;
+import io.qpivot.format.ProblemFiles;
 import io.qpivot.model.AbsoluteProblem;
 import io.qpivot.model.FractionalProblem;
 import io.qpivot.model.Problem;
@@ -197,5 +199,23 @@ class ModReaderTest {
       }
     }
     assertThat(refused).isBetween(1, 999);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "param p := 1, < 1; var x; | breaks this limit",
+        "param p := 2, <= 1; var x; | breaks this limit",
+        "var x in S; | sets and indexing",
+        "var x >= 1e999; | too large for a double",
+        "var x; minimize f: if x then 1; | if-then-else",
+        "param p := 1; | declares no variable",
+        "var x; data; | data sections"
+      })
+  void namesWhatItDoesNotRead(String text, String cause) {
+    assertThatThrownBy(() -> ProblemFiles.readModel(file(text)))
+        .isInstanceOf(FormatException.class)
+        .hasMessageContaining(cause);
   }
 }
