@@ -5,7 +5,13 @@ import io.qpivot.internal.convex.frankwolfe.FrankWolfeSolver;
 import io.qpivot.internal.convex.interior.InteriorSolver;
 import io.qpivot.internal.convex.kkt.Partition;
 import io.qpivot.internal.convex.pivot.PivotSolver;
+import io.qpivot.internal.convex.textbook.Enumeration;
+import io.qpivot.internal.convex.textbook.ShortForm;
+import io.qpivot.internal.linalg.matrix.DenseRows;
+import io.qpivot.internal.linalg.matrix.ExplicitSymmetric;
 import io.qpivot.internal.linalg.matrix.LowRankSymmetric;
+import io.qpivot.internal.linalg.matrix.SymmetricMatrix;
+import io.qpivot.internal.prepare.scale.ScaledMatrices;
 import io.qpivot.internal.prepare.scale.ScaledProblem;
 import io.qpivot.internal.support.Budget;
 import io.qpivot.internal.support.Heap;
@@ -27,6 +33,22 @@ final class ConvexMethods {
    */
   private static final int MANY_VIOLATIONS = 1000;
 
+  /** Up to this many variables and rows, pivots cost less than an ordering and its factors. */
+  private static final int SMALL = 100;
+
+  /** Up to this many, the simplex method beats the interior-point method on a linear program. */
+  private static final int MODEST_LINEAR = 1500;
+
+  /** Beyond this many, factoring a sparse partition costs more than a warm start saves. */
+  private static final int LARGEST_WARM = 20_000;
+
+  private static final List<Method> PIVOT_FIRST = List.of(Method.PIVOT, Method.INTERIOR);
+  private static final List<Method> INTERIOR_FIRST = List.of(Method.INTERIOR, Method.PIVOT);
+  private static final List<Method> SIMPLEX_FIRST =
+      List.of(Method.SIMPLEX, Method.INTERIOR, Method.PIVOT);
+  private static final List<Method> INTERIOR_THEN_SIMPLEX =
+      List.of(Method.INTERIOR, Method.SIMPLEX, Method.PIVOT);
+
   private final ScaledProblem problem;
   private final Method chosen;
   private final DenseKernels kernels;
@@ -44,10 +66,7 @@ final class ConvexMethods {
   }
 
   Solution solve(Curvature curvature) {
-    List<Method> route =
-        chosen == Method.AUTO
-            ? Routes.of(problem.matrices(), warm.isWarm(problem))
-            : List.of(chosen);
+    List<Method> route = chosen == Method.AUTO ? route(problem.matrices()) : List.of(chosen);
     List<Method> tried = new ArrayList<>(route.size());
     Verdict best = problem.verifier().judgeLimits();
     Method winner = route.get(0);
@@ -60,11 +79,30 @@ final class ConvexMethods {
       winner = verdict == best ? winner : method;
       best = verdict;
     }
+    Solution.Run run = new Solution.Run(curvature, winner, kernels.name(), budget, frankWolfeGap);
+    Verdict verdict = Objects.requireNonNull(best).stoppedBy(budget.stopReason());
     return new Solution(
-        problem.original(),
-        Objects.requireNonNull(best).stoppedBy(budget.stopReason()),
-        new Solution.Run(curvature, winner, kernels.name(), budget, frankWolfeGap),
-        tried.isEmpty() ? List.of(winner) : tried);
+        problem.original(), verdict, run, tried.isEmpty() ? List.of(winner) : tried);
+  }
+
+  /** The methods that AUTO tries, in order. */
+  private List<Method> route(ScaledMatrices matrices) {
+    if (matrices.isLinear()) {
+      return matrices.size() <= MODEST_LINEAR ? SIMPLEX_FIRST : INTERIOR_THEN_SIMPLEX;
+    }
+    boolean pivots =
+        matrices.size() <= (warm.isWarm(problem) ? LARGEST_WARM : SMALL) || suitsBlocks(matrices);
+    return pivots ? PIVOT_FIRST : INTERIOR_FIRST;
+  }
+
+  /** A dense or low-rank Hessian, unless rows far outnumber the variables. */
+  private static boolean suitsBlocks(ScaledMatrices matrices) {
+    SymmetricMatrix hessian = matrices.originalHessian().source();
+    if (hessian instanceof ExplicitSymmetric explicit) {
+      return explicit.entries() instanceof DenseRows;
+    }
+    // Each held row of a factor model adds a dense column to the system that pivoting factors.
+    return matrices.rows() instanceof DenseRows || matrices.rows().rows() <= MODEST_LINEAR;
   }
 
   /** Returns the better answer. A method that does not fit in the heap leaves the earlier one. */
@@ -91,8 +129,8 @@ final class ConvexMethods {
       case INTERIOR -> interior();
       case SIMPLEX -> simplex();
       case FRANK_WOLFE, FRANK_WOLFE_CLASSICAL -> frankWolfe(method);
-      case WOLFE -> TextbookMethods.wolfe(problem, budget);
-      case ENUMERATE -> TextbookMethods.enumerate(problem, budget);
+      case WOLFE -> ShortForm.solve(problem, budget);
+      case ENUMERATE -> Enumeration.solve(problem, budget);
     };
   }
 

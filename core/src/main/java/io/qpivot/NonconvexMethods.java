@@ -42,13 +42,15 @@ final class NonconvexMethods {
 
   /** The error for callers that take semidefinite Hessians only. */
   static SolverException refusal(Problem problem, Settings settings) {
+    String fault =
+        problem.sense() == Sense.MINIMIZE
+            ? "minimisation, and its Hessian has a negative"
+            : "maximisation, and its Hessian has a positive";
     return new SolverException(
-        "the problem is nonconvex: it is a "
-            + (problem.sense() == Sense.MINIMIZE
-                ? "minimisation, and its Hessian has a negative"
-                : "maximisation, and its Hessian has a positive")
-            + " eigenvalue beyond "
-            + settings.convexityTolerance()
+        ("the problem is nonconvex: it is a "
+                + fault
+                + " eigenvalue beyond "
+                + settings.convexityTolerance())
             + " times its norm. This task needs a convex problem; if that is rounding in the"
             + " data, raise the convexity tolerance",
         new NotConvex());
@@ -64,10 +66,8 @@ final class NonconvexMethods {
     if (verdict == null) {
       verdict = frankWolfe ? frankWolfe(method) : pivot();
     }
-    return new Solution(
-        scaled.original(),
-        verdict.stoppedBy(budget.stopReason()),
-        new Solution.Run(curvature, method, kernels.name(), budget, frankWolfeGap));
+    Solution.Run run = new Solution.Run(curvature, method, kernels.name(), budget, frankWolfeGap);
+    return new Solution(scaled.original(), verdict, run, budget);
   }
 
   private Verdict pivot() {

@@ -24,46 +24,30 @@ public final class PathPoint {
   private final double quadraticTerm;
 
   PathPoint(Problem start, Direction direction, double parameter, Evaluation corner) {
-    this(
-        start,
-        direction,
-        parameter,
-        corner.x(),
-        corner.support(),
-        corner.rowDuals(),
-        corner.quadraticTerm());
-  }
-
-  private PathPoint(
-      Problem start,
-      Direction direction,
-      double parameter,
-      double[] x,
-      int[] support,
-      double[] rowDuals,
-      double quadraticTerm) {
+    double[] x = corner.x();
     this.start = start;
     this.direction = direction;
     this.parameter = parameter;
-    this.rowDuals = rowDuals;
-    this.quadraticTerm = quadraticTerm;
-    indices = Arrays.stream(support).filter(j -> x[j] != 0).toArray();
+    rowDuals = corner.rowDuals();
+    quadraticTerm = corner.quadraticTerm();
+    indices = Arrays.stream(corner.support()).filter(j -> x[j] != 0).toArray();
     values = new double[indices.length];
     Arrays.setAll(values, slot -> x[indices[slot]]);
   }
 
-  /** Returns the point that has moved on by a multiple of a change in x and in y. */
-  PathPoint movedTo(double next, double share, double[] xChange, double[] yChange) {
-    double[] x = x();
-    double[] y = rowDuals();
-    Arrays.setAll(x, j -> x[j] + share * xChange[j]);
-    Arrays.setAll(y, i -> y[i] + share * yChange[i]);
-    double[] pull = pull(x);
-    double quadratic = 0;
-    for (int j = 0; j < x.length; j++) {
-      quadratic += x[j] * pull[j];
-    }
-    return new PathPoint(start, direction, next, x, Support.all(x.length), y, quadratic);
+  /** The point that has moved on from another by a multiple of a change in x and in y. */
+  PathPoint(PathPoint from, double parameter, double share, double[] xChange, double[] yChange) {
+    start = from.start;
+    direction = from.direction;
+    this.parameter = parameter;
+    values = from.x();
+    rowDuals = from.rowDuals();
+    indices = Support.all(values.length);
+    Arrays.setAll(values, j -> values[j] + share * xChange[j]);
+    Arrays.setAll(rowDuals, i -> rowDuals[i] + share * yChange[i]);
+    double[] pull = pull(values);
+    quadraticTerm =
+        Arrays.stream(indices).mapToDouble(j -> values[j] * pull[j]).reduce(0, Double::sum);
   }
 
   private double[] pull(double[] x) {

@@ -60,9 +60,8 @@ final class Reformulations {
 
   private Solution finish(Problem base, Verdict verdict, Curvature curvature) {
     Solution part = Objects.requireNonNull(last);
-    return new Solution(
-        base,
-        verdict.stoppedBy(budget.stopReason()),
-        new Solution.Run(curvature, part.method(), part.backend(), budget, OptionalDouble.empty()));
+    Solution.Run run =
+        new Solution.Run(curvature, part.method(), part.backend(), budget, OptionalDouble.empty());
+    return new Solution(base, verdict, run, budget);
   }
 }

@@ -47,8 +47,9 @@ public final class Solution implements Serializable {
   private final Run run;
   private final List<Method> attempts;
 
-  Solution(Problem problem, Verdict verdict, Run run) {
-    this(problem, verdict, run, List.of(run.method));
+  /** The end of one method, with a spent budget to blame for any lack of proof. */
+  Solution(Problem problem, Verdict verdict, Run run, Budget spent) {
+    this(problem, verdict.stoppedBy(spent.stopReason()), run, List.of(run.method));
   }
 
   Solution(Problem problem, Verdict verdict, Run run, List<Method> attempts) {

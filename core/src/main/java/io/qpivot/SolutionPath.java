@@ -105,14 +105,14 @@ public final class SolutionPath {
     if (low + 1 < breakpoints.size()) {
       PathPoint to = breakpoints.get(low + 1);
       double share = step / (to.parameter() - from.parameter());
-      return from.movedTo(
-          parameter, share, minus(to.x(), from.x()), minus(to.rowDuals(), from.rowDuals()));
+      return new PathPoint(
+          from, parameter, share, minus(to.x(), from.x()), minus(to.rowDuals(), from.rowDuals()));
     }
     Evaluation rates = ending.rates();
     if (rates == null) {
       throw uncovered(parameter);
     }
-    return from.movedTo(parameter, step, rates.x(), rates.rowDuals());
+    return new PathPoint(from, parameter, step, rates.x(), rates.rowDuals());
   }
 
   private IllegalArgumentException uncovered(double parameter) {

@@ -10,11 +10,10 @@ import io.qpivot.internal.prepare.classify.Convexity;
 import io.qpivot.internal.prepare.classify.IndefiniteClass;
 import io.qpivot.internal.prepare.scale.ScaledMatrices;
 import io.qpivot.internal.prepare.scale.ScaledProblem;
-import io.qpivot.internal.search.reformulate.Refusal;
 import io.qpivot.internal.support.Budget;
 import io.qpivot.internal.support.Heap;
+import io.qpivot.internal.support.Refusal;
 import io.qpivot.internal.support.Stopped;
-import io.qpivot.internal.verify.Verdict;
 import io.qpivot.kernel.DenseKernels;
 import io.qpivot.kernel.KernelUnavailableException;
 import io.qpivot.model.AbsoluteProblem;
@@ -146,15 +145,16 @@ public final class Solver implements AutoCloseable {
     stoppable.watch(budget);
     try {
       Curvature curvature = convexity.classify(new ScaledMatrices(problem), budget, () -> false);
-      return curvature == Curvature.NONCONVEX
-          ? IndefiniteClass.of(
-              ScaledProblem.indefinite(problem, settings.tolerance()),
-              settings.convexityTolerance())
-          : new Classification(
-              curvature,
-              curvature == Curvature.LINEAR
-                  ? "the Hessian is zero"
-                  : "the Hessian is positive semidefinite, within the convexity tolerance");
+      return switch (curvature) {
+        case LINEAR -> new Classification(curvature, "the Hessian is zero");
+        case CONVEX ->
+            new Classification(
+                curvature, "the Hessian is positive semidefinite, within the convexity tolerance");
+        default ->
+            IndefiniteClass.of(
+                ScaledProblem.indefinite(problem, settings.tolerance()),
+                settings.convexityTolerance());
+      };
     } catch (Stopped stopped) {
       return new Classification(Curvature.UNKNOWN, "the test of convexity was interrupted");
     }
@@ -246,20 +246,11 @@ public final class Solver implements AutoCloseable {
   private Solution unclassified(ScaledProblem problem, Method method, Budget budget) {
     lastMatrices = null;
     warm.release();
-    Verdict verdict =
-        problem
-            .verifier()
-            .unfinishedAt(problem.point(new double[problem.size()]))
-            .stoppedBy(budget.stopReason());
-    return new Solution(
-        problem.original(),
-        verdict,
-        new Solution.Run(
-            Curvature.UNKNOWN,
-            method == Method.AUTO ? Method.PIVOT : method,
-            kernels.name(),
-            budget,
-            OptionalDouble.empty()));
+    double[] x = problem.point(new double[problem.size()]);
+    Method shown = method == Method.AUTO ? Method.PIVOT : method;
+    Solution.Run run =
+        new Solution.Run(Curvature.UNKNOWN, shown, kernels.name(), budget, OptionalDouble.empty());
+    return new Solution(problem.original(), problem.verifier().unfinishedAt(x), run, budget);
   }
 
   /**

@@ -36,11 +36,8 @@ public final class MatrixEntries {
 
   /** Returns the matrix. Nothing can be added afterwards. */
   public Matrix toMatrix(int rows, int columns) {
+    double[] entries = values.build().toArray();
     return Matrix.sparse(
-        rows,
-        columns,
-        rowOf.build().toArray(),
-        columnOf.build().toArray(),
-        values.build().toArray());
+        rows, columns, rowOf.build().toArray(), columnOf.build().toArray(), entries);
   }
 }

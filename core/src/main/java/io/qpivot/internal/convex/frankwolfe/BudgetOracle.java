@@ -1,6 +1,7 @@
 package io.qpivot.internal.convex.frankwolfe;
 
 import io.qpivot.internal.convex.simplex.Ending;
+import io.qpivot.internal.convex.simplex.LinearOracle;
 import io.qpivot.internal.prepare.scale.ScaledProblem;
 import io.qpivot.internal.support.Budget;
 import org.jspecify.annotations.Nullable;

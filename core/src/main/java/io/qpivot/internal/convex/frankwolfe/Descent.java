@@ -1,6 +1,7 @@
 package io.qpivot.internal.convex.frankwolfe;
 
 import io.qpivot.internal.convex.simplex.Ending;
+import io.qpivot.internal.convex.simplex.LinearOracle;
 import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.internal.support.Budget;
 
@@ -32,7 +33,9 @@ final class Descent {
   private Move move = Move.NONE;
   private double gap;
   private double leastSize;
-  private int settledSteps;
+
+  /** The number of steps since a vertex last came or went. */
+  int settledSteps;
 
   Descent(Iterate iterate, LinearOracle oracle, Mixture mixture, boolean pairwise) {
     this.iterate = iterate;
@@ -63,12 +66,11 @@ final class Descent {
   /** Chooses the next move, and measures the gap unless a pairwise step is good enough. */
   Move choose(Budget budget) {
     double spread = pairwise ? mixture.spread(iterate.gradient) : 0;
-    if (spread > 0 && spread >= PAIRWISE_SHARE * gap) {
-      move = Move.BETWEEN_VERTICES;
-      return move;
+    if (!(spread > 0 && spread >= PAIRWISE_SHARE * gap)) {
+      measureGap(budget);
     }
-    measureGap(budget);
-    if (move == Move.TO_VERTEX && spread > 0 && spread >= PAIRWISE_SHARE * gap) {
+    // Without a vertex the gap is infinite.
+    if (spread > 0 && spread >= PAIRWISE_SHARE * gap) {
       move = Move.BETWEEN_VERTICES;
     }
     return move;
@@ -103,11 +105,6 @@ final class Descent {
     return move == Move.ALONG_RAY ? ray : vertex;
   }
 
-  /** The number of steps since a vertex last came or went. */
-  int settledSteps() {
-    return settledSteps;
-  }
-
   /** Searches the line of the chosen move, and returns the step, which a ray may make infinite. */
   double search() {
     if (move == Move.TO_VERTEX) {
@@ -126,7 +123,7 @@ final class Descent {
 
   void advance(double step) {
     iterate.advance(step);
-    int before = mixture.count();
+    int before = mixture.count;
     if (move == Move.BETWEEN_VERTICES) {
       mixture.shift(step);
     } else if (pairwise && move == Move.TO_VERTEX && !mixture.isFull()) {
@@ -134,7 +131,7 @@ final class Descent {
     } else {
       mixture.restart(iterate.x);
     }
-    boolean settled = move == Move.BETWEEN_VERTICES && mixture.count() == before;
+    boolean settled = move == Move.BETWEEN_VERTICES && mixture.count == before;
     settledSteps = settled ? settledSteps + 1 : 0;
   }
 

@@ -4,6 +4,8 @@ import io.qpivot.internal.convex.frankwolfe.Descent.Move;
 import io.qpivot.internal.convex.kkt.Partition;
 import io.qpivot.internal.convex.kkt.Side;
 import io.qpivot.internal.convex.simplex.Ending;
+import io.qpivot.internal.convex.simplex.LinearOracle;
+import io.qpivot.internal.convex.simplex.Simplex;
 import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.internal.prepare.scale.ScaledProblem;
 import io.qpivot.internal.support.Budget;
@@ -41,7 +43,7 @@ public final class FrankWolfeSolver {
   public FrankWolfeSolver(ScaledProblem problem, boolean classical, Mixture mixture) {
     this.problem = problem;
 
-    oracle = LinearOracle.of(problem);
+    oracle = ProblemOracle.choose(problem);
     iterate =
         new Iterate(problem.matrices()::multiplyHessian, problem.costs(), problem.variables());
     descent = new Descent(iterate, oracle, mixture, !classical);
@@ -58,11 +60,9 @@ public final class FrankWolfeSolver {
   public Verdict solve(
       Budget budget, boolean quasiconvex, BiFunction<Partition, double[], Verdict> finish) {
     Ending start = descent.start(quasiconvex ? awayFromOrigin() : problem.costs(), budget);
-    if (start == Ending.CONFLICT && oracle instanceof SimplexOracle simplex) {
-      Verdict conflict = simplex.conflict();
-      if (conflict != null) {
-        return conflict;
-      }
+    Verdict conflict = oracle instanceof Simplex simplex ? simplex.conflict() : null;
+    if (start == Ending.CONFLICT && conflict != null) {
+      return conflict;
     }
     if (start == Ending.OPTIMAL || start == Ending.RAY) {
       findFace(budget);
@@ -95,7 +95,7 @@ public final class FrankWolfeSolver {
 
   private void findFace(Budget budget) {
     int rays = 0;
-    for (int steps = 0; steps < MOST_STEPS && descent.settledSteps() < SETTLED_STEPS; steps++) {
+    for (int steps = 0; steps < MOST_STEPS && descent.settledSteps < SETTLED_STEPS; steps++) {
       Move move = descent.choose(budget);
       rays += move == Move.ALONG_RAY ? 1 : 0;
       if (move == Move.NONE || rays > MOST_RAYS || descent.gap() <= enough * descent.size()) {

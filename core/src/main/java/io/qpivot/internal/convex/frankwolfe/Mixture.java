@@ -14,7 +14,7 @@ public final class Mixture {
   private double[] weights = {};
   private int[] indices = {};
   private double[] values = {};
-  private int count;
+  int count;
   private int best;
   private int worst;
 
@@ -27,10 +27,6 @@ public final class Mixture {
   /** Whether the mixture must restart before it takes another point. */
   boolean isFull() {
     return count == MOST_POINTS || (count > 2 && starts[count] > MOST_ENTRIES);
-  }
-
-  int count() {
-    return count;
   }
 
   /** Gives a new point this share, at the expense of all the others. */

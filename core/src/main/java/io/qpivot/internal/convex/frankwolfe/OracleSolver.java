@@ -2,6 +2,7 @@ package io.qpivot.internal.convex.frankwolfe;
 
 import io.qpivot.internal.convex.frankwolfe.Descent.Move;
 import io.qpivot.internal.convex.simplex.Ending;
+import io.qpivot.internal.convex.simplex.LinearOracle;
 import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.internal.support.Budget;
 import io.qpivot.result.Status;

@@ -1,6 +1,8 @@
 package io.qpivot.internal.convex.frankwolfe;
 
 import io.qpivot.internal.convex.simplex.Ending;
+import io.qpivot.internal.convex.simplex.LinearOracle;
+import io.qpivot.internal.convex.simplex.Simplex;
 import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.internal.prepare.scale.ScaledMatrices;
 import io.qpivot.internal.prepare.scale.ScaledProblem;
@@ -22,7 +24,7 @@ public final class ProblemOracle {
     int variables = limits.variableCount();
     Problem linear = limits.toBuilder().hessian(Hessian.zero(variables)).build();
     problem = new ScaledProblem(linear, new ScaledMatrices(linear), Tolerances.ZERO_ORACLE_COST);
-    oracle = LinearOracle.of(problem);
+    oracle = choose(problem);
     crossed = problem.verifier().judgeLimits() != null;
     scaledCosts = new double[variables];
     ray = new double[variables];
@@ -49,5 +51,29 @@ public final class ProblemOracle {
     // A budget remembers an interruption, which must not stop later calls.
     unlimited = ending == Ending.STOPPED ? Budget.unlimited() : unlimited;
     return ending;
+  }
+
+  /** A closed form where the problem has one, and otherwise the simplex method. */
+  static LinearOracle choose(ScaledProblem problem) {
+    if (problem.size() == problem.variables()) {
+      return ofBounds(problem.lower(), problem.upper());
+    }
+    BudgetOracle budget = BudgetOracle.recognise(problem);
+    return budget != null ? budget : new Simplex(problem);
+  }
+
+  /** Each variable goes to the bound that its cost prefers. */
+  private static LinearOracle ofBounds(double[] lower, double[] upper) {
+    return (costs, noise, vertex, ray, budget) -> {
+      boolean open = false;
+      for (int j = 0; j < vertex.length; j++) {
+        double bound = costs[j] < 0 ? upper[j] : lower[j];
+        boolean finite = Double.isFinite(bound);
+        vertex[j] = finite ? bound : Math.max(lower[j], Math.min(upper[j], 0));
+        ray[j] = finite || Math.abs(costs[j]) <= noise ? 0 : -costs[j];
+        open |= ray[j] != 0;
+      }
+      return open ? Ending.RAY : Ending.OPTIMAL;
+    };
   }
 }

@@ -86,7 +86,7 @@ final class AugmentedSystem implements MinimalResidual.Equations {
    */
   boolean factor(double[] diagonal, double primalShift, double dualShift) {
     setDiagonal(diagonal, primalShift, dualShift);
-    boolean sound = factorValues();
+    boolean sound = ldl.factor(values, Tolerances.SMALLEST_PIVOT, REPLACEMENT) == 0;
     setDiagonal(diagonal, Tolerances.KEPT_SHIFT * primalShift, Tolerances.KEPT_SHIFT * dualShift);
     return sound;
   }
@@ -108,13 +108,9 @@ final class AugmentedSystem implements MinimalResidual.Equations {
       double magnitude = !members[k] ? 1 : k < variables ? given[at] + primalShift : dualShift;
       values[at] = k < variables ? magnitude : -magnitude;
     }
-    boolean sound = factorValues();
+    boolean sound = ldl.factor(values, Tolerances.SMALLEST_PIVOT, REPLACEMENT) == 0;
     System.arraycopy(given, 0, values, 0, values.length);
     return sound;
-  }
-
-  private boolean factorValues() {
-    return ldl.factor(values, Tolerances.SMALLEST_PIVOT, REPLACEMENT) == 0;
   }
 
   /** Overwrites b with what the factor alone makes of it. */

@@ -15,18 +15,14 @@ final class ExactFinish {
   private static final double CLEAR = 1e6;
 
   private final SparseQp qp;
-  private final FaceSolver face;
+  final FaceSolver face;
   private final Side[] sides;
-  private final double valueSize;
-  private final double dualSize;
+
   private double fault = Double.POSITIVE_INFINITY;
 
-  ExactFinish(
-      SparseQp qp, AugmentedSystem system, Regularisation regularisation, Infeasibilities sizes) {
-    this.qp = qp;
-    valueSize = sizes.primalSize + Tolerances.LEAST_SIZE;
-    dualSize = sizes.dualSize + Tolerances.LEAST_SIZE;
-    face = new FaceSolver(qp, system, regularisation, valueSize, dualSize);
+  ExactFinish(AugmentedSystem system, Regularisation regularisation, Infeasibilities sizes) {
+    qp = sizes.qp;
+    face = new FaceSolver(system, regularisation, sizes);
     sides = new Side[qp.size()];
   }
 
@@ -37,7 +33,7 @@ final class ExactFinish {
     }
     for (int k = 0; k < limits.count; k++) {
       int i = limits.indices[k];
-      double ratio = at.slacks[k] * dualSize / (at.prices[k] * valueSize);
+      double ratio = at.slacks[k] * face.dualSize / (at.prices[k] * face.valueSize);
       boolean slackShrinks = step.slacks[k] * at.prices[k] < step.prices[k] * at.slacks[k];
       boolean held = ratio < 1 / CLEAR || (slackShrinks && ratio < CLEAR);
       if (held && (sides[i] == Side.BETWEEN || at.duals[i] < 0)) {
@@ -85,10 +81,10 @@ final class ExactFinish {
 
   private double excess(int i) {
     if (sides[i] != Side.BETWEEN) {
-      return sides[i].dualExcess(face.duals[i]) / dualSize;
+      return sides[i].dualExcess(face.duals[i]) / face.dualSize;
     }
     double below = qp.lower()[i] - face.values[i];
-    return (below > 0 ? below : face.values[i] - qp.upper()[i]) / valueSize;
+    return (below > 0 ? below : face.values[i] - qp.upper()[i]) / face.valueSize;
   }
 
   private void exchangeWrong() {
@@ -103,10 +99,6 @@ final class ExactFinish {
   /** Whether nothing but rounding is left. */
   boolean isExact() {
     return fault < 10 * Tolerances.WRONG_SIDE;
-  }
-
-  double[] values() {
-    return face.values;
   }
 
   /** The duals, without those of a wrong sign. */

@@ -26,7 +26,8 @@ final class FaceSolver implements MinimalResidual.Equations {
   private final SparseQp qp;
   private final AugmentedSystem system;
   private final Regularisation regularisation;
-  private final double dualSize;
+  final double valueSize;
+  final double dualSize;
   private final int n;
   private final int size;
   private final CompensatedSums sums;
@@ -36,16 +37,12 @@ final class FaceSolver implements MinimalResidual.Equations {
   /** Residuals of the rows are multiplied by this, to weigh as much as those of the variables. */
   private final double balance;
 
-  FaceSolver(
-      SparseQp qp,
-      AugmentedSystem system,
-      Regularisation regularisation,
-      double valueSize,
-      double dualSize) {
+  FaceSolver(AugmentedSystem system, Regularisation regularisation, Infeasibilities sizes) {
     this.regularisation = regularisation;
-    this.dualSize = dualSize;
+    valueSize = sizes.primalSize + Tolerances.LEAST_SIZE;
+    dualSize = sizes.dualSize + Tolerances.LEAST_SIZE;
     balance = dualSize / valueSize;
-    this.qp = qp;
+    qp = sizes.qp;
     this.system = system;
     n = qp.variables();
     size = qp.size();

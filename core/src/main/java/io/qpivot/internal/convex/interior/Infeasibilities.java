@@ -4,7 +4,7 @@ import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.internal.prepare.presolve.SparseQp;
 import java.util.Locale;
 
-/** What an iterate lacks of the optimality conditions, entry by entry and in sum. */
+/** An iterate, and what it lacks of the optimality conditions, entry by entry and in sum. */
 final class Infeasibilities {
   private static final double DIVERGENCE = 1e7;
 
@@ -30,13 +30,15 @@ final class Infeasibilities {
   boolean pointDiverges;
 
   private final double boundSize;
-  private final SparseQp qp;
-  private final Limits given;
+  final SparseQp qp;
+  final Limits given;
+  final Iterate at;
   private final double[] pull;
 
-  Infeasibilities(SparseQp qp, Limits given) {
+  Infeasibilities(SparseQp qp) {
     this.qp = qp;
-    this.given = given;
+    given = new Limits(qp);
+    at = new Iterate(qp.size(), given.count);
     equations = new double[qp.size()];
     limits = new double[given.count];
     pull = new double[qp.variables()];
@@ -52,8 +54,8 @@ final class Infeasibilities {
     return given.count == 0 ? 0 : complementarity / given.count;
   }
 
-  /** Measures an iterate, after bringing its row values and its duals up to date. */
-  void measure(Iterate at) {
+  /** Measures the iterate, after bringing its row values and its duals up to date. */
+  void measure() {
     int n = qp.variables();
     int size = qp.size();
     qp.rows().multiply(at.values, at.values, n);
@@ -80,7 +82,7 @@ final class Infeasibilities {
     for (int j = 0; j < n; j++) {
       equations[j] += at.duals[j] - pull[j] - costs[j];
     }
-    primal = Math.max(Vectors.maxAbs(size - n, equations, n), largestRelevant(at));
+    primal = Math.max(Vectors.maxAbs(size - n, equations, n), largestRelevant());
     dual = Vectors.maxAbs(n, equations, 0);
     primalSize = Vectors.maxAbs(size, at.values, 0);
     double gradientSize = Math.max(Vectors.maxAbs(n, pull, 0), Vectors.maxAbs(n, costs, 0));
@@ -104,17 +106,12 @@ final class Infeasibilities {
 
   /** A line of the trace. */
   String describe(double stepLength) {
-    return String.format(
-        Locale.ROOT,
-        "step %.3f to primal %.1e, dual %.1e, mu %.1e",
-        stepLength,
-        primal,
-        dual,
-        mu());
+    String format = "step %.3f to primal %.1e, dual %.1e, mu %.1e";
+    return String.format(Locale.ROOT, format, stepLength, primal, dual, mu());
   }
 
   /** A limit that is far away is met however its huge slack is rounded. */
-  private double largestRelevant(Iterate at) {
+  private double largestRelevant() {
     double largest = 0;
     for (int k = 0; k < given.count; k++) {
       double excess = Math.abs(limits[k]) - Tolerances.RESIDUAL_NOISE * at.slacks[k];

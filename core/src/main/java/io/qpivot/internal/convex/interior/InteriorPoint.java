@@ -19,14 +19,11 @@ final class InteriorPoint {
 
   private static final int MOST_RESTARTS = 2;
 
-  final Iterate at;
   final Iterate best;
   final Infeasibilities lacking;
 
-  private final SparseQp qp;
-  private final Limits limits;
   private final AugmentedSystem system;
-  private final PredictorCorrector steps;
+  final PredictorCorrector steps;
   private final Watchdog watchdog = new Watchdog();
   private final Budget budget;
 
@@ -35,15 +32,13 @@ final class InteriorPoint {
 
   /** Analyses the problem, and finds the starting point. */
   InteriorPoint(SparseQp qp, DenseKernels kernels, Budget budget) {
-    this.qp = qp;
+
     this.budget = budget;
     system = new AugmentedSystem(qp, kernels, budget);
-    limits = new Limits(qp);
-    at = new Iterate(qp.size(), limits.count);
-    best = new Iterate(qp.size(), limits.count);
-    lacking = new Infeasibilities(qp, limits);
-    steps = new PredictorCorrector(qp, limits, at, lacking, system);
-    StartingPoint.find(qp, limits, system, at);
+    lacking = new Infeasibilities(qp);
+    best = new Iterate(qp.size(), lacking.given.count);
+    steps = new PredictorCorrector(lacking, system);
+    StartingPoint.find(qp, lacking.given, system, lacking.at);
     measure();
   }
 
@@ -66,7 +61,7 @@ final class InteriorPoint {
         return Outcome.CONVERGED;
       }
       if (watchdog.isCreeping() && restarts++ < MOST_RESTARTS) {
-        StartingPoint.enlarge(at, lacking);
+        StartingPoint.enlarge(lacking.at, lacking);
         watchdog.restart();
         measure();
       }
@@ -75,22 +70,17 @@ final class InteriorPoint {
   }
 
   private void measure() {
-    lacking.measure(at);
+    lacking.measure();
     if (lacking.error < bestError) {
       bestError = lacking.error;
-      best.copyFrom(at);
+      best.copyFrom(lacking.at);
     }
-  }
-
-  /** The direction of the last step. */
-  Iterate step() {
-    return steps.step;
   }
 
   /** Solves the partition that the iterate suggests. */
   ExactFinish finish() {
-    ExactFinish finish = new ExactFinish(qp, system, steps.regularisation, lacking);
-    finish.suggest(limits, at, steps.step);
+    ExactFinish finish = new ExactFinish(system, steps.regularisation, lacking);
+    finish.suggest(lacking.given, lacking.at, steps.step);
     finish.run(budget);
     return finish;
   }

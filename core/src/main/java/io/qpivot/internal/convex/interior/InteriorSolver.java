@@ -53,7 +53,7 @@ public final class InteriorSolver {
         break;
       }
       ExactFinish finish = method.finish();
-      if (keep(judge(finish.values(), finish.duals())).isConclusive() && finish.isExact()) {
+      if (keep(judge(finish.face.values, finish.duals())).isConclusive() && finish.isExact()) {
         return keep(null);
       }
       if (outcome == Outcome.STALLED) {
@@ -77,7 +77,7 @@ public final class InteriorSolver {
   private void findExactRay() {
     InteriorPoint method = new InteriorPoint(SteepestRay.of(presolve.reduced()), kernels, budget);
     if (method.run(Tolerances.GOALS[0]) != Outcome.OUT_OF_BUDGET) {
-      provesRay(Arrays.copyOf(method.finish().values(), presolve.reduced().size()));
+      provesRay(Arrays.copyOf(method.finish().face.values, presolve.reduced().size()));
     }
   }
 
@@ -88,10 +88,10 @@ public final class InteriorSolver {
       if (outcome == Outcome.CONVERGED || outcome == Outcome.OUT_OF_BUDGET) {
         return outcome;
       }
-      if (provesConflict(method.at.values, method.at.duals)) {
+      if (provesConflict(method.lacking.at.values, method.lacking.at.duals)) {
         return Outcome.DUALS_DIVERGE;
       }
-      if (provesRay(method.step().values) || provesRay(method.at.values)) {
+      if (provesRay(method.steps.step.values) || provesRay(method.lacking.at.values)) {
         return Outcome.POINT_DIVERGES;
       }
       if (outcome == Outcome.STALLED || method.lacking.error <= goal) {
@@ -124,7 +124,7 @@ public final class InteriorSolver {
         break;
       }
       ExactFinish finish = method.finish();
-      double[] values = LeastViolation.narrowed(finish.values(), qp);
+      double[] values = LeastViolation.narrowed(finish.face.values, qp);
       Verdict unbounded =
           ray == null ? null : problem.judgeRay(presolve.restoreValues(values), ray);
       if (unbounded != null

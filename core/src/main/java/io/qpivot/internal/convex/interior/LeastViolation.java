@@ -3,7 +3,6 @@ package io.qpivot.internal.convex.interior;
 import io.qpivot.internal.linalg.matrix.RowBuilder;
 import io.qpivot.internal.linalg.matrix.SparseRows;
 import io.qpivot.internal.prepare.presolve.SparseQp;
-import java.util.Arrays;
 
 /**
  * The problem of least violation: minimise e'e/2 with the rows' limits on Ax + e. It always has an
@@ -32,22 +31,12 @@ final class LeastViolation {
         hessian.build(n + m),
         rows.build(n + m),
         new double[n + m],
-        widened(qp.lower(), n, Double.NEGATIVE_INFINITY),
-        widened(qp.upper(), n, Double.POSITIVE_INFINITY));
-  }
-
-  private static double[] widened(double[] limits, int n, double absent) {
-    int m = limits.length - n;
-    double[] wide = Arrays.copyOf(limits, n + 2 * m);
-    System.arraycopy(limits, n, wide, n + m, m);
-    Arrays.fill(wide, n, n + m, absent);
-    return wide;
+        SparseQp.inserting(qp.lower(), n, m, Double.NEGATIVE_INFINITY),
+        SparseQp.inserting(qp.upper(), n, m, Double.POSITIVE_INFINITY));
   }
 
   /** A vector of this problem without the entries of e. */
   static double[] narrowed(double[] wide, SparseQp qp) {
-    double[] narrow = Arrays.copyOf(wide, qp.size());
-    System.arraycopy(wide, qp.size(), narrow, qp.variables(), qp.size() - qp.variables());
-    return narrow;
+    return SparseQp.removing(wide, qp.variables(), qp.rows().rows(), qp.size());
   }
 }

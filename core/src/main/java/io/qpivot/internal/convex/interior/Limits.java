@@ -1,6 +1,9 @@
 package io.qpivot.internal.convex.interior;
 
 import io.qpivot.internal.prepare.presolve.SparseQp;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** The finite inequality limits of a problem, each written as sign (value - bound) &ge; 0. */
 final class Limits {
@@ -16,29 +19,19 @@ final class Limits {
   final boolean[] equalities;
 
   Limits(SparseQp qp) {
-    double[] lower = qp.lower();
-    double[] upper = qp.upper();
     equalities = new boolean[qp.size()];
-    int found = 0;
-    for (int i = 0; i < qp.size(); i++) {
-      equalities[i] = i >= qp.variables() && lower[i] == upper[i];
-      if (!equalities[i]) {
-        found += (Double.isFinite(lower[i]) ? 1 : 0) + (Double.isFinite(upper[i]) ? 1 : 0);
-      }
+    for (int i = qp.variables(); i < qp.size(); i++) {
+      equalities[i] = qp.lower()[i] == qp.upper()[i];
     }
-    count = found;
-    indices = new int[count];
-    signs = new double[count];
-    bounds = new double[count];
-    for (int i = 0, k = 0; i < qp.size(); i++) {
-      for (int sign = 1; sign >= -1 && !equalities[i]; sign -= 2) {
-        double bound = sign > 0 ? lower[i] : upper[i];
-        if (Double.isFinite(bound)) {
-          indices[k] = i;
-          signs[k] = sign;
-          bounds[k++] = bound;
-        }
-      }
-    }
+    // Side 2i is the lower limit of index i, and side 2i + 1 its upper one.
+    IntToDoubleFunction bound = side -> (side % 2 == 0 ? qp.lower() : qp.upper())[side / 2];
+    int[] sides =
+        IntStream.range(0, 2 * qp.size())
+            .filter(side -> !equalities[side / 2] && Double.isFinite(bound.applyAsDouble(side)))
+            .toArray();
+    count = sides.length;
+    indices = Arrays.stream(sides).map(side -> side / 2).toArray();
+    signs = Arrays.stream(sides).mapToDouble(side -> side % 2 == 0 ? 1 : -1).toArray();
+    bounds = Arrays.stream(sides).mapToDouble(bound).toArray();
   }
 }

@@ -23,11 +23,10 @@ final class NewtonSteps {
   private final double[] push;
   private final double[] side;
 
-  NewtonSteps(
-      SparseQp qp, Limits limits, Iterate at, Infeasibilities lacking, AugmentedSystem system) {
-    this.qp = qp;
-    this.limits = limits;
-    this.at = at;
+  NewtonSteps(Infeasibilities lacking, AugmentedSystem system) {
+    qp = lacking.qp;
+    limits = lacking.given;
+    at = lacking.at;
     this.lacking = lacking;
     this.system = system;
     weights = new double[limits.count];
@@ -46,11 +45,7 @@ final class NewtonSteps {
       stiffness[limits.indices[k]] += weights[k];
     }
     for (int i = 0; i < diagonal.length; i++) {
-      if (i < qp.variables()) {
-        diagonal[i] = stiffness[i];
-      } else {
-        diagonal[i] = limits.equalities[i] ? 0 : 1 / stiffness[i];
-      }
+      diagonal[i] = i < qp.variables() ? stiffness[i] : limits.equalities[i] ? 0 : 1 / stiffness[i];
     }
     return system.factor(diagonal, primalShift, dualShift);
   }
@@ -70,14 +65,10 @@ final class NewtonSteps {
     double dualSize = lacking.dualSize + Tolerances.LEAST_SIZE;
     double primalSize = lacking.primalSize + Tolerances.LEAST_SIZE;
     eliminate(productChanges, step);
-    system.solve(
-        side,
-        ALLOWED_SHARE * lacking.dual
-            + lacking.mu() / primalSize
-            + Tolerances.RESIDUAL_NOISE * dualSize,
-        ALLOWED_SHARE * lacking.primal
-            + lacking.mu() / dualSize
-            + Tolerances.RESIDUAL_NOISE * primalSize);
+    double dualGoal = ALLOWED_SHARE * lacking.dual + lacking.mu() / primalSize;
+    double primalGoal = ALLOWED_SHARE * lacking.primal + lacking.mu() / dualSize;
+    double noise = Tolerances.RESIDUAL_NOISE;
+    system.solve(side, dualGoal + noise * dualSize, primalGoal + noise * primalSize);
     recover(productChanges, step);
   }
 

@@ -31,15 +31,15 @@ final class PredictorCorrector {
   private double primalLength;
   private double dualLength;
 
-  PredictorCorrector(
-      SparseQp qp, Limits limits, Iterate at, Infeasibilities lacking, AugmentedSystem system) {
-    this.at = at;
+  PredictorCorrector(Infeasibilities lacking, AugmentedSystem system) {
+    SparseQp qp = lacking.qp;
+    at = lacking.at;
     this.lacking = lacking;
     this.system = system;
-    step = new Iterate(qp.size(), limits.count);
-    trial = new Iterate(qp.size(), limits.count);
-    newton = new NewtonSteps(qp, limits, at, lacking, system);
-    productChanges = new double[limits.count];
+    step = new Iterate(qp.size(), at.slacks.length);
+    trial = new Iterate(qp.size(), at.slacks.length);
+    newton = new NewtonSteps(lacking, system);
+    productChanges = new double[at.slacks.length];
     correctors = (int) Math.min(MOST_CORRECTORS, Math.log1p(system.solvesPerFactor()));
     linear = qp.hessian().start(qp.variables()) == 0;
   }

@@ -24,10 +24,8 @@ final class Regularisation {
 
   /** Makes the shifts weigh alike at a point whose duals and values have these sizes. */
   void balance(double dualSize, double primalSize) {
-    balance =
-        Math.sqrt(
-            (dualSize + Tolerances.LEAST_BALANCED_SIZE)
-                / (primalSize + Tolerances.LEAST_BALANCED_SIZE));
+    double least = Tolerances.LEAST_BALANCED_SIZE;
+    balance = Math.sqrt((dualSize + least) / (primalSize + least));
   }
 
   /** The shift on the Hessian. */
@@ -42,22 +40,14 @@ final class Regularisation {
 
   /** Answers a failed factorisation; returns false if the shifts cannot rise any more. */
   boolean raise() {
-    if (Math.min(primal, dual) >= Tolerances.LARGEST_SHIFT) {
+    double most = Tolerances.LARGEST_SHIFT;
+    if (Math.min(primal, dual) >= most) {
       return false;
     }
-    double tilt =
-        Math.max(
-            1 / RISE,
-            Math.min(
-                RISE,
-                Math.sqrt(
-                    (primalMiss + Tolerances.LEAST_MISS) / (dualMiss + Tolerances.LEAST_MISS))));
-    primal =
-        Math.min(
-            Tolerances.LARGEST_SHIFT, primal * RISE * (dual < Tolerances.LARGEST_SHIFT ? tilt : 1));
-    dual =
-        Math.min(
-            Tolerances.LARGEST_SHIFT, dual * RISE / (primal < Tolerances.LARGEST_SHIFT ? tilt : 1));
+    double ratio = (primalMiss + Tolerances.LEAST_MISS) / (dualMiss + Tolerances.LEAST_MISS);
+    double tilt = Math.max(1 / RISE, Math.min(RISE, Math.sqrt(ratio)));
+    primal = Math.min(most, primal * RISE * (dual < most ? tilt : 1));
+    dual = Math.min(most, dual * RISE / (primal < most ? tilt : 1));
     primalMiss *= RISE / tilt;
     dualMiss *= RISE * tilt;
     leastProduct = primal * dual;
@@ -68,18 +58,17 @@ final class Regularisation {
   void adapt(double dualMiss, double primalMiss) {
     this.dualMiss = dualMiss;
     this.primalMiss = primalMiss;
-    double newPrimal =
-        Math.max(
-            Tolerances.SMALLEST_SHIFT,
-            primal / Math.max(1, Math.min(STEEPEST_FALL, dualMiss / AIM)));
-    double newDual =
-        Math.max(
-            Tolerances.SMALLEST_SHIFT,
-            dual / Math.max(1, Math.min(STEEPEST_FALL, primalMiss / AIM)));
+    double newPrimal = lowered(primal, dualMiss);
+    double newDual = lowered(dual, primalMiss);
     leastProduct /= 2;
     double lift = Math.max(1, leastProduct / (newPrimal * newDual));
     double split = dualMiss < AIM ? 1 : primalMiss < AIM ? 0 : 0.5;
     primal = Math.min(Tolerances.LARGEST_SHIFT, newPrimal * Math.pow(lift, split));
     dual = Math.min(Tolerances.LARGEST_SHIFT, newDual * Math.pow(lift, 1 - split));
+  }
+
+  private static double lowered(double shift, double miss) {
+    double fall = Math.max(1, Math.min(STEEPEST_FALL, miss / AIM));
+    return Math.max(Tolerances.SMALLEST_SHIFT, shift / fall);
   }
 }

@@ -1,7 +1,10 @@
 package io.qpivot.internal.convex.kkt;
 
 import io.qpivot.internal.convex.kkt.BaseFactor.Result;
+import io.qpivot.internal.linalg.lu.DenseLu;
+import io.qpivot.internal.linalg.lu.SparseLu;
 import io.qpivot.internal.prepare.scale.ScaledMatrices;
+import io.qpivot.internal.support.Scratch;
 import io.qpivot.kernel.DenseKernels;
 import java.util.Arrays;
 
@@ -15,15 +18,18 @@ final class BaseFactors {
   private final DiagonalFactor diagonal;
   private final SparseLuFactor sparse;
   private final DenseLuFactor dense;
-  private BaseFactor current;
+
+  /** The way that the last factorisation took. */
+  BaseFactor current;
+
   private boolean careful;
 
   BaseFactors(int variables, int size, Members members, DenseKernels kernels) {
     this.members = members;
     rangeSpace = new RangeSpaceFactor(variables, size, members, kernels);
     diagonal = new DiagonalFactor(variables, members, kernels);
-    sparse = new SparseLuFactor(members, kernels);
-    dense = new DenseLuFactor(members, kernels);
+    sparse = new SparseLuFactor(members, new SparseLu(kernels));
+    dense = new DenseLuFactor(members, new DenseLu(kernels), kernels, new Scratch());
     current = dense;
   }
 
@@ -31,11 +37,6 @@ final class BaseFactors {
   void forget() {
     rangeSpace.forget();
     careful = false;
-  }
-
-  /** The way that the last factorisation took. */
-  BaseFactor current() {
-    return current;
   }
 
   /**

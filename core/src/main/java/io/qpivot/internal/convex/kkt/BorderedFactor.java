@@ -40,7 +40,7 @@ final class BorderedFactor {
   private double[] solved = {};
   private double[] border = {};
   private int order;
-  private int updates;
+  int updates;
   private int budget;
 
   BorderedFactor(int size, Members base, BaseFactors factors) {
@@ -57,7 +57,7 @@ final class BorderedFactor {
     order = base.size();
     updates = 0;
     sideOwner = NONE;
-    budget = factors.current().updateBudget();
+    budget = factors.current.updateBudget();
     if (owners.length < order + budget + 2) {
       owners = new int[side.length + 2 * budget + 2];
     }
@@ -68,10 +68,6 @@ final class BorderedFactor {
       positions[index] = position;
       latest[index] = position;
     }
-  }
-
-  int updates() {
-    return updates;
   }
 
   /** Whether it is time to refactor. Until then there is room for two more exchanges. */
@@ -156,7 +152,7 @@ final class BorderedFactor {
 
   private void solveBase(int owner) {
     System.arraycopy(side, 0, solvedSide, 0, order);
-    factors.current().solve(solvedSide);
+    factors.current.solve(solvedSide);
     sideOwner = owner;
   }
 

@@ -6,17 +6,8 @@ import io.qpivot.internal.support.Scratch;
 import io.qpivot.kernel.DenseKernels;
 
 /** Factors any dense KKT matrix, singular Hessian block or not, by Gaussian elimination. */
-final class DenseLuFactor implements BaseFactor {
-  private final DenseKernels kernels;
-  private final Members members;
-  private final DenseLu lu;
-  private final Scratch gathering = new Scratch();
-
-  DenseLuFactor(Members members, DenseKernels kernels) {
-    this.kernels = kernels;
-    this.members = members;
-    lu = new DenseLu(kernels);
-  }
+record DenseLuFactor(Members members, DenseLu lu, DenseKernels kernels, Scratch gathering)
+    implements BaseFactor {
 
   @Override
   public Result factor(ScaledMatrices matrices, boolean prune) {

@@ -17,7 +17,9 @@ final class HessianFactor {
   private final DenseKernels kernels;
   private final Scratch store = new Scratch();
   private final Scratch gathering = new Scratch();
-  private boolean positive;
+
+  /** Whether every pivot of the last extension was positive, even if too small for use. */
+  boolean positive;
 
   HessianFactor(int variables, DenseKernels kernels) {
     this.kernels = kernels;
@@ -47,20 +49,12 @@ final class HessianFactor {
     boolean fit = positive;
     for (int slot = old; fit && slot < covered.size(); slot++) {
       double root = r[slot * stride + slot];
-      fit =
-          root * root
-              > Tolerances.SMALLEST_HESSIAN_PIVOT
-                  * Math.max(
-                      Tolerances.SMALLEST_HESSIAN_PIVOT, matrices.diagonal(covered.get(slot)));
+      double least = Tolerances.SMALLEST_HESSIAN_PIVOT;
+      fit = root * root > least * Math.max(least, matrices.diagonal(covered.get(slot)));
     }
     if (!fit) {
       covered.clear();
     }
     return fit;
-  }
-
-  /** Whether every pivot of the last extension was positive, even if too small for use. */
-  boolean wasPositive() {
-    return positive;
   }
 }

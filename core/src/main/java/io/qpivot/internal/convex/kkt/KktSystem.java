@@ -112,7 +112,7 @@ public final class KktSystem {
    * @return whether there is a new factor, of the same partition
    */
   public boolean recover(KktPoint near) {
-    if (bordered.updates() > 0 || factors.becomeCareful(problem.matrices())) {
+    if (bordered.updates > 0 || factors.becomeCareful(problem.matrices())) {
       return refactor(near, false);
     }
     if (!pruned) {

@@ -52,7 +52,7 @@ final class RangeSpaceFactor implements BaseFactor {
   boolean isDefiniteOn(ScaledMatrices matrices, IndexSet variables) {
     forget();
     hessian.clear(variables.size(), matrices.variables());
-    return hessian.cover(matrices, variables) || hessian.wasPositive();
+    return hessian.cover(matrices, variables) || hessian.positive;
   }
 
   @Override

@@ -5,20 +5,11 @@ import io.qpivot.internal.linalg.matrix.ExplicitSymmetric;
 import io.qpivot.internal.linalg.matrix.RowMatrix;
 import io.qpivot.internal.linalg.matrix.SparseRows;
 import io.qpivot.internal.prepare.scale.ScaledMatrices;
-import io.qpivot.kernel.DenseKernels;
 
 /** Factors any sparse KKT matrix, down to that of a linear program, by Gaussian elimination. */
-final class SparseLuFactor implements BaseFactor {
+record SparseLuFactor(Members members, SparseLu lu) implements BaseFactor {
   private static final int SMALLEST_ORDER = 40;
   private static final double DENSEST = 0.15;
-
-  private final Members members;
-  private final SparseLu lu;
-
-  SparseLuFactor(Members members, DenseKernels kernels) {
-    this.members = members;
-    lu = new SparseLu(kernels);
-  }
 
   /** Whether the members' matrix is large and empty enough, if they are typical of the problem. */
   boolean suits(ScaledMatrices matrices) {

@@ -29,8 +29,12 @@ final class Corners {
   private final boolean limitsMove;
   private ScaledProblem lastProblem;
   private @Nullable Evaluation last;
-  private double lastParameter;
-  private boolean wanted = true;
+
+  /** The parameter of the last corner, or 0 before the first. */
+  double lastParameter;
+
+  /** Whether the receiver wants more corners. */
+  boolean wanted = true;
 
   Corners(KktSystem kkt, Direction direction, CornerSink sink) {
     this.kkt = kkt;
@@ -75,16 +79,6 @@ final class Corners {
       costs[j] = startCosts[j] + parameter * costRates[j];
     }
     return start.judgedBy(start.verifier().withCosts(costs));
-  }
-
-  /** The parameter of the last corner, or 0 before the first. */
-  double lastParameter() {
-    return lastParameter;
-  }
-
-  /** Whether the receiver wants more corners. */
-  boolean areWanted() {
-    return wanted;
   }
 
   /** Passes a corner on if it and its segment are optimal, and returns whether they are. */

@@ -10,14 +10,7 @@ import io.qpivot.internal.linalg.dense.Vectors;
  * the indices that block within a tolerance of the first, it takes the largest pivot (Harris,
  * 1973).
  */
-final class JumpTest {
-  private final Partition partition;
-  private final Path path;
-
-  JumpTest(Partition partition, Path path) {
-    this.partition = partition;
-    this.path = path;
-  }
+record JumpTest(Partition partition, Path path) {
 
   /**
    * Finds what ends a jump along a column.

@@ -28,8 +28,8 @@ final class LongForm {
   private final Path path;
   private final PathFollower follower;
 
-  /** Whether the point is not the last corner. */
-  private boolean pending = true;
+  /** Whether the parameter has moved since the last corner. */
+  private boolean moved = true;
 
   private int restarts;
 
@@ -50,13 +50,13 @@ final class LongForm {
     while (ending == null && restart(budget, lemke)) {
       ending = follow(budget);
     }
-    return ending != null ? ending : spoilt(budget);
+    return ending != null ? ending : budget.isSpent() ? PathEnding.stopped(budget) : inaccurate();
   }
 
   /** Goes from corner to corner until an end is proven; returns null if the path is lost. */
   private @Nullable PathEnding follow(Budget budget) {
     Outcome outcome = start();
-    while (corners.areWanted()) {
+    while (corners.wanted) {
       if (!budget.allowsStep("tracing", path.remaining())) {
         return PathEnding.stopped(budget);
       }
@@ -70,14 +70,14 @@ final class LongForm {
           if (proven != null) {
             return proven;
           }
-          outcome = noteJump(follower.overrule());
+          outcome = follower.overrule();
         }
         default -> {
           return null;
         }
       }
     }
-    return PathEnding.unknown(Status.OPTIMAL, "");
+    return PathEnding.unknown(Status.OPTIMAL, "", null);
   }
 
   private Outcome start() {
@@ -97,32 +97,27 @@ final class LongForm {
       if (!emit()) {
         return Outcome.LOST;
       }
-      if (blocker.step == Double.POSITIVE_INFINITY || !corners.areWanted()) {
+      if (blocker.step == Double.POSITIVE_INFINITY || !corners.wanted) {
         return Outcome.ARRIVED;
       }
       follower.state.advance(blocker.step);
-      pending = true;
+      moved = true;
       if (!emit()) {
         return Outcome.LOST;
       }
       restarts = 0;
     }
-    return blocker.exists() ? noteJump(follower.exchange()) : Outcome.ARRIVED;
-  }
-
-  private Outcome noteJump(Outcome outcome) {
-    pending |= follower.takeJumped();
-    return outcome;
+    return blocker.exists() ? follower.exchange() : Outcome.ARRIVED;
   }
 
   /** Reports the point unless that is done; returns whether it verified, if need be refined. */
   private boolean emit() {
-    if (pending
-        && (corners.offer(path.parameter, point)
-            || (follower.state.solveAfresh() && corners.offer(path.parameter, point)))) {
-      pending = false;
-    }
-    return !pending;
+    moved =
+        (moved || follower.jumped)
+            && !corners.offer(path.parameter, point)
+            && !(follower.state.solveAfresh() && corners.offer(path.parameter, point));
+    follower.jumped = false;
+    return !moved;
   }
 
   private PathEnding endOfPath() {
@@ -156,7 +151,7 @@ final class LongForm {
 
   private ScaledProblem problemJustBeyond() {
     PathState state = follower.state;
-    double scale = Math.max(state.valueSize(), state.dualSize()) / state.directionSize();
+    double scale = Math.max(state.valueSize, state.dualSize) / state.directionSize;
     scale = Math.max(path.parameter, scale > 0 && Double.isFinite(scale) ? scale : 1);
     return corners.problemAt(path.parameter + Tolerances.JUST_BEYOND * scale);
   }
@@ -166,20 +161,15 @@ final class LongForm {
     if (++restarts > RESTARTS) {
       return false;
     }
-    path.parameter = corners.lastParameter();
+    path.parameter = corners.lastParameter;
     kkt.load(corners.problemAt(path.parameter));
     kkt.refactor(point, true);
-    pending = true;
+    moved = true;
     return lemke.solve(budget, restarts).status() == Status.OPTIMAL;
   }
 
-  private PathEnding spoilt(Budget budget) {
-    return budget.isSpent() ? PathEnding.stopped(budget) : inaccurate();
-  }
-
   private PathEnding inaccurate() {
-    return PathEnding.unknown(
-        Status.INACCURATE,
-        "rounding errors spoilt the path beyond the parameter " + corners.lastParameter());
+    String reason = "rounding errors spoilt the path beyond the parameter " + corners.lastParameter;
+    return PathEnding.unknown(Status.INACCURATE, reason, null);
   }
 }

@@ -17,7 +17,9 @@ final class Path {
 
   double parameter;
   double end;
-  private boolean covering;
+
+  /** Whether this is Lemke's path, of which only the end matters. */
+  boolean covering;
 
   /** On Lemke's path, about how far the limits and the costs start from the truth. */
   double valueShift;
@@ -55,11 +57,6 @@ final class Path {
         end = Math.min(end, (upper[i] - lower[i]) / (lowerRates[i] - upperRates[i]));
       }
     }
-  }
-
-  /** Whether this is Lemke's path, of which only the end matters. */
-  boolean isCovering() {
-    return covering;
   }
 
   double remaining() {

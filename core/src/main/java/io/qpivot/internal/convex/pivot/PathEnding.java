@@ -28,8 +28,8 @@ public record PathEnding(
     @Nullable StopReason stopReason) {
 
   /** An ending that says nothing of what lies beyond. */
-  static PathEnding unknown(Status status, String message) {
-    return new PathEnding(status, message, PathEnd.UNKNOWN, null, null, null, null);
+  static PathEnding unknown(Status status, String message, @Nullable StopReason reason) {
+    return new PathEnding(status, message, PathEnd.UNKNOWN, null, null, null, reason);
   }
 
   /** An ending at which what lies beyond is proven. */
@@ -43,14 +43,12 @@ public record PathEnding(
 
   /** The ending of a path whose start is no optimum. */
   public static PathEnding before(Verdict start) {
-    return new PathEnding(
-        start.status(), start.message(), PathEnd.UNKNOWN, null, null, null, start.stopReason());
+    return unknown(start.status(), start.message(), start.stopReason());
   }
 
   /** The ending of a path whose budget is spent. */
   public static PathEnding stopped(Budget budget) {
     StopReason reason = Objects.requireNonNull(budget.stopReason());
-    return new PathEnding(
-        Status.LIMIT_REACHED, reason.message(), PathEnd.UNKNOWN, null, null, null, reason);
+    return unknown(Status.LIMIT_REACHED, reason.message(), reason);
   }
 }

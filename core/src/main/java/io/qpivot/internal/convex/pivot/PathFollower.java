@@ -48,7 +48,9 @@ final class PathFollower {
   private long idlePivots;
   private long pivotsInPlace;
   private long pivotsLeft;
-  private boolean jumped;
+
+  /** Set when the solution jumps; whoever reports the points clears it. */
+  boolean jumped;
 
   PathFollower(KktSystem kkt, Path path, KktPoint point) {
     this.kkt = kkt;
@@ -93,25 +95,25 @@ final class PathFollower {
   }
 
   void findBreakpoint() {
-    if (path.isCovering()) {
+    if (path.covering) {
       ratioTest.values.onCovering(valueSize(), tolerance);
       ratioTest.duals.onCovering(dualSize(), tolerance);
     } else {
       // At a portfolio of cash alone, Px is no more than the rounding of x.
-      double pullSize = kkt.problem().matrices().isLinear() ? 0 : state.valueSize();
-      ratioTest.values.onGivenPath(state.valueSize(), state.directionSize());
-      ratioTest.duals.onGivenPath(Math.max(state.dualSize(), pullSize), state.directionSize());
+      double pullSize = kkt.problem().matrices().isLinear() ? 0 : state.valueSize;
+      ratioTest.values.onGivenPath(state.valueSize, state.directionSize);
+      ratioTest.duals.onGivenPath(Math.max(state.dualSize, pullSize), state.directionSize);
     }
     ratioTest.findBlocker(state.point, state.direction, isStalling());
   }
 
   /** A point that starts at zero has no size of its own yet, but the data that move it do. */
   private double valueSize() {
-    return Math.max(state.valueSize(), path.remaining() * path.valueShift);
+    return Math.max(state.valueSize, path.remaining() * path.valueShift);
   }
 
   private double dualSize() {
-    return Math.max(state.dualSize(), path.remaining() * path.dualShift);
+    return Math.max(state.dualSize, path.remaining() * path.dualShift);
   }
 
   private boolean isStalling() {
@@ -125,7 +127,7 @@ final class PathFollower {
     if (--pivotsLeft < 0 || pivotsInPlace > 20L * (IDLE_PIVOTS + partition.size())) {
       return Outcome.LOST;
     }
-    if (isRelease() && ratioTest.isAtLimit()) {
+    if (isRelease() && ratioTest.atLimit) {
       // A moving bound has caught up with a pinned variable, and carries it on.
       kkt.move(blocker.index, sideReachedBy(blocker));
       return solveAfresh();
@@ -213,13 +215,6 @@ final class PathFollower {
       jumped = true;
     }
     return solveAfresh();
-  }
-
-  /** Whether the solution has jumped since this was last asked. */
-  boolean takeJumped() {
-    boolean result = jumped;
-    jumped = false;
-    return result;
   }
 
   private Outcome solveAfresh() {

@@ -18,9 +18,15 @@ final class PathState {
   private final Partition partition;
   private final Path path;
   private final double[] costsNow;
-  private double valuePeak;
-  private double dualPeak;
-  private double directionPeak;
+
+  /** The largest value since the point was last solved for; its rounding is still in the point. */
+  double valueSize;
+
+  /** The same for the duals. */
+  double dualSize;
+
+  /** The same for the whole direction. */
+  double directionSize;
 
   PathState(KktSystem kkt, Path path, KktPoint point) {
     this.kkt = kkt;
@@ -31,34 +37,19 @@ final class PathState {
     costsNow = new double[partition.size()];
   }
 
-  /** The largest value since the point was last solved for; its rounding is still in the point. */
-  double valueSize() {
-    return valuePeak;
-  }
-
-  /** The same for the duals. */
-  double dualSize() {
-    return dualPeak;
-  }
-
-  /** The same for the whole direction. */
-  double directionSize() {
-    return directionPeak;
-  }
-
   void advance(double step) {
     point.add(step, direction);
     path.parameter += step;
-    valuePeak = Math.max(valuePeak, point.valueSize());
-    dualPeak = Math.max(dualPeak, point.dualSize());
+    valueSize = Math.max(valueSize, point.valueSize());
+    dualSize = Math.max(dualSize, point.dualSize());
   }
 
   /** Adds a multiple of a column to the direction; returns whether it is still accurate. */
   boolean turn(double weight, KktPoint column) {
     direction.add(weight, column);
     double size = Math.max(direction.valueSize(), direction.dualSize());
-    directionPeak = Math.max(directionPeak, size);
-    return size >= Tolerances.CANCELLED_DIRECTION * directionPeak;
+    directionSize = Math.max(directionSize, size);
+    return size >= Tolerances.CANCELLED_DIRECTION * directionSize;
   }
 
   /** Solves for both, with any remedy that keeps the partition. Returns whether that worked. */
@@ -79,8 +70,8 @@ final class PathState {
       }
     }
     boolean converged = kkt.settle(point, costsNow, Tolerances.FULL_ACCURACY);
-    valuePeak = point.valueSize();
-    dualPeak = kkt.dualSize(point, costsNow);
+    valueSize = point.valueSize();
+    dualSize = kkt.dualSize(point, costsNow);
     return converged;
   }
 
@@ -90,7 +81,7 @@ final class PathState {
       direction.values[i] = heldRate(i, partition.side(i));
     }
     boolean converged = kkt.settle(direction, path.costRates, Tolerances.FULL_ACCURACY);
-    directionPeak = Math.max(direction.valueSize(), kkt.dualSize(direction, path.costRates));
+    directionSize = Math.max(direction.valueSize(), kkt.dualSize(direction, path.costRates));
     return converged;
   }
 

@@ -18,7 +18,10 @@ final class RatioTest {
   private final boolean[] waived;
   private final Blocker blocker;
   private boolean leastIndex;
-  private boolean atLimit;
+
+  /** Whether the blocker is a value that meets a limit, and not a dual that meets zero. */
+  boolean atLimit;
+
   private double horizon;
 
   RatioTest(Partition partition, Path path, Blocker blocker) {
@@ -69,11 +72,6 @@ final class RatioTest {
       }
     }
     return now.length;
-  }
-
-  /** Whether the blocker is a value that meets a limit, and not a dual that meets zero. */
-  boolean isAtLimit() {
-    return atLimit;
   }
 
   private void consider(int index, double sign, double slack, double speed, Noise noise) {

@@ -5,6 +5,7 @@ import io.qpivot.internal.convex.kkt.Side;
 import io.qpivot.internal.support.Budget;
 import io.qpivot.internal.support.TraceText;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -22,9 +23,7 @@ final class StepTrace {
   void beforeStep(Budget budget) {
     if (budget.isTracing()) {
       before = new Side[kkt.partition().size()];
-      for (int index = 0; index < before.length; index++) {
-        before[index] = kkt.partition().side(index);
-      }
+      Arrays.setAll(before, kkt.partition()::side);
     }
   }
 

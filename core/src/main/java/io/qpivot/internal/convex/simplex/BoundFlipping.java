@@ -20,7 +20,9 @@ final class BoundFlipping {
   private final int[] groupStarts;
   private final int[] groupBests;
   private int flips;
-  private double shortfall;
+
+  /** The violation that is left when every candidate has flipped. */
+  double shortfall;
 
   BoundFlipping(Tableau tableau, Tolerances tolerances) {
     this.tableau = tableau;
@@ -63,11 +65,6 @@ final class BoundFlipping {
     }
     flips = groupStarts[group];
     return candidates[groupBests[group]];
-  }
-
-  /** The violation that is left when every candidate has flipped. */
-  double shortfall() {
-    return shortfall;
   }
 
   /** Flips the variables that the step passes, and sums their columns times their moves. */

@@ -1,6 +1,7 @@
 package io.qpivot.internal.convex.simplex;
 
 import io.qpivot.internal.linalg.lu.SparseVector;
+import io.qpivot.internal.linalg.matrix.RowBuilder;
 import io.qpivot.internal.linalg.matrix.RowMatrix;
 import io.qpivot.internal.linalg.matrix.SparseRows;
 
@@ -14,23 +15,11 @@ final class Columns {
   Columns(RowMatrix matrix) {
     variables = matrix.columns();
     rowCount = matrix.rows();
-    byRow = matrix instanceof SparseRows sparse ? sparse : compress(matrix);
+    byRow =
+        matrix instanceof SparseRows sparse
+            ? sparse
+            : new RowBuilder(rowCount, matrix.start(rowCount)).addRows(matrix).build(variables);
     byColumn = byRow.transposed();
-  }
-
-  private static SparseRows compress(RowMatrix matrix) {
-    int count = matrix.start(matrix.rows());
-    int[] rowOf = new int[count];
-    int[] columnOf = new int[count];
-    double[] values = new double[count];
-    for (int i = 0; i < matrix.rows(); i++) {
-      for (int p = matrix.start(i); p < matrix.start(i + 1); p++) {
-        rowOf[p] = i;
-        columnOf[p] = matrix.columnAt(i, p);
-        values[p] = matrix.valueAt(p);
-      }
-    }
-    return SparseRows.fromEntries(matrix.rows(), matrix.columns(), rowOf, columnOf, values);
   }
 
   /** Adds a multiple of a column to a vector over the rows. */

@@ -1,5 +1,6 @@
 package io.qpivot.internal.convex.simplex;
 
+import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.internal.linalg.lu.SparseVector;
 import io.qpivot.internal.support.Budget;
 
@@ -70,14 +71,20 @@ final class DualSimplex {
   /** Whether the conflict that ended the run may be the rounding of the data. */
   boolean isConflictSlight() {
     return tolerances.isSlightConflict(
-        ratioTest.shortfall(), tableau.values[tableau.basis[position]]);
+        ratioTest.shortfall, tableau.values[tableau.basis[position]]);
   }
 
-  /** Writes the multipliers of that conflict at the indices of the rows. */
-  void writeConflict(double[] multipliers) {
-    for (int i = 0; i < tableau.basis.length; i++) {
-      multipliers[tableau.columns.variables + i] = sign * tableau.inverseRow.values[i];
-    }
+  /** The multipliers of that conflict, at the indices of the rows. */
+  double[] conflict() {
+    double[] multipliers = new double[tableau.size];
+    Vectors.addScaled(
+        tableau.basis.length,
+        sign,
+        tableau.inverseRow.values,
+        0,
+        multipliers,
+        tableau.columns.variables);
+    return multipliers;
   }
 
   /** Gets past a conflict that proves nothing: on a tiny pivot if need be, or by giving way. */
@@ -86,7 +93,7 @@ final class DualSimplex {
     if (entering >= 0) {
       exchange(entering, budget);
     } else {
-      giveWay(ratioTest.shortfall());
+      giveWay(ratioTest.shortfall);
     }
   }
 

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * perturbations and mends what that breaks: violated limits by the dual method, and wrong reduced
  * costs by the primal. A warm start is just such a round, after the limits or the costs changed.
  */
-public final class Simplex {
+public final class Simplex implements LinearOracle {
   private static final int ROUNDS = 40;
   private static final int TIGHTENINGS = 4;
 
@@ -25,6 +25,7 @@ public final class Simplex {
   private final DualSimplex dual;
   private final PrimalSimplex primal;
   private final double[] ray;
+  private final double[] oracleCosts;
   private ScaledProblem problem;
   private double valueUnit;
   private boolean warm;
@@ -34,10 +35,11 @@ public final class Simplex {
   public Simplex(ScaledProblem problem) {
     this.problem = problem;
     tableau = new Tableau(new Columns(problem.matrices().rows()));
-    steps = new Steps(problem.original());
+    steps = new Steps(problem);
     dual = new DualSimplex(tableau, tolerances, steps);
     primal = new PrimalSimplex(tableau, tolerances, steps);
     ray = new double[tableau.size];
+    oracleCosts = new double[tableau.size];
     load(problem);
   }
 
@@ -78,26 +80,16 @@ public final class Simplex {
     return best.isConclusive() || conflict == null ? best : conflict;
   }
 
-  /**
-   * Minimises other costs over the loaded limits, as one step of another method: the pivots are
-   * neither counted nor traced.
-   *
-   * @param costs one for each variable and row
-   * @param noise a reduced cost this small counts as zero
-   */
-  public Ending minimise(double[] costs, double noise, Budget budget) {
+  /** Serves as one step of another method, so its pivots are neither counted nor traced. */
+  @Override
+  public Ending minimise(
+      double[] costs, double noise, double[] vertex, double[] direction, Budget budget) {
     start(noise / Tolerances.FEASIBILITY, false);
-    return optimise(costs, budget);
-  }
-
-  /** The scaled values of the variables and rows, which the caller must not change. */
-  public double[] values() {
-    return tableau.values;
-  }
-
-  /** The direction after {@link Ending#RAY}, which the caller must not change. */
-  public double[] ray() {
-    return ray;
+    System.arraycopy(costs, 0, oracleCosts, 0, vertex.length);
+    Ending ending = optimise(oracleCosts, budget);
+    System.arraycopy(tableau.values, 0, vertex, 0, vertex.length);
+    System.arraycopy(ray, 0, direction, 0, vertex.length);
+    return ending;
   }
 
   /** The verified proof after {@link Ending#CONFLICT}. */
@@ -107,7 +99,7 @@ public final class Simplex {
 
   private void start(double costUnit, boolean counted) {
     tolerances.reset(valueUnit, costUnit);
-    steps.start(problem.original(), counted);
+    steps.start(problem, counted);
     conflict = null;
   }
 
@@ -161,9 +153,7 @@ public final class Simplex {
     }
     Ending ending = dual.run(budget, "dual simplex");
     while (ending == Ending.CONFLICT) {
-      double[] multipliers = new double[tableau.size];
-      dual.writeConflict(multipliers);
-      Verdict proof = problem.judgeConflict(tableau.values, multipliers);
+      Verdict proof = problem.judgeConflict(tableau.values, dual.conflict());
       if (proof != null) {
         conflict = proof;
         if (!dual.isConflictSlight()) {

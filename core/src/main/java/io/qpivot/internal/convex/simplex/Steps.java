@@ -1,24 +1,24 @@
 package io.qpivot.internal.convex.simplex;
 
+import io.qpivot.internal.prepare.scale.ScaledProblem;
 import io.qpivot.internal.support.Budget;
-import io.qpivot.model.Problem;
 
 /** Counts and traces the steps of a solve, and ends one that rounding keeps from settling. */
 final class Steps {
   /** Solves take a few steps for each variable and row; this is far beyond any that gets on. */
   private static final long MOST_PER_INDEX = 100;
 
-  private Problem problem;
+  private ScaledProblem problem;
   private boolean counted;
   private String stage = "";
   private long left;
 
-  Steps(Problem problem) {
+  Steps(ScaledProblem problem) {
     this.problem = problem;
   }
 
   /** Steps that are not counted serve one step of another method, and only watch its clock. */
-  void start(Problem problem, boolean counted) {
+  void start(ScaledProblem problem, boolean counted) {
     this.problem = problem;
     this.counted = counted;
   }
@@ -42,15 +42,8 @@ final class Steps {
       String outcome =
           entering == leaving
               ? " moves to its other limit"
-              : " enters, " + name(leaving) + " leaves";
-      budget.trace(stage + ": " + name(entering) + outcome);
+              : " enters, " + problem.name(leaving) + " leaves";
+      budget.trace(stage + ": " + problem.name(entering) + outcome);
     }
-  }
-
-  private String name(int index) {
-    int variables = problem.variableCount();
-    return index < variables
-        ? problem.variableNames().get(index)
-        : "row " + problem.rowNames().get(index - variables);
   }
 }

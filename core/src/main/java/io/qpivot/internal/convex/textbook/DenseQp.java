@@ -1,6 +1,8 @@
 package io.qpivot.internal.convex.textbook;
 
 import io.qpivot.internal.prepare.scale.ScaledProblem;
+import io.qpivot.internal.support.Refusal;
+import io.qpivot.internal.support.TraceText;
 
 /**
  * A minimisation written out in full. The limits run over the variables and then the rows.
@@ -66,5 +68,14 @@ record DenseQp(
       sum += first[j] * second[j];
     }
     return sum;
+  }
+
+  /** Refuses a problem that is too large for a textbook method. */
+  static void requireAtMost(String method, int most, double found, String what) {
+    if (found > most) {
+      throw new Refusal(
+          ("the method " + method + " takes at most " + most + " " + what)
+              + (", and this problem has " + TraceText.number(found) + "; use pivot or auto"));
+    }
   }
 }

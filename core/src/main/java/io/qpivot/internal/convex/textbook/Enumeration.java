@@ -1,5 +1,6 @@
 package io.qpivot.internal.convex.textbook;
 
+import io.qpivot.internal.convex.interior.SteepestRay;
 import io.qpivot.internal.prepare.scale.ScaledProblem;
 import io.qpivot.internal.support.Budget;
 import io.qpivot.internal.support.Stopped;
@@ -21,10 +22,10 @@ import java.util.stream.Stream;
  */
 public final class Enumeration {
   /** The most variables and rows together. */
-  public static final int LARGEST = 100;
+  private static final int LARGEST = 100;
 
   /** The most active sets: those of 20 inequalities. */
-  public static final int MOST_SETS = 1 << 20;
+  private static final int MOST_SETS = 1 << 20;
 
   private final ScaledProblem problem;
   private final Budget budget;
@@ -41,7 +42,7 @@ public final class Enumeration {
   }
 
   /** The number of active sets: each inequality doubles it, and each two-sided one triples it. */
-  public static double sets(ScaledProblem problem) {
+  private static double sets(ScaledProblem problem) {
     double sets = 1;
     for (int i = 0; i < problem.size(); i++) {
       sets *= 1 + sidesOf(problem.lower()[i], problem.upper()[i]).length;
@@ -57,6 +58,9 @@ public final class Enumeration {
 
   /** Solves a convex problem. */
   public static Verdict solve(ScaledProblem problem, Budget budget) {
+    DenseQp.requireAtMost("enumerate", LARGEST, problem.size(), "variables and rows");
+    String what = "active sets (20 one-sided limits, or 12 two-sided ones)";
+    DenseQp.requireAtMost("enumerate", MOST_SETS, sets(problem), what);
     Enumeration method = new Enumeration(problem, budget);
     try {
       return method.solve();
@@ -107,15 +111,9 @@ public final class Enumeration {
         Stream.of(original.rows(), original.hessian())
             .flatMap(Arrays::stream)
             .toArray(double[][]::new);
+    double[] lower = SteepestRay.cone(original.lower(), n);
     return new DenseQp(
-        identity, original.costs(), rows, cone(original.lower()), cone(original.upper()), false);
-  }
-
-  /** The limits of a direction, followed by zeros for the rows of Pd = 0. */
-  private double[] cone(double[] limits) {
-    double[] cone = Arrays.copyOf(limits, limits.length + original.variables());
-    Arrays.setAll(cone, i -> Double.isFinite(cone[i]) ? 0 : cone[i]);
-    return cone;
+        identity, original.costs(), rows, lower, SteepestRay.cone(original.upper(), n), false);
   }
 
   /** Offers each optimal set to a judge, and returns whether it accepted one. */

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  */
 public final class ShortForm {
   /** The most variables and rows together. The tableau grows with the square of that number. */
-  public static final int LARGEST = 500;
+  private static final int LARGEST = 500;
 
   private final ScaledProblem problem;
   private final StandardForm form;
@@ -52,6 +52,7 @@ public final class ShortForm {
 
   /** Solves a convex problem. */
   public static Verdict solve(ScaledProblem problem, Budget budget) {
+    DenseQp.requireAtMost("wolfe", LARGEST, problem.size(), "variables and rows");
     StandardForm form = new StandardForm(problem);
     PhaseOne feasible = new PhaseOne(form);
     feasible.run(budget);

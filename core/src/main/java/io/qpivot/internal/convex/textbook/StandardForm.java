@@ -2,6 +2,7 @@ package io.qpivot.internal.convex.textbook;
 
 import io.qpivot.internal.prepare.scale.ScaledProblem;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -31,9 +32,7 @@ final class StandardForm {
     qp = DenseQp.of(problem);
     origin = new double[qp.variables()];
     int[] measuredFrom = new int[qp.size()];
-    for (int j = 0; j < origin.length; j++) {
-      measuredFrom[j] = addParts(j);
-    }
+    Arrays.setAll(measuredFrom, index -> index < origin.length ? addParts(index) : 0);
     for (int index = 0; index < qp.size(); index++) {
       if (qp.lower()[index] == qp.upper()[index]) {
         equations.add(new Equation(index, 0, -1));
@@ -140,9 +139,7 @@ final class StandardForm {
   /** The problem's variables; one whose bound has no slack left is exactly at that bound. */
   double[] point(double[] columns) {
     double[] x = direction(columns);
-    for (int j = 0; j < x.length; j++) {
-      x[j] = DenseQp.minus(origin[j], -x[j]);
-    }
+    Arrays.setAll(x, j -> DenseQp.minus(origin[j], -x[j]));
     for (Equation limit : slacks) {
       if (limit.index() < x.length && columns[limit.slack()] == 0) {
         x[limit.index()] = limit(limit.index(), limit.side());

@@ -40,6 +40,24 @@ public final class RowBuilder {
     }
   }
 
+  /** Appends all the rows of another matrix. */
+  public RowBuilder addRows(RowMatrix matrix) {
+    for (int i = 0; i < matrix.rows(); i++) {
+      addRow(matrix, i);
+      endRow();
+    }
+    return this;
+  }
+
+  /** Appends the rows from one index up to another of the identity matrix. */
+  public RowBuilder addIdentity(int from, int to) {
+    for (int j = from; j < to; j++) {
+      add(j, 1);
+      endRow();
+    }
+    return this;
+  }
+
   public void endRow() {
     if (++rows == starts.length) {
       starts = Arrays.copyOf(starts, 2 * rows);

@@ -66,23 +66,15 @@ public final class Convexity {
   }
 
   private static boolean othersAreEmpty(ScaledMatrices matrices, RowMatrix entries) {
-    for (int j = 0; j < matrices.variables(); j++) {
-      if (!(matrices.diagonal(j) > 0) && entries.largestInRow(matrices.family(j)) != 0) {
-        return false;
-      }
-    }
-    return true;
+    return IntStream.range(0, matrices.variables())
+        .allMatch(j -> matrices.diagonal(j) > 0 || entries.largestInRow(matrices.family(j)) == 0);
   }
 
   /** The part of the source that the problem uses, each index once. */
   private static ExplicitSymmetric selectedPart(ScaledMatrices matrices, ExplicitSymmetric source) {
     double[] used = new double[source.order()];
-    int count = 0;
-    for (int j = 0; j < matrices.variables(); j++) {
-      count += used[matrices.family(j)] == 0 ? 1 : 0;
-      used[matrices.family(j)] = 1;
-    }
-    return count == used.length
+    IntStream.range(0, matrices.variables()).forEach(j -> used[matrices.family(j)] = 1);
+    return Arrays.stream(used).allMatch(flag -> flag == 1)
         ? source
         : new ExplicitSymmetric(source.entries().scaled(used, used));
   }

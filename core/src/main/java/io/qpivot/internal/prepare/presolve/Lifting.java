@@ -33,11 +33,8 @@ final class Lifting {
   }
 
   private static double[] limits(double[] given, int variables, int rank, double absent) {
-    double[] limits = new double[given.length + 2 * rank];
-    System.arraycopy(given, 0, limits, 0, variables);
-    Arrays.fill(limits, variables, variables + rank, absent);
-    System.arraycopy(given, variables, limits, variables + rank, given.length - variables);
-    return limits;
+    return Arrays.copyOf(
+        SparseQp.inserting(given, variables, rank, absent), given.length + 2 * rank);
   }
 
   private static SparseRows hessian(ScaledMatrices matrices, int rank) {
@@ -67,11 +64,7 @@ final class Lifting {
       }
       builder.endRow();
     }
-    for (int k = 0; k < rank; k++) {
-      builder.add(variables + k, 1);
-      builder.endRow();
-    }
-    return builder.build(variables + rank);
+    return builder.addIdentity(variables, variables + rank).build(variables + rank);
   }
 
   /** A row for each family, with an entry for each of its variables. */
@@ -91,11 +84,7 @@ final class Lifting {
       return sparse;
     }
     long entries = given.start(given.rows()) + (variables + 1L) * rank;
-    RowBuilder builder = new RowBuilder(given.rows() + rank, entries);
-    for (int i = 0; i < given.rows(); i++) {
-      builder.addRow(given, i);
-      builder.endRow();
-    }
+    RowBuilder builder = new RowBuilder(given.rows() + rank, entries).addRows(given);
     if (matrices.originalHessian().source() instanceof LowRankSymmetric form) {
       double root = Math.sqrt(matrices.weight() * form.weight());
       for (int k = 0; k < rank; k++) {

@@ -4,7 +4,6 @@ import io.qpivot.internal.linalg.matrix.RowBuilder;
 import io.qpivot.internal.linalg.matrix.SparseRows;
 import io.qpivot.internal.prepare.presolve.Reductions.Transfer;
 import io.qpivot.internal.prepare.scale.ScaledProblem;
-import java.util.Arrays;
 
 /**
  * A scaled problem in sparse, reduced form, and the way back. Restored vectors run over the scaled
@@ -41,8 +40,7 @@ public final class Presolve {
   }
 
   private SparseQp reduce(int variables, int size) {
-    double[] fixed = new double[full.variables()];
-    Arrays.setAll(fixed, j -> places[j] < 0 ? reductions.lower[j] : 0);
+    double[] fixed = fullPoint(new double[variables]);
     double[] gradient = full.costs().clone();
     full.hessian().addTransposed(fixed, 0, gradient);
     return new SparseQp(
@@ -155,7 +153,6 @@ public final class Presolve {
   }
 
   private double[] unlifted(double[] vector) {
-    System.arraycopy(vector, full.variables(), vector, givenVariables, givenSize - givenVariables);
-    return vector.length == givenSize ? vector : Arrays.copyOf(vector, givenSize);
+    return SparseQp.removing(vector, givenVariables, full.variables() - givenVariables, givenSize);
   }
 }

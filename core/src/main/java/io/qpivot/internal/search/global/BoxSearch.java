@@ -38,11 +38,8 @@ final class BoxSearch {
   }
 
   double search(Box root) {
-    tree.search(
-        new Split<>(Double.NEGATIVE_INFINITY, List.of(root)),
-        this::explore,
-        "branch and bound",
-        budget);
+    Split<Box> whole = new Split<>(Double.NEGATIVE_INFINITY, List.of(root));
+    tree.search(whole, this::explore, "branch and bound", budget);
     return tree.bound();
   }
 
@@ -59,7 +56,7 @@ final class BoxSearch {
     Estimate strong =
         bound < tree.cutoff()
             ? SemidefiniteBound.estimate(
-                relaxation.objective, box, guide, tree.cutoff(), descents.local().kernels, budget)
+                relaxation.objective(), box, guide, tree.cutoff(), descents.local().kernels, budget)
             : null;
     if (strong != null) {
       bound = Math.max(bound, strong.bound());

@@ -17,15 +17,8 @@ import org.jspecify.annotations.Nullable;
  * so that each solve is warm. The bound comes from the tangent of the Lagrangian at the answer, and
  * so holds however inexact that is.
  */
-final class ConvexRelaxation {
-  final Quadratic objective;
-  private final double[] shifts;
-  private final ConvexSeries series;
-
-  private ConvexRelaxation(
-      ScaledProblem problem, Quadratic objective, double[] shifts, DenseKernels kernels) {
-    this.objective = objective;
-    this.shifts = shifts;
+record ConvexRelaxation(Quadratic objective, double[] shifts, ConvexSeries series) {
+  private static Hessian shifted(Quadratic objective, double[] shifts) {
     MatrixEntries entries = new MatrixEntries();
     int[] curved = objective.curved;
     for (int i = 0; i < curved.length; i++) {
@@ -34,8 +27,7 @@ final class ConvexRelaxation {
         entries.add(curved[i], curved[j], i == j ? entry + shifts[curved[i]] : entry);
       }
     }
-    Hessian convex = Hessian.of(entries.toMatrix(shifts.length, shifts.length));
-    series = new ConvexSeries(problem, convex, kernels);
+    return Hessian.of(entries.toMatrix(shifts.length, shifts.length));
   }
 
   /** Returns null unless f is strictly convex in the curved variables with no finite range. */
@@ -67,7 +59,8 @@ final class ConvexRelaxation {
     for (int k = 0; k < order; k++) {
       shifts[curved[k]] = shift.shifts()[k] / (radii[k] * radii[k]);
     }
-    return new ConvexRelaxation(problem, objective, shifts, kernels);
+    ConvexSeries series = new ConvexSeries(problem, shifted(objective, shifts), kernels);
+    return new ConvexRelaxation(objective, shifts, series);
   }
 
   /** Returns null if the box is proven to hold no feasible point. */

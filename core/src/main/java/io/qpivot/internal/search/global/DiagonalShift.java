@@ -63,11 +63,7 @@ final class DiagonalShift {
   }
 
   double sum() {
-    double sum = 0;
-    for (double entry : d) {
-      sum += entry;
-    }
-    return sum;
+    return Arrays.stream(d).reduce(0, Double::sum);
   }
 
   /** The inverse's last column over its last entry, which estimates the minimiser. */

@@ -21,20 +21,12 @@ import org.jspecify.annotations.Nullable;
  * either that direction is a ray, or every point is bettered on a smaller face. So limits are held,
  * in every combination, until the face is convex or empty. The number of faces is limited.
  */
-final class FaceSearch {
+record FaceSearch(Descents descents, ScaledProblem problem) {
   private static final double MOST_FACES = 20_000;
   private static final double MOST_WORK = 2e7;
 
   /** The face of a parent on which one more variable or row is held at a scaled limit. */
   private record Face(@Nullable Face parent, int index, double limit) {}
-
-  private final Descents descents;
-  private final ScaledProblem problem;
-
-  FaceSearch(Descents descents) {
-    this.descents = descents;
-    problem = descents.local().problem;
-  }
 
   double search() {
     long faces = (long) Math.min(MOST_FACES, MOST_WORK / problem.size() / problem.size());

@@ -67,7 +67,7 @@ public final class GlobalSolver {
       doubt =
           "nothing proves the point global: some nonconvex variables have no finite range, and"
               + " not every face could be settled; give them bounds";
-      return new FaceSearch(descents).search();
+      return new FaceSearch(descents, problem).search();
     }
     double offset = problem.weight() * problem.original().constant();
     Gap closing = new Gap(Tolerances.GAP_MARGIN * gap, floor * weight, offset);

@@ -35,10 +35,10 @@ final class FaceDescent {
       double[] negative = face.negativeDirection();
       move = negative != null ? walk.searchDownhill(negative) : newton(face, walk);
       if (move == Move.TO_LIMIT) {
-        if (held[walk.blocker()]) {
+        if (held[walk.blocker]) {
           return Move.NONE;
         }
-        held[walk.blocker()] = true;
+        held[walk.blocker] = true;
       }
     }
     return move;

@@ -24,7 +24,9 @@ final class Walk {
   private final ScaledProblem problem;
   private final int n;
   private final double[] terms;
-  private int blocker;
+
+  /** The variable, or n plus the row, that the last search ran into. */
+  int blocker;
 
   Walk(ScaledProblem problem) {
     this.problem = problem;
@@ -64,11 +66,6 @@ final class Walk {
   /** The largest sum of magnitudes behind an entry of the gradient. */
   double gradientSize() {
     return Vectors.maxAbs(n, terms, 0);
-  }
-
-  /** The variable, or n plus the row, that the last search ran into. */
-  int blocker() {
-    return blocker;
   }
 
   /** The curvature of the unit vector along a direction. */

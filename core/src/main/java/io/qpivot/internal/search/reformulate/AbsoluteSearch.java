@@ -4,6 +4,7 @@ import io.qpivot.internal.search.tree.Incumbent;
 import io.qpivot.internal.search.tree.Tree;
 import io.qpivot.internal.search.tree.Tree.Split;
 import io.qpivot.internal.support.Budget;
+import io.qpivot.internal.support.Refusal;
 import io.qpivot.internal.support.TraceText;
 import io.qpivot.internal.verify.AbsoluteVerifier;
 import io.qpivot.internal.verify.Evaluation;

@@ -1,6 +1,7 @@
 package io.qpivot.internal.search.reformulate;
 
 import io.qpivot.internal.assemble.Storage;
+import io.qpivot.internal.support.Refusal;
 import io.qpivot.model.FractionalProblem;
 import io.qpivot.model.Problem;
 import java.util.ArrayList;
@@ -26,7 +27,7 @@ final class CharnesCooper {
   /** For each row but the last, the variable or n plus the row whose limit it is. */
   private final List<Integer> owners = new ArrayList<>();
 
-  private final Problem program;
+  final Problem program;
 
   CharnesCooper(FractionalProblem problem, double nearest) {
     base = problem.base();
@@ -79,10 +80,6 @@ final class CharnesCooper {
         draft.entries.addRow(row, Storage.of(base.rows()), index - variables);
       }
     }
-  }
-
-  Problem program() {
-    return program;
   }
 
   /** Returns y/t within the bounds, or null if t is too near to zero to divide by. */

@@ -1,6 +1,7 @@
 package io.qpivot.internal.search.reformulate;
 
 import io.qpivot.internal.support.Budget;
+import io.qpivot.internal.support.Refusal;
 import io.qpivot.internal.support.TraceText;
 import io.qpivot.internal.verify.Evaluation;
 import io.qpivot.internal.verify.FractionalVerifier;
@@ -16,26 +17,14 @@ import java.util.function.Function;
  * Solves a linear-fractional program: finds the denominator's sign, and then the best ratio f by
  * {@link CharnesCooper}. An optimum with t = 0 is a ray along which the ratio tends to f. The
  * linear program with the costs q - f d then finds a point at f, or shows that there is none.
+ *
+ * @param engine solves linear programs within the budget
  */
-public final class FractionalMethod {
-  private final FractionalProblem problem;
-  private final Problem base;
-  private final FractionalVerifier verifier;
-  private final Function<Problem, Verdict> engine;
-  private final Budget budget;
-
-  /** Takes an engine that solves linear programs within the budget. */
-  public FractionalMethod(
-      FractionalProblem problem,
-      FractionalVerifier verifier,
-      Function<Problem, Verdict> engine,
-      Budget budget) {
-    this.problem = problem;
-    this.verifier = verifier;
-    this.engine = engine;
-    this.budget = budget;
-    base = problem.base();
-  }
+public record FractionalMethod(
+    FractionalProblem problem,
+    FractionalVerifier verifier,
+    Function<Problem, Verdict> engine,
+    Budget budget) {
 
   /** Returns the verdict on the user's own problem. */
   public Verdict solve() {
@@ -59,7 +48,7 @@ public final class FractionalMethod {
   }
 
   private Problem denominatorProgram(int sign) {
-    return base.toBuilder()
+    return problem.base().toBuilder()
         .sense(sign > 0 ? Sense.MINIMIZE : Sense.MAXIMIZE)
         .costs(problem.denominator())
         .constant(problem.denominatorConstant())
@@ -71,7 +60,7 @@ public final class FractionalMethod {
     double nearest = verifier.denominator(feasible);
     CharnesCooper transformed = new CharnesCooper(problem, nearest);
     budget.trace("the linear program of Charnes and Cooper");
-    Verdict linear = engine.apply(transformed.program());
+    Verdict linear = engine.apply(transformed.program);
     double[] ray = linear.ray();
     Verdict unbounded =
         ray == null ? null : verifier.judgeRay(feasible, Arrays.copyOf(ray, feasible.length));
@@ -98,14 +87,14 @@ public final class FractionalMethod {
   private Verdict searchLevel(double infimum, double nearest, boolean alongRay) {
     budget.trace("a point with the ratio " + TraceText.number(infimum));
     Verdict level =
-        engine.apply(base.toBuilder().costs(verifier.costsAt(infimum, nearest)).build());
+        engine.apply(problem.base().toBuilder().costs(verifier.costsAt(infimum, nearest)).build());
     Evaluation found = level.evaluation();
     Verdict verdict = judge(found.x(), found.rowDuals(), found.boundDuals(), nearest, infimum);
     if (verdict.isConclusive() || !alongRay || level.status() != Status.OPTIMAL) {
       return verdict;
     }
     return verdict.doubtedBecause(
-        (base.sense() == Sense.MINIMIZE ? "the infimum " : "the supremum ")
+        (problem.base().sense() == Sense.MINIMIZE ? "the infimum " : "the supremum ")
             + TraceText.number(infimum)
             + " is not attained: the ratio only tends to it as x grows without end");
   }
@@ -123,7 +112,7 @@ public final class FractionalMethod {
 
   private Verdict unproven(double[] x, String reason) {
     return verifier
-        .judgePoint(x, new double[base.rowCount()], new double[x.length], Double.NaN)
+        .judgePoint(x, new double[problem.base().rowCount()], new double[x.length], Double.NaN)
         .doubtedBecause(reason);
   }
 }

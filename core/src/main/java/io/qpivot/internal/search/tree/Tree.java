@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
 /**
@@ -16,16 +17,12 @@ import java.util.stream.Stream;
  * limit leaves unexplored stays open, so {@link #bound} holds however the search ends.
  */
 public final class Tree<N> {
-  /** Bounds a node, splits it, and offers the incumbent what it finds on the way. */
-  public interface Explorer<N> {
-    /** Takes the bound of the node's parent. It may throw {@link Stopped}. */
-    Split<N> explore(N node, double bound);
-  }
 
   /**
    * A value that no point of a node is below, and parts that cover it. Dives take the last first.
    */
   public record Split<N>(double bound, List<N> parts) {
+
     /** A node that is not split; one without a feasible point has an infinite bound. */
     public static <N> Split<N> leaf(double bound) {
       return new Split<>(bound, List.of());
@@ -60,8 +57,14 @@ public final class Tree<N> {
     this.limits = limits;
   }
 
-  /** Searches the parts of a root, and reports the number of open nodes under a stage's name. */
-  public void search(Split<N> root, Explorer<N> explorer, String stage, Budget budget) {
+  /**
+   * Searches the parts of a root, and reports the number of open nodes under a stage's name.
+   *
+   * @param explorer takes a node and its parent's bound, splits it, and offers the incumbent what
+   *     it finds on the way; it may throw {@link Stopped}
+   */
+  public void search(
+      Split<N> root, BiFunction<N, Double, Split<N>> explorer, String stage, Budget budget) {
     add(root, Double.NEGATIVE_INFINITY);
     long explored = 0;
     while (openNodes() > 0 && best.proof() == null) {
@@ -73,7 +76,7 @@ public final class Tree<N> {
           return;
         }
         try {
-          split = explorer.explore(next.node(), next.bound());
+          split = explorer.apply(next.node(), next.bound());
         } catch (Stopped stopped) {
           return;
         }

@@ -1,9 +1,14 @@
-package io.qpivot;
+package io.qpivot.internal.convex.textbook;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.qpivot.Method;
+import io.qpivot.Settings;
+import io.qpivot.Solution;
+import io.qpivot.Solver;
+import io.qpivot.SolverException;
 import io.qpivot.model.Problem;
 import io.qpivot.result.Status;
 import io.qpivot.testing.DenseProblem;

@@ -1,9 +1,13 @@
-package io.qpivot;
+package io.qpivot.internal.search.reformulate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.qpivot.Settings;
+import io.qpivot.Solution;
+import io.qpivot.Solver;
+import io.qpivot.SolverException;
 import io.qpivot.model.AbsoluteProblem;
 import io.qpivot.model.FractionalProblem;
 import io.qpivot.model.Hessian;
