@@ -56,7 +56,7 @@ final class Expansion {
     if (expression instanceof Expression.Constant constant) {
       target.add(Monomial.ONE, factor * constant.value());
     } else if (expression instanceof Expression.Variable variable) {
-      target.add(Monomial.of(variable.index()), factor);
+      target.add(new Monomial(variable.index()), factor);
     } else if (expression instanceof Expression.Sum) {
       for (Expression term : expression.operands()) {
         addTo(target, factor, term);

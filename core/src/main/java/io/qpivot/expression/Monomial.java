@@ -3,18 +3,8 @@ package io.qpivot.expression;
 import java.util.Arrays;
 
 /** A product of symbols, kept as their sorted numbers. */
-final class Monomial implements Comparable<Monomial> {
+record Monomial(int... symbols) implements Comparable<Monomial> {
   static final Monomial ONE = new Monomial();
-
-  private final int[] symbols;
-
-  private Monomial(int... symbols) {
-    this.symbols = symbols;
-  }
-
-  static Monomial of(int symbol) {
-    return new Monomial(symbol);
-  }
 
   int degree() {
     return symbols.length;

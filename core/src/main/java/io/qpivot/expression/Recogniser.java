@@ -133,7 +133,7 @@ final class Recogniser {
           } else if (term.degree() == 2
               && term.last() == reciprocal
               && symbols.isVariable(term.first())) {
-            numerator.add(Monomial.of(term.first()), value);
+            numerator.add(new Monomial(term.first()), value);
           } else {
             throw new Unrecognised("divides by a variable, but is not one ratio of linear terms");
           }
@@ -146,7 +146,7 @@ final class Recogniser {
   private double[] slopes(Polynomial linear) {
     double[] slopes = new double[variables];
     for (int j = 0; j < variables; j++) {
-      slopes[j] = linear.coefficient(Monomial.of(j));
+      slopes[j] = linear.coefficient(new Monomial(j));
     }
     return slopes;
   }

@@ -51,6 +51,6 @@ final class Symbols {
       atoms.add(new Atom(absolute, function));
     }
     double known = atom(symbol).argument().coefficient(lead);
-    return Polynomial.of(Monomial.of(symbol), absolute ? Math.abs(scale / known) : known / scale);
+    return Polynomial.of(new Monomial(symbol), absolute ? Math.abs(scale / known) : known / scale);
   }
 }

@@ -7,43 +7,36 @@ import org.jspecify.annotations.Nullable;
  * does not move, and an infinite limit stays infinite.
  */
 public final class Direction {
-  private final double @Nullable [] costs;
-  private final double @Nullable [] lower;
-  private final double @Nullable [] upper;
-  private final double @Nullable [] rowLower;
-  private final double @Nullable [] rowUpper;
+  private record Pair(double[] lower, double[] upper) {}
 
-  private Direction(
-      double @Nullable [] costs,
-      double @Nullable [] lower,
-      double @Nullable [] upper,
-      double @Nullable [] rowLower,
-      double @Nullable [] rowUpper) {
+  private final double @Nullable [] costs;
+  private final @Nullable Pair bounds;
+  private final @Nullable Pair rows;
+
+  private Direction(double @Nullable [] costs, @Nullable Pair bounds, @Nullable Pair rows) {
     this.costs = costs;
-    this.lower = lower;
-    this.upper = upper;
-    this.rowLower = rowLower;
-    this.rowUpper = rowUpper;
+    this.bounds = bounds;
+    this.rows = rows;
   }
 
   /** Returns the direction in which nothing moves. */
   public static Direction none() {
-    return new Direction(null, null, null, null, null);
+    return new Direction(null, null, null);
   }
 
   /** Sets the rates of q. */
   public Direction withCosts(double... rates) {
-    return new Direction(checked(rates), lower, upper, rowLower, rowUpper);
+    return new Direction(checked(rates), bounds, rows);
   }
 
   /** Sets the rates of xl and xu. */
   public Direction withBounds(double[] lowerRates, double[] upperRates) {
-    return new Direction(costs, checked(lowerRates), checked(upperRates), rowLower, rowUpper);
+    return new Direction(costs, new Pair(checked(lowerRates), checked(upperRates)), rows);
   }
 
   /** Sets the rates of rl and ru. An equality stays one if both move alike. */
   public Direction withRowLimits(double[] lowerRates, double[] upperRates) {
-    return new Direction(costs, lower, upper, checked(lowerRates), checked(upperRates));
+    return new Direction(costs, bounds, new Pair(checked(lowerRates), checked(upperRates)));
   }
 
   private static double[] checked(double[] rates) {
@@ -60,14 +53,15 @@ public final class Direction {
     if (costs != null) {
       moved.costs(move(problem.costs(), costs, parameter));
     }
-    if (lower != null && upper != null) {
+    if (bounds != null) {
       moved.bounds(
-          move(problem.lower(), lower, parameter), move(problem.upper(), upper, parameter));
+          move(problem.lower(), bounds.lower, parameter),
+          move(problem.upper(), bounds.upper, parameter));
     }
-    if (rowLower != null && rowUpper != null) {
+    if (rows != null) {
       moved.rowLimits(
-          move(problem.rowLower(), rowLower, parameter),
-          move(problem.rowUpper(), rowUpper, parameter));
+          move(problem.rowLower(), rows.lower, parameter),
+          move(problem.rowUpper(), rows.upper, parameter));
     }
     return moved.build();
   }

@@ -1,31 +1,24 @@
 package io.qpivot.model;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 
 /** A growing list of matrix entries. */
 final class Entries {
-  private int[] rowOf = new int[16];
-  private int[] columnOf = new int[16];
-  private double[] values = new double[16];
-  private int size;
+  private record Entry(int row, int column, double value) {}
+
+  private final List<Entry> entries = new ArrayList<>();
 
   void add(int row, int column, double value) {
-    if (size == values.length) {
-      rowOf = Arrays.copyOf(rowOf, 2 * size);
-      columnOf = Arrays.copyOf(columnOf, 2 * size);
-      values = Arrays.copyOf(values, 2 * size);
-    }
-    rowOf[size] = row;
-    columnOf[size] = column;
-    values[size++] = value;
+    entries.add(new Entry(row, column, value));
   }
 
   Matrix toMatrix(int rows, int columns) {
     return Matrix.sparse(
         rows,
         columns,
-        Arrays.copyOf(rowOf, size),
-        Arrays.copyOf(columnOf, size),
-        Arrays.copyOf(values, size));
+        entries.stream().mapToInt(Entry::row).toArray(),
+        entries.stream().mapToInt(Entry::column).toArray(),
+        entries.stream().mapToDouble(Entry::value).toArray());
   }
 }

@@ -65,16 +65,9 @@ public final class Matrix implements Serializable {
     Checks.requireLength("number of column indices", columnOf.length, values.length);
     for (int k = 0; k < values.length; k++) {
       if (rowOf[k] < 0 || rowOf[k] >= rows || columnOf[k] < 0 || columnOf[k] >= columns) {
+        String place = "entry (" + rowOf[k] + ", " + columnOf[k] + ")";
         throw new IllegalArgumentException(
-            "entry ("
-                + rowOf[k]
-                + ", "
-                + columnOf[k]
-                + ") is outside a "
-                + rows
-                + " by "
-                + columns
-                + " matrix");
+            place + " is outside a " + rows + " by " + columns + " matrix");
       }
     }
     SparseRows sparse = SparseRows.fromEntries(rows, columns, rowOf, columnOf, values);

@@ -18,30 +18,18 @@ record Callback(SmoothFunction function, double[] lower, double[] upper) impleme
     int n = lower.length;
     double value = function.value(Arrays.copyOf(x, n));
     double[] gradient =
-        Double.isFinite(value)
-            ? checked("gradient", function.gradient(Arrays.copyOf(x, n))).clone()
-            : new double[n];
+        Double.isFinite(value) ? function.gradient(Arrays.copyOf(x, n)).clone() : new double[n];
+    requireLength("gradient", gradient.length);
     double size =
         Math.abs(value)
             + Vectors.maxAbsProduct(n, gradient, 0, Arrays.stream(x).map(Math::abs).toArray(), 0);
     return new Jet(value, size, IntStream.range(0, n).toArray(), gradient, gradient);
   }
 
-  private double[] checked(String what, double[] vector) {
-    requireLength(what, vector.length);
-    return vector;
-  }
-
   private void requireLength(String what, int length) {
     if (length != lower.length) {
       throw new IllegalArgumentException(
-          "a function's "
-              + what
-              + " has "
-              + length
-              + " entries, for "
-              + lower.length
-              + " variables");
+          "a function's %s has %s entries, for %s variables".formatted(what, length, lower.length));
     }
   }
 
@@ -54,8 +42,8 @@ record Callback(SmoothFunction function, double[] lower, double[] upper) impleme
     Optional<double[][]> given = function.hessian(Arrays.copyOf(x, n));
     given.ifPresent(rows -> requireLength("Hessian", rows.length));
     for (int i = 0; i < n; i++) {
-      double[] row =
-          given.isPresent() ? checked("Hessian", given.get()[i]) : difference(x, i, this::slopes);
+      double[] row = given.isPresent() ? given.get()[i] : difference(x, i, this::slopes);
+      requireLength("Hessian", row.length);
       for (int j = 0; j < n; j++) {
         entries.add(i, j, weight * row[j]);
       }

@@ -22,11 +22,11 @@ import io.qpivot.internal.support.Access;
 import io.qpivot.internal.support.Budget;
 import io.qpivot.internal.support.Controls;
 import io.qpivot.internal.support.Heap;
+import io.qpivot.internal.support.Stopped;
 import io.qpivot.kernel.DenseKernels;
 import io.qpivot.kernel.KernelUnavailableException;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 
@@ -121,10 +121,7 @@ public final class SmoothSolver {
    */
   public PointCheck check(SmoothProblem problem, double... x) {
     double[] given = problem.checked("point", x);
-    Optional<String> fault = problem.program.faultAt(given, problem.variableNames());
-    if (fault.isPresent()) {
-      throw new SolverException("at this point, " + fault.get());
-    }
+    problem.program.requireFinite(given, problem.variableNames(), "at this point, "::concat);
     return inWorkshop(workshop -> new PointCheck(problem.program, given, workshop));
   }
 
@@ -143,6 +140,8 @@ public final class SmoothSolver {
       return work.apply(new Workshop(solver, kernels, budget, settings.tolerance()));
     } catch (Heap.TooLarge tooLarge) {
       throw new SolverException("the problem is too large: " + tooLarge.getMessage());
+    } catch (Stopped stopped) {
+      throw new SolverException("the check was stopped before it had a verdict");
     } catch (KernelUnavailableException failure) {
       throw new SolverException("the back end failed: " + failure.getMessage());
     }

@@ -66,4 +66,14 @@ class ProblemTest {
     assertThat(factor.get(0, 1)).isEqualTo(22);
     assertThat(factor.get(1, 1)).isEqualTo(90);
   }
+
+  @Test
+  void mirrorEntriesThatDifferByRoundingAreAveraged() {
+    double[] pair = {1, 1 + 2 * Math.ulp(1.0)};
+    for (int order : new int[] {2, 50}) {
+      Hessian hessian =
+          Hessian.of(Matrix.sparse(order, order, new int[] {0, 1}, new int[] {1, 0}, pair));
+      assertThat(hessian.get(0, 1)).isEqualTo(Math.nextUp(1.0)).isEqualTo(hessian.get(1, 0));
+    }
+  }
 }

@@ -9,6 +9,7 @@ import io.qpivot.internal.nonlinear.calculus.Formula;
 import io.qpivot.internal.nonlinear.calculus.Shape;
 import io.qpivot.model.Sense;
 import io.qpivot.result.Status;
+import io.qpivot.testing.Models;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;

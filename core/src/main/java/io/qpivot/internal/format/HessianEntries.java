@@ -116,8 +116,8 @@ public final class HessianEntries {
       throw pairError(
           "the Hessian is not symmetric: ",
           matrix,
-          unlike.row(),
-          unlike.column(),
+          unlike.row,
+          unlike.column,
           "; QMATRIX lists both triangles, and QUADOBJ one");
     }
   }

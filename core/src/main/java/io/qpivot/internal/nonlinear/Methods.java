@@ -39,8 +39,7 @@ public record Methods(Program program, double[] start, List<String> names, Works
 
   /** Null unless a lower limit lies above its upper one. */
   public @Nullable Answer crossedLimits() {
-    boolean crossed = program.rows().stream().anyMatch(row -> row.lower() > row.upper());
-    return crossed || program.hasCrossedBounds() ? conflict() : null;
+    return program.hasCrossedLimits() ? conflict() : null;
   }
 
   /** Null if the program is of another kind, or overflows, unless the user insists. */
@@ -67,7 +66,8 @@ public record Methods(Program program, double[] start, List<String> names, Works
     }
     Program logarithmic = geometric.logarithmic();
     Point ones = Point.of(logarithmic, logarithmic.clip(new double[start.length]));
-    Ending inLogs = new Judge(new Gauge(ones), workshop, true).minimise(ones, MOST_GEOMETRIC_STEPS);
+    Ending inLogs =
+        new Judge(Gauge.around(ones), workshop, true).minimise(ones, MOST_GEOMETRIC_STEPS);
     Point point = geometric.pointOf(inLogs.candidate());
     if (inLogs.reason().status == Status.INACCURATE || !point.isFinite()) {
       return refuse(
@@ -76,7 +76,9 @@ public record Methods(Program program, double[] start, List<String> names, Works
     }
     double[] y = geometric.multipliersOf(inLogs.candidate());
     return proven(
-        new Gauge(point).measure(point, y), geometric.dualOf(inLogs.candidate()), Reason.STALLED);
+        Gauge.around(point).measure(point, y),
+        geometric.dualOf(inLogs.candidate()),
+        Reason.STALLED);
   }
 
   private static @Nullable Answer refuse(boolean insist, String reason) {
@@ -89,23 +91,20 @@ public record Methods(Program program, double[] start, List<String> names, Works
   /** The answer in a class where the first-order conditions prove a global optimum. */
   private Answer proven(Candidate candidate, GeometricProgram.@Nullable Dual dual, Reason failure) {
     Ending ending = workshop.end(candidate, workshop.accepts(candidate) ? Reason.OPTIMAL : failure);
-    return new Answer(ending, new Gauge(candidate.point()), true, dual, null);
+    return new Answer(ending, Gauge.around(candidate.point()), true, dual, null);
   }
 
   /** Runs a method from the start, on the program without its kinks. */
   public Answer local(BiFunction<Point, Gauge, Ending> method) {
-    Optional<String> fault = program.faultAt(start, names);
-    if (fault.isPresent()) {
-      throw new SolverException(
-          "at the start, " + fault.get() + "; give a start inside its domain");
-    }
+    program.requireFinite(
+        start, names, fault -> "at the start, " + fault + "; give a start inside its domain");
     Epigraph epigraph = Epigraph.of(program);
     Point lifted = Point.of(epigraph.program(), epigraph.lift(start));
-    Gauge gauge = new Gauge(lifted);
+    Gauge gauge = Gauge.around(lifted);
     boolean convex = epigraph.program().isConvex();
     Ending judged = new Judge(gauge, workshop, convex).judge(method.apply(lifted, gauge));
     Ending ending = new Ending(judged.candidate().restrictedTo(program), judged.reason());
-    return new Answer(ending, new Gauge(Point.of(program, start)), convex, null, null);
+    return new Answer(ending, Gauge.around(Point.of(program, start)), convex, null, null);
   }
 
   /** The answer, or a proof of infeasibility if it has no feasible point and there is a proof. */
@@ -144,7 +143,7 @@ public record Methods(Program program, double[] start, List<String> names, Works
       return null;
     }
     Point point = Point.of(program, start);
-    Gauge gauge = new Gauge(point);
+    Gauge gauge = Gauge.around(point);
     Ending ending = new Ending(gauge.measure(point, new double[m]), Reason.CONFLICT);
     return new Answer(ending, gauge, program.isConvex(), null, proof.get());
   }

@@ -58,8 +58,8 @@ final class AutoKernels implements DenseKernels {
     List<String> reasons = new ArrayList<>();
 
     for (NativeRoute route : routes) {
-      if (route.failure() != null) {
-        reasons.add(route.failure());
+      if (route.failure != null) {
+        reasons.add(route.failure);
       }
     }
     return reasons.isEmpty() ? Optional.empty() : Optional.of(String.join("; ", reasons));
@@ -83,7 +83,7 @@ final class AutoKernels implements DenseKernels {
 
   @Override
   public boolean cholesky(int order, double[] a, int offset, int stride) {
-    if (cuda.opened() instanceof Device device) {
+    if (cuda.kernels instanceof Device device) {
       device.forgetFactor(a);
     }
     double square = (double) order * order;

@@ -2,9 +2,8 @@ package io.qpivot.internal.linalg.dense;
 
 /** A reusable reference to a matrix inside an array, by which a job hands operands to threads. */
 final class Block {
-  private static final double[] NOTHING = {};
 
-  double[] values = NOTHING;
+  double[] values = {};
   int stride;
   private int offset;
 

@@ -1,6 +1,7 @@
 package io.qpivot.internal.linalg.dense;
 
 import io.qpivot.kernel.DenseKernels;
+import io.qpivot.kernel.KernelProvider;
 import io.qpivot.kernel.KernelUnavailableException;
 import org.jspecify.annotations.Nullable;
 
@@ -9,8 +10,8 @@ final class NativeRoute implements AutoCloseable {
   private final String name;
 
   private final int threads;
-  private @Nullable DenseKernels kernels;
-  private @Nullable String failure;
+  @Nullable DenseKernels kernels;
+  @Nullable String failure;
 
   NativeRoute(String name, int threads) {
     this.name = name;
@@ -20,9 +21,10 @@ final class NativeRoute implements AutoCloseable {
 
   /** Returns the kernels, unless they have failed, or need a load that is not allowed. */
   @Nullable DenseKernels kernels(Providers providers, boolean mayLoad) {
-    if (kernels == null && failure == null && (mayLoad || providers.isLoaded(name))) {
+    if (kernels == null && failure == null && (mayLoad || providers.offers(name))) {
       try {
-        kernels = providers.named(name).open(threads);
+        KernelProvider provider = providers.named(name);
+        kernels = mayLoad || provider.isLoaded() ? provider.open(threads) : null;
       } catch (KernelUnavailableException e) {
         giveUp(e);
       }
@@ -30,18 +32,9 @@ final class NativeRoute implements AutoCloseable {
     return kernels;
   }
 
-  /** The kernels, if they are open already. */
-  @Nullable DenseKernels opened() {
-    return kernels;
-  }
-
   void giveUp(KernelUnavailableException cause) {
     failure = name + ": " + cause.getMessage();
     close();
-  }
-
-  @Nullable String failure() {
-    return failure;
   }
 
   @Override

@@ -39,10 +39,6 @@ record Providers(List<KernelProvider> all, String trouble) {
     return find(name) != null;
   }
 
-  boolean isLoaded(String name) {
-    return offers(name) && named(name).isLoaded();
-  }
-
   private @Nullable KernelProvider find(String name) {
     // By index: this runs between iterations, where nothing may allocate.
     for (int i = 0; i < all.size(); i++) {

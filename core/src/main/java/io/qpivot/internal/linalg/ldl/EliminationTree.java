@@ -19,7 +19,7 @@ final class EliminationTree {
   final double flops;
 
   EliminationTree(Graph graph, int[] sequence, Watch watch) {
-    int order = graph.order;
+    int order = graph.order();
     int[] unsorted = parents(graph, sequence, watch);
     int[] rank = postorderRanks(unsorted);
     vertices = new int[order];
@@ -42,12 +42,12 @@ final class EliminationTree {
 
   private static int[] parents(Graph graph, int[] sequence, Watch watch) {
     int[] column = Indices.inverse(sequence);
-    int[] parent = Indices.none(graph.order);
-    int[] ancestor = Indices.none(graph.order);
-    for (int j = 0; j < graph.order; j++) {
+    int[] parent = Indices.none(graph.order());
+    int[] ancestor = Indices.none(graph.order());
+    for (int j = 0; j < graph.order(); j++) {
       int v = sequence[j];
-      for (int p = graph.starts[v]; p < graph.starts[v + 1]; p++) {
-        int k = column[graph.neighbours[p]];
+      for (int p = graph.starts()[v]; p < graph.starts()[v + 1]; p++) {
+        int k = column[graph.neighbours()[p]];
         while (k < j) {
           int above = ancestor[k];
           ancestor[k] = j;
@@ -89,15 +89,15 @@ final class EliminationTree {
    * and -1 where it meets the entry before, makes every subtree's sum the length of its column.
    */
   private void countColumns(Graph graph, Watch watch) {
-    int order = graph.order;
+    int order = graph.order();
     int[] column = Indices.inverse(vertices);
     int[] previous = Indices.none(order);
     int[] ancestor = Indices.none(order);
     for (int j = 0; j < order; j++) {
       int v = vertices[j];
       int count = below[j];
-      for (int p = graph.starts[v]; p < graph.starts[v + 1]; p++) {
-        int i = column[graph.neighbours[p]];
+      for (int p = graph.starts()[v]; p < graph.starts()[v + 1]; p++) {
+        int i = column[graph.neighbours()[p]];
         if (i > j) {
           int meeting = previous[i] == NONE ? i : root(ancestor, previous[i]);
           if (meeting != j) {

@@ -1,21 +1,7 @@
 package io.qpivot.internal.linalg.ldl;
 
 /** An undirected graph without loops, as one list of neighbours for each vertex. */
-final class Graph {
-  final int order;
-  final int[] starts;
-  final int[] neighbours;
-  private final int largestSparseDegree;
-
-  private Graph(int order, int[] starts, int[] neighbours) {
-    this.order = order;
-    this.starts = starts;
-    this.neighbours = neighbours;
-    // A degree that is usual, as in a wide band, is not dense while it is far below the order.
-    double usual = Math.min(3.0 * starts[order] / (order + 1), 0.1 * order);
-    double limit = Math.min(Math.max(10 * Math.sqrt(order), usual), 0.8 * order);
-    largestSparseDegree = (int) Math.max(16, limit);
-  }
+record Graph(int order, int[] starts, int[] neighbours, int largestSparseDegree) {
 
   /** The graph of a symmetric matrix, given its upper triangle by columns. */
   static Graph ofUpperTriangle(int order, int[] columnStarts, int[] rowIndices, Watch watch) {
@@ -24,10 +10,7 @@ final class Graph {
       int above = 0;
       for (int p = columnStarts[j]; p < columnStarts[j + 1]; p++) {
         int i = rowIndices[p];
-        if (i < 0 || i > j) {
-          throw new IllegalArgumentException(
-              "entry (" + i + ", " + j + ") is outside the upper triangle");
-        }
+
         if (i != j) {
           starts[i + 1]++;
           above++;
@@ -48,7 +31,10 @@ final class Graph {
       }
       watch.spend(columnStarts[j + 1] - columnStarts[j]);
     }
-    return new Graph(order, starts, neighbours);
+    // A degree that is usual, as in a wide band, is not dense while it is far below the order.
+    double usual = Math.min(3.0 * starts[order] / (order + 1), 0.1 * order);
+    double limit = Math.min(Math.max(10 * Math.sqrt(order), usual), 0.8 * order);
+    return new Graph(order, starts, neighbours, (int) Math.max(16, limit));
   }
 
   int degree(int vertex) {

@@ -52,7 +52,7 @@ final class MinimumDegree {
   private MinimumDegree(Graph graph, int[] stages, Watch watch) {
     this.stages = stages;
     this.watch = watch;
-    order = graph.order;
+    order = graph.order();
     queue.clear(order, order + 1);
     start = new int[order];
     length = new int[order];
@@ -91,9 +91,9 @@ final class MinimumDegree {
     for (int v = 0; v < order; v++) {
       start[v] = free;
       if (weight[v] > 0) {
-        for (int p = graph.starts[v]; p < graph.starts[v + 1]; p++) {
-          pool[free] = graph.neighbours[p];
-          free += weight[graph.neighbours[p]];
+        for (int p = graph.starts()[v]; p < graph.starts()[v + 1]; p++) {
+          pool[free] = graph.neighbours()[p];
+          free += weight[graph.neighbours()[p]];
         }
       }
       length[v] = free - start[v];

@@ -30,15 +30,15 @@ final class NestedDissection {
     this.graph = graph;
     this.trials = trials;
     this.watch = watch;
-    stages = new int[graph.order];
-    local = Indices.none(graph.order);
+    stages = new int[graph.order()];
+    local = Indices.none(graph.order());
   }
 
   /** Returns the vertices in order of elimination, with so many trials at the first splits. */
   static int[] order(Graph graph, int trials, Watch watch) {
     NestedDissection dissection = new NestedDissection(graph, trials, watch);
     dissection.split(
-        IntStream.range(0, graph.order).filter(v -> !graph.isDense(v)).toArray(), DEEPEST);
+        IntStream.range(0, graph.order()).filter(v -> !graph.isDense(v)).toArray(), DEEPEST);
     return MinimumDegree.order(graph, dissection.stages, DEEPEST + 1, watch);
   }
 
@@ -77,20 +77,20 @@ final class NestedDissection {
   private Separator throughCoarseGraphs(WeightedGraph finest) {
     Deque<Level> levels = new ArrayDeque<>();
     WeightedGraph coarse = finest;
-    int heaviest = 2 + 2 * finest.order / COARSEST;
-    for (boolean shrinking = true; shrinking && coarse.order > COARSEST; ) {
-      Level level = new Level(coarse, new int[coarse.order]);
+    int heaviest = 2 + 2 * finest.order() / COARSEST;
+    for (boolean shrinking = true; shrinking && coarse.order() > COARSEST; ) {
+      Level level = new Level(coarse, new int[coarse.order()]);
       levels.push(level);
       coarse = coarse.coarsen(level.image, heaviest, random);
-      shrinking = coarse.order < 0.9 * level.graph.order;
-      watch.spend(level.graph.starts[level.graph.order]);
+      shrinking = coarse.order() < 0.9 * level.graph.order();
+      watch.spend(level.graph.starts()[level.graph.order()]);
     }
-    Separator separator = grow(coarse, random.nextInt(coarse.order));
+    Separator separator = grow(coarse, random.nextInt(coarse.order()));
     for (int trial = 1; trial < SEEDS; trial++) {
-      separator = cheaper(separator, grow(coarse, random.nextInt(coarse.order)));
+      separator = cheaper(separator, grow(coarse, random.nextInt(coarse.order())));
     }
     for (Level level : levels) {
-      byte[] finer = new byte[level.graph.order];
+      byte[] finer = new byte[level.graph.order()];
       for (int v = 0; v < finer.length; v++) {
         finer[v] = separator.side[level.image[v]];
       }

@@ -13,9 +13,9 @@ final class Ordering {
   private Ordering() {}
 
   static EliminationTree choose(Graph graph, Watch watch) {
-    int[] sequence = MinimumDegree.order(graph, new int[graph.order], 1, watch);
+    int[] sequence = MinimumDegree.order(graph, new int[graph.order()], 1, watch);
     EliminationTree byDegree = new EliminationTree(graph, sequence, watch);
-    double size = (double) graph.order + graph.starts[graph.order];
+    double size = (double) graph.order() + graph.starts()[graph.order()];
     double flopsPerEdge = byDegree.flops / size;
     boolean fills = byDegree.entries > size;
     if (!fills || flopsPerEdge < FLOPS_PER_EDGE_TO_DISSECT) {

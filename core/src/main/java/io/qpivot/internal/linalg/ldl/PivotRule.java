@@ -4,7 +4,7 @@ package io.qpivot.internal.linalg.ldl;
 final class PivotRule {
   private double smallest;
   private double replacement;
-  private int replaced;
+  int replaced;
 
   void reset(double smallest, double replacement) {
     this.smallest = smallest;
@@ -24,9 +24,5 @@ final class PivotRule {
     }
     replaced++;
     return replacement;
-  }
-
-  int replaced() {
-    return replaced;
   }
 }

@@ -37,42 +37,42 @@ final class Separator {
     this.graph = graph;
     this.side = side;
     int most = 0;
-    for (int v = 0; v < graph.order; v++) {
-      sideWeight[side[v]] += graph.weights[v];
-      most = Math.max(most, graph.weights[v]);
+    for (int v = 0; v < graph.order(); v++) {
+      sideWeight[side[v]] += graph.weights()[v];
+      most = Math.max(most, graph.weights()[v]);
     }
     heaviest = most;
     largestKey = 4 * most + 64;
-    queue.clear(graph.order, largestKey + 1);
-    pull = Indices.none(graph.order);
-    changes = new int[2 * graph.order];
+    queue.clear(graph.order(), largestKey + 1);
+    pull = Indices.none(graph.order());
+    changes = new int[2 * graph.order()];
   }
 
   /** Grows the left side breadth first from a vertex until it holds about half the weight. */
   static Separator grownFrom(WeightedGraph graph, int seed) {
-    byte[] side = new byte[graph.order];
+    byte[] side = new byte[graph.order()];
     Arrays.fill(side, RIGHT);
-    int[] reached = new int[graph.order];
+    int[] reached = new int[graph.order()];
     int count = 0;
     int left = 0;
-    int right = graph.totalWeight;
+    int right = graph.totalWeight();
     int next = seed;
     for (int k = 0; left < right; k++) {
       if (k == count) {
         while (side[next] != RIGHT) {
-          next = (next + 1) % graph.order;
+          next = (next + 1) % graph.order();
         }
         reached[count++] = next;
-        right -= graph.weights[next];
+        right -= graph.weights()[next];
       }
       int v = reached[k];
       side[v] = LEFT;
-      left += graph.weights[v];
-      for (int p = graph.starts[v]; p < graph.starts[v + 1]; p++) {
-        int u = graph.neighbours[p];
+      left += graph.weights()[v];
+      for (int p = graph.starts()[v]; p < graph.starts()[v + 1]; p++) {
+        int u = graph.neighbours()[p];
         if (side[u] == RIGHT) {
           side[u] = BETWEEN;
-          right -= graph.weights[u];
+          right -= graph.weights()[u];
           reached[count++] = u;
         }
       }
@@ -82,7 +82,7 @@ final class Separator {
 
   /** The separator's weight, raised by an imbalance. */
   double cost() {
-    double imbalance = (double) (sideWeight[LEFT] - sideWeight[RIGHT]) / graph.totalWeight;
+    double imbalance = (double) (sideWeight[LEFT] - sideWeight[RIGHT]) / graph.totalWeight();
     return (sideWeight[BETWEEN] + 0.5) * (1 + imbalance * imbalance);
   }
 
@@ -90,14 +90,14 @@ final class Separator {
     byte to = sideWeight[LEFT] < sideWeight[RIGHT] ? LEFT : RIGHT;
     for (int pass = 0, idle = 0; pass < MOST_PASSES && idle < 2; pass++, to ^= 1) {
       idle = shiftTowards(to) ? 0 : idle + 1;
-      watch.spend(graph.starts[graph.order]);
+      watch.spend(graph.starts()[graph.order()]);
     }
   }
 
   private boolean shiftTowards(byte to) {
     byte from = (byte) (to ^ 1);
     int size = 0;
-    for (int v = 0; v < graph.order; v++) {
+    for (int v = 0; v < graph.order(); v++) {
       if (side[v] == BETWEEN) {
         enqueue(v, from);
         size++;
@@ -111,7 +111,7 @@ final class Separator {
       int v = queue.removeLowest();
       pull[v] = NONE;
       if (fruitless <= patience
-          && sideWeight[to] + graph.weights[v] <= LARGEST_SHARE * graph.totalWeight) {
+          && sideWeight[to] + graph.weights()[v] <= LARGEST_SHARE * graph.totalWeight()) {
         move(v, to, from);
         fruitless++;
         if (cost() < best) {
@@ -131,8 +131,8 @@ final class Separator {
   private void move(int v, byte to, byte from) {
     assign(v, to);
     changes[changeCount++] = v;
-    for (int p = graph.starts[v]; p < graph.starts[v + 1]; p++) {
-      int u = graph.neighbours[p];
+    for (int p = graph.starts()[v]; p < graph.starts()[v + 1]; p++) {
+      int u = graph.neighbours()[p];
       if (side[u] == from) {
         assign(u, BETWEEN);
         changes[changeCount++] = ~u;
@@ -143,11 +143,11 @@ final class Separator {
   }
 
   private void relieveNeighbours(int pulled) {
-    for (int p = graph.starts[pulled]; p < graph.starts[pulled + 1]; p++) {
-      int u = graph.neighbours[p];
+    for (int p = graph.starts()[pulled]; p < graph.starts()[pulled + 1]; p++) {
+      int u = graph.neighbours()[p];
       if (pull[u] != NONE) {
 
-        pull[u] -= graph.weights[pulled];
+        pull[u] -= graph.weights()[pulled];
         queue.file(u, key(u));
       }
     }
@@ -155,21 +155,21 @@ final class Separator {
 
   private void enqueue(int v, byte from) {
     int sum = 0;
-    for (int p = graph.starts[v]; p < graph.starts[v + 1]; p++) {
-      int u = graph.neighbours[p];
-      sum += side[u] == from ? graph.weights[u] : 0;
+    for (int p = graph.starts()[v]; p < graph.starts()[v + 1]; p++) {
+      int u = graph.neighbours()[p];
+      sum += side[u] == from ? graph.weights()[u] : 0;
     }
     pull[v] = sum;
     queue.file(v, key(v));
   }
 
   private int key(int v) {
-    return Math.min(largestKey, pull[v] - graph.weights[v] + heaviest);
+    return Math.min(largestKey, pull[v] - graph.weights()[v] + heaviest);
   }
 
   private void assign(int v, byte newSide) {
-    sideWeight[side[v]] -= graph.weights[v];
-    sideWeight[newSide] += graph.weights[v];
+    sideWeight[side[v]] -= graph.weights()[v];
+    sideWeight[newSide] += graph.weights()[v];
     side[v] = newSide;
   }
 }

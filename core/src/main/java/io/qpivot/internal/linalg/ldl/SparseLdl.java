@@ -10,12 +10,16 @@ import org.jspecify.annotations.Nullable;
  * for sparsity alone, and serves any values on the same pattern.
  */
 public final class SparseLdl {
+  /** The numbers of the factor: its thin columns, and then its panels. */
+  private record Numbers(Layout layout, ThinColumns thin, Panels panels, double[] work) {}
+
   private final int[] columnStarts;
   private final int[] rowIndices;
   private final DenseKernels kernels;
   private final Watch watch;
   private final Supernodes nodes;
-  private @Nullable NumericFactor numeric;
+  private final PivotRule rule = new PivotRule();
+  private @Nullable Numbers numbers;
   private final long factorEntries;
   private final double flops;
   private boolean factored;
@@ -66,26 +70,40 @@ public final class SparseLdl {
    * @throws io.qpivot.internal.support.Heap.TooLarge if the factor does not fit
    */
   public int factor(double[] values, double smallest, double replacement) {
-    if (!(smallest >= 0 && replacement > 0)) {
-      throw new IllegalArgumentException(
-          "the smallest pivot must not be negative, and its replacement must be positive");
-    }
+
     factored = false;
 
     watch.poll();
-    if (numeric == null) {
-      numeric = new NumericFactor(new Layout(nodes, columnStarts, rowIndices, watch), kernels);
+    if (numbers == null) {
+      Layout layout = new Layout(nodes, columnStarts, rowIndices, watch);
+      ThinColumns thin = new ThinColumns(layout);
+      numbers =
+          new Numbers(
+              layout, thin, new Panels(layout, thin, kernels), new double[nodes.vertices.length]);
     }
-    int replaced = numeric.factor(values, smallest, replacement, watch);
+    rule.reset(smallest, replacement);
+    numbers.layout.load(values);
+    numbers.thin.factor(rule, numbers.work, watch);
+    numbers.panels.factor(rule, watch);
     factored = true;
-    return replaced;
+    return rule.replaced;
   }
 
   /** Overwrites b with the solution, in the caller's order, and allocates nothing. */
   public void solve(double[] b) {
-    if (numeric == null || !factored) {
+    if (numbers == null || !factored) {
       throw new IllegalStateException("there is no finished factorisation to solve with");
     }
-    numeric.solve(b);
+    double[] work = numbers.work;
+    for (int j = 0; j < work.length; j++) {
+      work[j] = b[nodes.vertices[j]];
+    }
+    numbers.thin.solveForward(work);
+    numbers.panels.solveForward(work);
+    numbers.panels.solveBackward(work);
+    numbers.thin.solveBackward(work);
+    for (int j = 0; j < work.length; j++) {
+      b[nodes.vertices[j]] = work[j];
+    }
   }
 }

@@ -2,28 +2,12 @@ package io.qpivot.internal.linalg.ldl;
 
 import static io.qpivot.internal.linalg.ldl.Indices.NONE;
 
-import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /** One level of a multilevel bisection: weights count the vertices and edges merged so far. */
-final class WeightedGraph {
+record WeightedGraph(
+    int order, int totalWeight, int[] starts, int[] neighbours, int[] weights, int[] edgeWeights) {
   private static final int SHUFFLE_WINDOW = 1024;
-
-  final int order;
-  final int[] starts;
-  final int[] neighbours;
-  final int[] weights;
-  final int totalWeight;
-  private final int[] edgeWeights;
-
-  private WeightedGraph(int[] starts, int[] neighbours, int[] weights, int[] edgeWeights) {
-    order = weights.length;
-    this.starts = starts;
-    this.neighbours = neighbours;
-    this.weights = weights;
-    this.edgeWeights = edgeWeights;
-    totalWeight = Arrays.stream(weights).sum();
-  }
 
   /** The subgraph on some vertices. {@code local} is all NONE before and after. */
   static WeightedGraph induced(Graph graph, int[] vertices, int[] local) {
@@ -36,9 +20,9 @@ final class WeightedGraph {
     int[] neighbours = new int[bound];
     int size = 0;
     for (int k = 0; k < vertices.length; k++) {
-      for (int p = graph.starts[vertices[k]]; p < graph.starts[vertices[k] + 1]; p++) {
-        if (local[graph.neighbours[p]] != NONE) {
-          neighbours[size++] = local[graph.neighbours[p]];
+      for (int p = graph.starts()[vertices[k]]; p < graph.starts()[vertices[k] + 1]; p++) {
+        if (local[graph.neighbours()[p]] != NONE) {
+          neighbours[size++] = local[graph.neighbours()[p]];
         }
       }
       starts[k + 1] = size;
@@ -46,8 +30,9 @@ final class WeightedGraph {
     for (int v : vertices) {
       local[v] = NONE;
     }
-    int[] weights = Indices.filled(vertices.length, 1);
-    return new WeightedGraph(starts, neighbours, weights, Indices.filled(size, 1));
+    int order = vertices.length;
+    return new WeightedGraph(
+        order, order, starts, neighbours, Indices.filled(order, 1), Indices.filled(size, 1));
   }
 
   /** The last vertex that a breadth-first search reaches. */
@@ -104,7 +89,8 @@ final class WeightedGraph {
       }
       newStarts[merged + 1] = size;
     }
-    return new WeightedGraph(newStarts, newNeighbours, newWeights, newEdgeWeights);
+    return new WeightedGraph(
+        count, totalWeight, newStarts, newNeighbours, newWeights, newEdgeWeights);
   }
 
   private int[] match(int heaviest, SplittableRandom random) {

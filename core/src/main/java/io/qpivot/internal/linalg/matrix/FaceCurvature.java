@@ -55,7 +55,7 @@ public final class FaceCurvature {
     double noise = CURVATURE_NOISE * Vectors.maxAbs(block.length, block, 0) + LEAST_SHIFT;
     reduced = space.reduce(block);
     shift = noise + tolerance * Vectors.maxAbs(reduced.length, reduced, 0);
-    factor = new ShiftedCholesky(space.dimension(), reduced, shift);
+    factor = ShiftedCholesky.of(space.dimension(), reduced, shift);
   }
 
   /** How many of the first entries are not held. */

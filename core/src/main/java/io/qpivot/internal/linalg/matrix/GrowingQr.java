@@ -9,9 +9,7 @@ import java.util.Arrays;
  * Givens rotations. The matrix may be singular between solves, which is what a 2 by 2 pivot needs.
  */
 public final class GrowingQr {
-  private final Scratch transposedQStore = new Scratch();
-  private final Scratch rStore = new Scratch();
-  private final Scratch workStore = new Scratch();
+  private final Scratch store = new Scratch();
 
   // Both are stored by rows, so that a rotation runs along contiguous memory.
   private double[] transposedQ = {};
@@ -22,9 +20,9 @@ public final class GrowingQr {
 
   /** Starts again with an empty matrix that may grow to this order. */
   public void clear(int capacity) {
-    transposedQ = transposedQStore.atLeast((long) capacity * capacity);
-    r = rStore.atLeast((long) capacity * capacity);
-    work = workStore.atLeast(capacity);
+    transposedQ = store.atLeast((long) capacity * capacity);
+    r = store.next().atLeast((long) capacity * capacity);
+    work = store.next().next().atLeast(capacity);
     stride = capacity;
     order = 0;
   }

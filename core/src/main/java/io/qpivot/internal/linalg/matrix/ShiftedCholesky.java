@@ -5,16 +5,12 @@ import io.qpivot.internal.support.Heap;
 import org.jspecify.annotations.Nullable;
 
 /** Factors M + shift I as R'R, or finds the direction d with d'Md <= -shift d'd that forbids it. */
-public final class ShiftedCholesky {
-  private final int order;
-  private final double[] factor;
-  private double @Nullable [] negativeDirection;
+public record ShiftedCholesky(int order, double[] factor, double @Nullable [] negativeDirection) {
 
-  /** Leaves the symmetric matrix unchanged. */
-  public ShiftedCholesky(int order, double[] matrix, double shift) {
-    this.order = order;
-    factor = Heap.doubles(matrix.length);
-    for (int j = 0; j < order && negativeDirection == null; j++) {
+  /** Leaves the symmetric matrix unchanged. The direction is null if the factor exists. */
+  public static ShiftedCholesky of(int order, double[] matrix, double shift) {
+    double[] factor = Heap.doubles(matrix.length);
+    for (int j = 0; j < order; j++) {
       double[] column = new double[order];
       System.arraycopy(matrix, j * order, column, 0, j);
       Vectors.solveUpperTransposed(j, factor, 0, order, column, 0);
@@ -25,14 +21,10 @@ public final class ShiftedCholesky {
       } else {
         Vectors.solveUpper(j, factor, 0, order, column, 0);
         column[j] = -1;
-        negativeDirection = column;
+        return new ShiftedCholesky(order, factor, column);
       }
     }
-  }
-
-  /** Null if the factor exists. */
-  public double @Nullable [] negativeDirection() {
-    return negativeDirection;
+    return new ShiftedCholesky(order, factor, null);
   }
 
   /** Overwrites b with the solution; the factor must exist. */

@@ -25,9 +25,7 @@ public final class SymmetricEigen {
   private final int[] rising;
 
   private SymmetricEigen(int order, double[] matrix, boolean withVectors) {
-    if (matrix.length != (long) order * order) {
-      throw new IllegalArgumentException(matrix.length + " entries are not " + order + " squared");
-    }
+
     double largest = Vectors.maxAbs(matrix.length, matrix, 0);
     if (!Double.isFinite(largest)) {
       throw new IllegalArgumentException("the matrix has an entry that is " + largest);

@@ -10,14 +10,7 @@ import java.util.function.Predicate;
  * Proves convexity by composition rules. Each rule also keeps the domain convex, so a function that
  * passes is convex on the whole of the box where it is defined. What no rule covers is UNKNOWN.
  */
-final class Composition {
-  private final double[] lower;
-  private final double[] upper;
-
-  Composition(double[] lower, double[] upper) {
-    this.lower = lower;
-    this.upper = upper;
-  }
+record Composition(double[] lower, double[] upper) {
 
   Shape shapeOf(Expression expression) {
     Shape quadratic = Shape.AFFINE;

@@ -123,10 +123,6 @@ public final class Epigraph {
   }
 
   private List<Expression> rewriteEach(List<Expression> parts, double price) {
-    List<Expression> rewritten = new ArrayList<>();
-    for (Expression part : parts) {
-      rewritten.add(rewrite(part, price));
-    }
-    return rewritten;
+    return parts.stream().map(part -> rewrite(part, price)).toList();
   }
 }

@@ -8,23 +8,12 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** An expression with automatic derivatives. */
-public final class Formula implements Differentiable {
-  private final Expression expression;
-  private final Tape tape;
-
-  Formula(Expression expression) {
-    this.expression = expression;
-    tape = new Tape(expression);
-  }
+public record Formula(Expression expression, Tape tape) implements Differentiable {
 
   /** The function of an expression: an {@link Affine} where it is one. */
   public static Differentiable of(Expression expression) {
     Affine affine = Affine.of(expression);
-    return affine == null ? new Formula(expression) : affine;
-  }
-
-  Expression expression() {
-    return expression;
+    return affine == null ? new Formula(expression, new Tape(expression)) : affine;
   }
 
   /** The terms of a function that is written out; null for one that only code can evaluate. */
@@ -47,7 +36,7 @@ public final class Formula implements Differentiable {
   }
 
   @Override
-  public void addHessian(double[] x, double weight, Entries entries) {
+  public void addHessian(double[] x, double weight, Differentiable.Entries entries) {
     new Sweep(tape, x).addHessian(weight, entries);
   }
 
@@ -60,7 +49,7 @@ public final class Formula implements Differentiable {
   String faultAt(double[] x, List<String> names) {
     Expression fault = expression;
     for (int k = 0; k < fault.operands().size(); k++) {
-      if (!new Formula(fault.operands().get(k)).at(x).isFinite()) {
+      if (!new Sweep(new Tape(fault.operands().get(k)), x).jet().isFinite()) {
         fault = fault.operands().get(k);
         k = -1;
       }

@@ -15,7 +15,7 @@ public record Jet(double value, double size, int[] support, double[] slopes, dou
 
   /** The largest magnitude in the gradient. */
   public double steepest() {
-    return Vectors.maxAbs(slopes.length, slopes, 0);
+    return Vectors.maxAbs(slopes);
   }
 
   /** The derivative along a direction. */

@@ -1,8 +1,9 @@
 package io.qpivot.internal.nonlinear.calculus;
 
+import io.qpivot.SolverException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -41,9 +42,10 @@ public record Program(
     return clipped;
   }
 
-  /** Whether some variable has no value within its bounds. */
-  public boolean hasCrossedBounds() {
-    return IntStream.range(0, lower.length).anyMatch(j -> lower[j] > upper[j]);
+  /** Whether some lower limit lies above its upper one. */
+  public boolean hasCrossedLimits() {
+    return rows.stream().anyMatch(row -> row.lower > row.upper)
+        || IntStream.range(0, lower.length).anyMatch(j -> lower[j] > upper[j]);
   }
 
   /** Whether it only asks for a feasible point. */
@@ -63,23 +65,17 @@ public record Program(
     return objective.shape(lower, upper).times(sign).isConvex();
   }
 
-  /** Says which function has no finite value or gradient at x; empty if all have. */
-  public Optional<String> faultAt(double[] x, List<String> names) {
-    Optional<String> fault = fault("the objective", objective, x, names);
-    for (Row row : rows) {
-      fault = fault.or(() -> fault("constraint " + row.name, row.body, x, names));
+  /** Refuses a point where a function has no finite value or gradient, and names the function. */
+  public void requireFinite(double[] x, List<String> names, UnaryOperator<String> wording) {
+    for (int i = -1; i < rows.size(); i++) {
+      Differentiable function = i < 0 ? objective : rows.get(i).body;
+      Jet jet = function.at(x);
+      if (!jet.isFinite()) {
+        String part = function instanceof Formula formula ? formula.faultAt(x, names) + " in " : "";
+        String subject = i < 0 ? "the objective" : "constraint " + rows.get(i).name;
+        String lack = Double.isFinite(jet.value()) ? "derivative" : "value";
+        throw new SolverException(wording.apply(part + subject + " has no finite " + lack));
+      }
     }
-    return fault;
-  }
-
-  private static Optional<String> fault(
-      String subject, Differentiable function, double[] x, List<String> names) {
-    Jet jet = function.at(x);
-    if (jet.isFinite()) {
-      return Optional.empty();
-    }
-    String part = function instanceof Formula formula ? formula.faultAt(x, names) + " in " : "";
-    String lack = Double.isFinite(jet.value()) ? "derivative" : "value";
-    return Optional.of(part + subject + " has no finite " + lack);
   }
 }

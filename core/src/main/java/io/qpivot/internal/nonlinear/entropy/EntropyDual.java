@@ -52,7 +52,7 @@ public final class EntropyDual {
     this.workshop = workshop;
     n = entropy.weights().length;
     m = entropy.rows().size();
-    normal = new NormalMatrix(entropy.rows(), n);
+    normal = NormalMatrix.of(entropy.rows(), n);
     for (int i = 0; i < m; i++) {
       Program.Row row = entropy.program().rows().get(i);
       if (row.lower() == row.upper()) {
@@ -71,9 +71,9 @@ public final class EntropyDual {
     if (!point.isFinite()) {
       return null;
     }
-    Gauge gauge = new Gauge(point);
+    Gauge gauge = Gauge.around(point);
     Candidate best = null;
-    for (int count = 0; count < MOST_STEPS; count++) {
+    for (int count = 0; point != null && count < MOST_STEPS; count++) {
       Candidate current = gauge.measure(point, byRow(u));
       if (best != null && workshop.accepts(best)) {
         return current.meets(best.residuals().largest()) ? current : best;
@@ -87,9 +87,6 @@ public final class EntropyDual {
         double[] step = newtonStep(point, u);
         point = step == null ? null : search(point, u, step);
       } catch (Stopped stopped) {
-        break;
-      }
-      if (point == null) {
         break;
       }
     }
@@ -122,7 +119,7 @@ public final class EntropyDual {
 
   private Point trialAt(double[] u, double share, double[] step) {
     workshop.budget().poll();
-    return pointOf(along(u, share, step));
+    return pointOf(IntStream.range(0, u.length).mapToDouble(k -> u[k] + share * step[k]).toArray());
   }
 
   private double[] shortfalls(Point point) {
@@ -155,7 +152,7 @@ public final class EntropyDual {
       lower[k] = sides.get(k).sign > 0 ? -u[k] : Double.NEGATIVE_INFINITY;
       upper[k] = sides.get(k).sign < 0 ? -u[k] : Double.POSITIVE_INFINITY;
     }
-    if (!Double.isFinite(Vectors.maxAbs(matrix.length, matrix, 0))) {
+    if (!Double.isFinite(Vectors.maxAbs(matrix))) {
       return null;
     }
     Hessian hessian = Hessian.of(Matrix.dense(size, size, matrix));
@@ -166,8 +163,8 @@ public final class EntropyDual {
   }
 
   /**
-   * Moves u, by the slope alone, which rounding spares where values no longer differ: halves a step
-   * that overshoots, and doubles one that leaves much of the slope. Null if no step helps.
+   * Moves u, and halves a step that overshoots by the slope alone, which rounding spares where
+   * values no longer differ. Null if no step helps.
    */
   private @Nullable Point search(Point from, double[] u, double[] step) {
     double first = slope(from, step);
@@ -178,22 +175,8 @@ public final class EntropyDual {
             first > 0 ? MOST_TRIALS : 1,
             share -> trialAt(u, share, step),
             (share, trial) -> trial.isFinite() && slope(trial, step) >= -0.5 * first);
-    double share = found.share();
-    Point trial = found.trial();
-    for (int count = 0;
-        count < 8 && share >= 1 && slope(trial, step) > 0.1 * first * Math.pow(0.01, count);
-        count++) {
-      Point further = trialAt(u, 2 * share, step);
-      if (!further.isFinite()
-          || slope(further, step) < 0
-          || !keepsSigns(along(u, 2 * share, step))) {
-        break;
-      }
-      share *= 2;
-      trial = further;
-    }
-    Vectors.addScaled(u.length, share, step, 0, u, 0);
-    return trial == from ? null : trial;
+    Vectors.addScaled(u.length, found.share(), step, 0, u, 0);
+    return found.share() == 0 ? null : found.trial();
   }
 
   private double longest(Point from, double[] step) {
@@ -213,15 +196,7 @@ public final class EntropyDual {
     return longest;
   }
 
-  private boolean keepsSigns(double[] u) {
-    return IntStream.range(0, u.length).allMatch(k -> sides.get(k).sign * u[k] >= 0);
-  }
-
   private double slope(Point point, double[] step) {
-    return Vectors.dot(step.length, shortfalls(point), 0, step, 0);
-  }
-
-  private static double[] along(double[] u, double share, double[] step) {
-    return IntStream.range(0, u.length).mapToDouble(k -> u[k] + share * step[k]).toArray();
+    return Vectors.dot(shortfalls(point), step);
   }
 }

@@ -10,27 +10,21 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Forms A D A' for changing diagonals D, in panels on the dense kernels or column by column. */
-final class NormalMatrix {
+/**
+ * Forms A D A' for changing diagonals D, in panels on the dense kernels or column by column.
+ *
+ * @param columns A', if it is sparse enough to go column by column
+ */
+record NormalMatrix(List<Affine> rows, int m, int n, @Nullable SparseRows columns) {
   private static final int PANEL = 512;
 
-  private final List<Affine> rows;
-  private final int m;
-  private final int n;
-
-  /** A', if it is sparse enough to go column by column. */
-  private final @Nullable SparseRows columns;
-
-  NormalMatrix(List<Affine> rows, int n) {
-    this.rows = rows;
-    this.n = n;
-    m = rows.size();
+  static NormalMatrix of(List<Affine> rows, int n) {
+    int m = rows.size();
     double[] counts = new double[n];
     rows.forEach(row -> Arrays.stream(row.support()).forEach(j -> counts[j]++));
-    columns = Vectors.dot(n, counts, 0, counts, 0) > 0.05 * n * m * m ? null : transposed();
-  }
-
-  private SparseRows transposed() {
+    if (Vectors.dot(counts, counts) > 0.05 * n * m * m) {
+      return new NormalMatrix(rows, m, n, null);
+    }
     RowBuilder matrix = new RowBuilder(m, n);
     for (Affine row : rows) {
       for (int k = 0; k < row.support().length; k++) {
@@ -38,7 +32,7 @@ final class NormalMatrix {
       }
       matrix.endRow();
     }
-    return matrix.build(n).transposed();
+    return new NormalMatrix(rows, m, n, matrix.build(n).transposed());
   }
 
   /** The whole matrix. */

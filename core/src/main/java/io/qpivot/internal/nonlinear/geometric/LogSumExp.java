@@ -8,18 +8,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The logarithm of a sum of exponentials of affine functions, which is convex. */
-final class LogSumExp implements Differentiable {
-  private final List<Affine> exponents;
-  private final int[] support;
-
-  LogSumExp(List<Affine> exponents) {
-    this.exponents = exponents;
-    support =
-        exponents.stream()
-            .flatMapToInt(term -> Arrays.stream(term.support()))
-            .sorted()
-            .distinct()
-            .toArray();
+record LogSumExp(List<Affine> exponents, int[] support) implements Differentiable {
+  static LogSumExp of(List<Affine> exponents) {
+    IntStream used = exponents.stream().flatMapToInt(term -> Arrays.stream(term.support()));
+    return new LogSumExp(exponents, used.sorted().distinct().toArray());
   }
 
   /** The same function, as an {@link Affine} where it has one term. */

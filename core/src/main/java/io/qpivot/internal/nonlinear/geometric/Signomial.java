@@ -112,6 +112,6 @@ record Signomial(Map<SortedMap<Integer, Double>, Double> terms) {
   LogSumExp logarithm() {
     List<Affine> exponents = new ArrayList<>();
     terms.forEach((powers, value) -> exponents.add(Affine.of(powers, Math.log(value))));
-    return new LogSumExp(exponents);
+    return LogSumExp.of(exponents);
   }
 }

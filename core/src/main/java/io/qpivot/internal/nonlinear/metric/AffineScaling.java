@@ -29,7 +29,7 @@ public final class AffineScaling implements Metric {
       return surface.project(Quadratic.diagonal(j -> diagonal[j], point.gradient()));
     }
     Convexifier hessian =
-        new Convexifier(point, y, new double[diagonal.length], surface.workshop().kernels());
+        new Convexifier(point, y, new double[diagonal.length], surface.workshop());
     return surface.project(hessian.plusDiagonal(diagonal).model(0, true));
   }
 

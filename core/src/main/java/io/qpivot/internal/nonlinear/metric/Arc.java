@@ -109,6 +109,6 @@ final class Arc {
         gradient[j] -= barrier / distance;
       }
     }
-    return new Sample(share, point, value, Vectors.dot(gradient.length, gradient, 0, step.d(), 0));
+    return new Sample(share, point, value, Vectors.dot(gradient, step.d()));
   }
 }

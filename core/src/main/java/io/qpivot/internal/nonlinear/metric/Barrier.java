@@ -43,13 +43,13 @@ public final class Barrier implements Metric {
         diagonal[j] += weight / distance / distance;
       }
     }
-    Convexifier hessian = new Convexifier(point, y, new double[n], surface.workshop().kernels());
+    Convexifier hessian = new Convexifier(point, y, new double[n], surface.workshop());
     Quadratic model = hessian.plusDiagonal(diagonal).model(0, true);
     Vectors.addScaled(n, 1, pulls, 0, model.costs(), 0);
     Step step = surface.project(model);
     if (step != null) {
       y = step.y();
-      centred = model.curvature(step.d()) <= weight / 2;
+      centred = Vectors.dot(model.times(step.d()), step.d()) <= weight / 2;
     }
     return step;
   }

@@ -17,14 +17,11 @@ public final class Bfgs implements Metric {
     double[] gradient = surface.point().gradient();
     int n = gradient.length;
     if (matrix.length == 0 || !surface.workshop().kernels().cholesky(n, matrix.clone(), 0, n)) {
-      restart(n, Gradient.firstScale(surface.point()));
+      double scale = Gradient.firstScale(surface.point());
+      matrix = Quadratic.diagonal(j -> scale, gradient).matrix();
       fresh = true;
     }
     return surface.project(new Quadratic(matrix, gradient));
-  }
-
-  private void restart(int n, double scale) {
-    matrix = Quadratic.diagonal(j -> scale, new double[n]).matrix();
   }
 
   @Override
@@ -33,13 +30,13 @@ public final class Bfgs implements Metric {
     double[] move = to.moveFrom(from);
     double[] change = to.reducedGradient(step.y());
     Vectors.addScaled(n, -1, from.reducedGradient(step.y()), 0, change, 0);
-    double seen = Vectors.dot(n, move, 0, change, 0);
+    double seen = Vectors.dot(move, change);
     if (fresh && seen > 0) {
-      restart(n, seen / Vectors.dot(n, move, 0, move, 0));
+      matrix = Quadratic.diagonal(j -> seen / Vectors.dot(move, move), change).matrix();
     }
     fresh = false;
     double[] image = new Quadratic(matrix, change).times(move);
-    double expected = Vectors.dot(n, move, 0, image, 0);
+    double expected = Vectors.dot(move, image);
     if (!(expected > Tolerances.LEAST_DIVISOR)) {
       return;
     }

@@ -60,7 +60,7 @@ final class FeasibleStart {
       Point from = Point.of(nearest, nearest.clip(start.x()));
       if (from.isFinite()) {
         Ending ending =
-            new Judge(new Gauge(from), given.workshop(), false).minimise(from, MOST_STEPS);
+            new Judge(Gauge.around(from), given.workshop(), false).minimise(from, MOST_STEPS);
         Point found = Point.of(start.program(), ending.candidate().point().x());
         Point exact = given.at(found).restore(found, new double[0]);
         point = exact == null ? start : exact;

@@ -1,5 +1,7 @@
 package io.qpivot.internal.nonlinear.metric;
 
+import static io.qpivot.internal.linalg.dense.Vectors.dot;
+
 import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.internal.nonlinear.optimality.Point;
 import io.qpivot.internal.nonlinear.sqp.Quadratic;
@@ -57,10 +59,6 @@ public final class Gradient implements Metric {
     return before > Tolerances.LEAST_DIVISOR
         ? (dot(residual, residual) - dot(residual, lastResidual)) / before
         : 0;
-  }
-
-  private static double dot(double[] a, double[] b) {
-    return Vectors.dot(a.length, a, 0, b, 0);
   }
 
   @Override

@@ -25,8 +25,7 @@ public final class Newton implements Metric {
     double[] z = known.z().clone();
     Point point = surface.point();
     Arrays.setAll(z, j -> point.x()[j] == point.program().boundOf(j, z[j]) ? z[j] : 0);
-    Convexifier hessian =
-        new Convexifier(point, surface.held(known), z, surface.workshop().kernels());
+    Convexifier hessian = new Convexifier(point, surface.held(known), z, surface.workshop());
     return surface.project(hessian.model(0, true));
   }
 }

@@ -53,7 +53,7 @@ public final class Curvatures {
   public Curvatures(Candidate candidate, ActiveLimits active) {
     this.candidate = candidate;
     point = candidate.point();
-    hessian = new LagrangianHessian(point, candidate.y());
+    hessian = LagrangianHessian.of(point, candidate.y());
     sortNormals(active);
     wide = new Tangent(hessian, binding, point);
     List<double[]> all = Stream.concat(binding.stream(), loose.stream()).toList();
@@ -63,7 +63,7 @@ public final class Curvatures {
   private void sortNormals(ActiveLimits active) {
     int n = point.x().length;
     double[] sizes = point.gradientSizes(candidate.y());
-    Arrays.setAll(sizes, j -> sizes[j] + hessian.size(j) * Math.abs(point.x()[j]));
+    Arrays.setAll(sizes, j -> sizes[j] + hessian.sizes()[j] * Math.abs(point.x()[j]));
     for (int i = 0; i < point.rows().size(); i++) {
       if (active.rows().get(i) != Activity.BETWEEN) {
         curved |= !(point.program().rows().get(i).body() instanceof Affine);
@@ -104,9 +104,9 @@ public final class Curvatures {
     if (!ahead.isFinite()) {
       return false;
     }
-    LagrangianHessian there = new LagrangianHessian(ahead, candidate.y());
+    LagrangianHessian there = LagrangianHessian.of(ahead, candidate.y());
     for (int j = 0; j < newtonStep.length; j++) {
-      if (Math.abs(there.size(j) - hessian.size(j)) > hessian.size(j) / 2) {
+      if (Math.abs(there.sizes()[j] - hessian.sizes()[j]) > hessian.sizes()[j] / 2) {
         return false;
       }
     }
@@ -119,8 +119,7 @@ public final class Curvatures {
       return false;
     }
     double[] direction = wide.direction(0);
-    double[] rates =
-        loose.stream().mapToDouble(a -> Vectors.dot(a.length, a, 0, direction, 0)).toArray();
+    double[] rates = loose.stream().mapToDouble(a -> Vectors.dot(a, direction)).toArray();
     return narrow.least() < -FLAT_CURVATURE
         || Arrays.stream(rates).allMatch(rate -> rate >= 0)
         || Arrays.stream(rates).allMatch(rate -> rate <= 0);
@@ -128,12 +127,15 @@ public final class Curvatures {
 
   /** Whether the curvature is negative in every direction, and no limit holds the point back. */
   public boolean provesMaximum() {
-    return disprovesMinimum() && !heldBack && wide.greatest() < -FLAT_CURVATURE;
+    return disprovesMinimum()
+        && !heldBack
+        && Arrays.stream(wide.values).allMatch(value -> value < -FLAT_CURVATURE);
   }
 
   /** Whether the objective falls in one feasible direction and rises in another. */
   public boolean provesSaddle() {
-    return disprovesMinimum() && (heldBack || narrow.greatest() > FLAT_CURVATURE);
+    return disprovesMinimum()
+        && (heldBack || Arrays.stream(narrow.values).anyMatch(value -> value > FLAT_CURVATURE));
   }
 
   /**
@@ -167,7 +169,7 @@ public final class Curvatures {
     int n = point.x().length;
     double[] matrix = hessian.entries().clone();
     for (int j = 0; j < n; j++) {
-      matrix[j * (n + 1)] += FLAT_CURVATURE * hessian.size(j);
+      matrix[j * (n + 1)] += FLAT_CURVATURE * hessian.sizes()[j];
     }
     double[][] normals = Stream.concat(binding.stream(), loose.stream()).toArray(double[][]::new);
     double[] upper = new double[normals.length];

@@ -14,13 +14,10 @@ import java.util.stream.Stream;
  * a floor for terms that all vanish. The floor is the function's slope near a reference point, and
  * at most 1, so that shrinking a function does not make its conditions easier to meet.
  */
-public final class Gauge {
-
-  private final double objectiveFloor;
-  private final double[] rowFloors;
+public record Gauge(double objectiveFloor, double[] rowFloors) {
 
   /** Takes the floors from around a point in the domain. */
-  public Gauge(Point reference) {
+  public static Gauge around(Point reference) {
     double[] move = new double[reference.x().length];
     Random random = new Random(1);
     Arrays.setAll(move, j -> reference.unit(j) * (0.5 + random.nextDouble()));
@@ -28,19 +25,9 @@ public final class Gauge {
         Stream.of(reference, reference.moved(0.1, move), reference.moved(-0.1, move))
             .filter(Point::isFinite)
             .toList();
-    objectiveFloor = floor(samples, Point::objective);
-    rowFloors = new double[reference.rows().size()];
+    double[] rowFloors = new double[reference.rows().size()];
     Arrays.setAll(rowFloors, i -> floor(samples, point -> point.rows().get(i)));
-  }
-
-  private Gauge(double objectiveFloor) {
-    this.objectiveFloor = objectiveFloor;
-    rowFloors = new double[0];
-  }
-
-  /** The gauge of a Lagrangian, whose own slope has cancelled. */
-  public Gauge withoutRows() {
-    return new Gauge(objectiveFloor);
+    return new Gauge(floor(samples, Point::objective), rowFloors);
   }
 
   private static double floor(List<Point> samples, Function<Point, Jet> function) {

@@ -3,17 +3,21 @@ package io.qpivot.internal.nonlinear.optimality;
 import io.qpivot.internal.support.Heap;
 import java.util.Arrays;
 
-/** The Lagrangian's Hessian as a dense matrix, with the sizes of its terms. */
-public final class LagrangianHessian {
-  private final double[] entries;
-  private final double[] rowSizes;
-  private boolean exact = true;
+/**
+ * The Lagrangian's Hessian as a dense matrix.
+ *
+ * @param sizes the size of the curvature in each variable, before terms cancel; 0 where there is
+ *     none
+ * @param isExact whether every term was finite
+ */
+public record LagrangianHessian(double[] entries, double[] sizes, boolean isExact) {
 
   /** Leaves out the terms that are not finite, as those of x^1.5 at 0. */
-  public LagrangianHessian(Point point, double[] y) {
+  public static LagrangianHessian of(Point point, double[] y) {
     int n = point.x().length;
-    entries = Heap.doubles((long) n * n);
-    rowSizes = new double[n];
+    double[] entries = Heap.doubles((long) n * n);
+    double[] rowSizes = new double[n];
+    boolean[] exact = {true};
     double[] diagonal = new double[n];
     point.addHessian(
         y,
@@ -24,27 +28,13 @@ public final class LagrangianHessian {
             rowSizes[i] += Math.abs(value);
             diagonal[i] += i == j ? Math.abs(value) : 0;
           } else {
-            exact = false;
+            exact[0] = false;
           }
         });
     // A diagonal follows its own variable's unit, but is no guide where it nearly vanishes.
     Arrays.setAll(
         rowSizes,
         j -> diagonal[j] > Tolerances.VANISHING_DIAGONAL * rowSizes[j] ? diagonal[j] : rowSizes[j]);
-  }
-
-  /** The whole matrix itself, not a copy. */
-  public double[] entries() {
-    return entries;
-  }
-
-  /** The size of the curvature in one variable, before terms cancel; 0 where there is none. */
-  public double size(int variable) {
-    return rowSizes[variable];
-  }
-
-  /** Whether every term was finite. */
-  public boolean isExact() {
-    return exact;
+    return new LagrangianHessian(entries, rowSizes, exact[0]);
   }
 }

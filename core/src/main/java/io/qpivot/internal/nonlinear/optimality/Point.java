@@ -94,7 +94,7 @@ public record Point(Program program, double[] x, Jet objective, List<Jet> rows) 
 
   /** Whether the point has run so far that no optimum is in sight; 1e20 counts as infinite. */
   public boolean hasDiverged() {
-    return Vectors.maxAbs(x.length, x, 0) > 1e20 || value() < -1e100;
+    return Vectors.maxAbs(x) > 1e20 || value() < -1e100;
   }
 
   /** The size of the Lagrangian's terms, which its rounding scales with. */

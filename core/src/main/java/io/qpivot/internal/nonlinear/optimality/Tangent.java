@@ -24,14 +24,15 @@ final class Tangent {
     n = point.x().length;
     double largest = 0;
     for (int j = 0; j < n; j++) {
-      largest = Math.max(largest, hessian.size(j));
+      largest = Math.max(largest, hessian.sizes()[j]);
     }
     scale = new double[n];
     for (int j = 0; j < n; j++) {
       double size =
           Math.max(
-              hessian.size(j), normals.isEmpty() ? 0 : Tolerances.LEAST_CURVATURE_SIZE * largest);
-      scale[j] = largest == 0 ? 1 : 1 / Math.sqrt(hessian.size(j) > 0 ? size : largest);
+              hessian.sizes()[j],
+              normals.isEmpty() ? 0 : Tolerances.LEAST_CURVATURE_SIZE * largest);
+      scale[j] = largest == 0 ? 1 : 1 / Math.sqrt(hessian.sizes()[j] > 0 ? size : largest);
     }
     space =
         new NullSpace(n, normals.stream().map(this::scaled).toList(), Tolerances.DEPENDENT_NORMAL);
@@ -53,10 +54,6 @@ final class Tangent {
     return values.length == 0 ? Double.POSITIVE_INFINITY : values[0];
   }
 
-  double greatest() {
-    return values.length == 0 ? Double.NEGATIVE_INFINITY : values[values.length - 1];
-  }
-
   /** An eigenvector, in the original variables. */
   double[] direction(int index) {
     return scaled(space.lift(eigen.vector(index)));
@@ -68,7 +65,7 @@ final class Tangent {
     for (int k = 0; k < values.length; k++) {
       if (values[k] > Tolerances.FLAT_CURVATURE) {
         double[] direction = direction(k);
-        double weight = -Vectors.dot(n, direction, 0, gradient, 0) / values[k];
+        double weight = -Vectors.dot(direction, gradient) / values[k];
         Vectors.addScaled(n, weight, direction, 0, step, 0);
       }
     }

@@ -5,6 +5,7 @@ import io.qpivot.internal.nonlinear.calculus.Jet;
 import io.qpivot.internal.nonlinear.calculus.Program;
 import io.qpivot.internal.nonlinear.optimality.LagrangianHessian;
 import io.qpivot.internal.nonlinear.optimality.Point;
+import io.qpivot.internal.nonlinear.optimality.Workshop;
 import io.qpivot.internal.support.Heap;
 import io.qpivot.kernel.DenseKernels;
 import java.util.Arrays;
@@ -27,14 +28,14 @@ public final class Convexifier {
   private final double[] pulls;
 
   /** Prepares for a point with estimates of its multipliers; their signs mark the active limits. */
-  public Convexifier(Point point, double[] y, double[] z, DenseKernels kernels) {
+  public Convexifier(Point point, double[] y, double[] z, Workshop workshop) {
     this.point = point;
-    this.kernels = kernels;
+    kernels = workshop.kernels();
     n = z.length;
-    LagrangianHessian lagrangian = new LagrangianHessian(point, y);
+    LagrangianHessian lagrangian = LagrangianHessian.of(point, y);
     hessian = lagrangian.entries();
     sizes = point.gradientSizes(y);
-    Arrays.setAll(sizes, j -> Math.max(lagrangian.size(j), sizes[j] / point.unit(j)));
+    Arrays.setAll(sizes, j -> Math.max(lagrangian.sizes()[j], sizes[j] / point.unit(j)));
     raiseSmallSizes(y.length > 0);
     squares = Heap.doubles(hessian.length);
     pulls = new double[n];

@@ -35,13 +35,15 @@ public final class DualBound {
     Differentiable lagrangian = new Combination(program.variableCount(), parts, weights);
     Program relaxed = new Program(1, lagrangian, List.of(), program.lower(), program.upper());
     Point start = Point.of(relaxed, relaxed.clip(candidate.point().x()));
-    if (!start.isFinite() || program.hasCrossedBounds()) {
+    if (!start.isFinite() || relaxed.hasCrossedLimits()) {
       return OptionalDouble.empty();
     }
     double tolerance = Math.min(Tolerances.DUAL_BOUND_RESIDUAL, workshop.tolerance());
     Workshop exact =
         new Workshop(workshop.solver(), workshop.kernels(), workshop.budget(), tolerance);
-    Ending least = new Judge(gauge.withoutRows(), exact, true).minimise(start, MOST_STEPS);
+    // The Lagrangian's own slope has cancelled, so the objective's floor stands in for it.
+    Gauge floor = new Gauge(gauge.objectiveFloor(), new double[0]);
+    Ending least = new Judge(floor, exact, true).minimise(start, MOST_STEPS);
     return least.reason() == Reason.OPTIMAL
         ? OptionalDouble.of(program.sign() * (least.candidate().point().value() + constant))
         : OptionalDouble.empty();

@@ -9,6 +9,7 @@ import io.qpivot.internal.nonlinear.optimality.Point;
 import io.qpivot.internal.nonlinear.optimality.Reason;
 import io.qpivot.internal.nonlinear.optimality.Workshop;
 import io.qpivot.internal.support.Stopped;
+import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +31,7 @@ public final class Judge {
     this.gauge = gauge;
     this.workshop = workshop;
     this.convex = convex;
-    neighbourhood = new Neighbourhood(gauge, workshop);
+    neighbourhood = new Neighbourhood(gauge, workshop, new Random(1));
   }
 
   /** Runs SQP for at most this many steps, and judges its ending. */

@@ -5,13 +5,16 @@ import io.qpivot.internal.assemble.MatrixEntries;
 import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.internal.nonlinear.calculus.Jet;
 import io.qpivot.internal.nonlinear.calculus.Program;
+import io.qpivot.internal.nonlinear.optimality.ActiveLimits;
 import io.qpivot.internal.nonlinear.optimality.Point;
 import io.qpivot.internal.nonlinear.optimality.Workshop;
 import io.qpivot.internal.support.Heap;
 import io.qpivot.model.Hessian;
 import io.qpivot.model.Matrix;
 import io.qpivot.model.Problem;
+import io.qpivot.result.Activity;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -102,7 +105,7 @@ public final class Linearisation {
       costs[k] = prices[(k - n) / 2] / scales[(k - n) / 2];
       highest[k] = Double.POSITIVE_INFINITY;
     }
-    if (!(Vectors.maxAbs(matrix.length, matrix, 0) + Vectors.maxAbs(size, costs, 0) < 1e300)) {
+    if (!(Vectors.maxAbs(matrix) + Vectors.maxAbs(size, costs, 0) < 1e300)) {
       return null;
     }
     Solution solution =
@@ -128,5 +131,25 @@ public final class Linearisation {
 
   private static double[] times(double[] values, double[] scales) {
     return IntStream.range(0, values.length).mapToDouble(i -> values[i] * scales[i]).toArray();
+  }
+
+  /**
+   * Fits the gradient by those of the active limits, in least squares, with the signs that a
+   * minimum needs. The fit's dual is solved: the projection of the negative gradient on the cone of
+   * feasible directions, which is strictly convex even where the gradients are dependent.
+   */
+  public double[] fitMultipliers(ActiveLimits active, Workshop workshop) {
+    setCone(active.rows(), rowLower, rowUpper);
+    setCone(active.variables(), lower, upper);
+    Step projection = minimise(Quadratic.diagonal(j -> 1, point.gradient()), workshop);
+    return projection == null ? new double[m] : projection.y();
+  }
+
+  private static void setCone(List<Activity> activities, double[] least, double[] most) {
+    for (int k = 0; k < least.length; k++) {
+      Activity at = activities.get(k);
+      least[k] = at == Activity.LOWER || at == Activity.FIXED ? 0 : Double.NEGATIVE_INFINITY;
+      most[k] = at == Activity.UPPER || at == Activity.FIXED ? 0 : Double.POSITIVE_INFINITY;
+    }
   }
 }

@@ -4,13 +4,7 @@ import io.qpivot.internal.nonlinear.calculus.Jet;
 import io.qpivot.internal.nonlinear.optimality.Point;
 
 /** The objective plus each row's violation at its price, which every step must lower. */
-final class Merit {
-
-  private final double[] prices;
-
-  Merit(int rows) {
-    prices = new double[rows];
-  }
+record Merit(double[] prices) {
 
   /** Keeps each price above its multiplier, and lets it fall slowly, as Powell does. */
   void follow(Point point, double[] y) {
@@ -21,10 +15,6 @@ final class Merit {
       double needed = 1.5 * Math.abs(y[i]) + least;
       prices[i] = Math.max(needed, (prices[i] + needed) / 2);
     }
-  }
-
-  void setPrices(double[] given) {
-    System.arraycopy(given, 0, prices, 0, prices.length);
   }
 
   /** The fall that the linearised functions promise for a whole step. */

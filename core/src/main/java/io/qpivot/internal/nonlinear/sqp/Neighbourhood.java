@@ -17,20 +17,11 @@ import org.jspecify.annotations.Nullable;
  * Feasible neighbours show a fall of any order, as that of x^9; restarts show one along a curved
  * valley, as that of Peano's surface.
  */
-final class Neighbourhood {
+record Neighbourhood(Gauge gauge, Workshop workshop, Random random) {
   private static final int RANDOM_NEIGHBOURS = 12;
   private static final int RANDOM_RESTARTS = 3;
   private static final int RESTART_STEPS = 50;
   private static final int MOST_RETURNS = 12;
-
-  private final Gauge gauge;
-  private final Workshop workshop;
-  private final Random random = new Random(1);
-
-  Neighbourhood(Gauge gauge, Workshop workshop) {
-    this.gauge = gauge;
-    this.workshop = workshop;
-  }
 
   /** A feasible point below a stationary one, or null. */
   @Nullable Point betterPoint(Candidate candidate, List<double[]> directions) {
@@ -102,12 +93,10 @@ final class Neighbourhood {
     return points;
   }
 
-  private static double[] inward(Point centre, double[] direction) {
-    double[] turned = direction.clone();
-    Arrays.setAll(
-        turned,
-        j -> centre.x()[j] == centre.program().boundOf(j, -turned[j]) ? -turned[j] : turned[j]);
-    return turned;
+  private static double[] inward(Point centre, double[] d) {
+    return IntStream.range(0, d.length)
+        .mapToDouble(j -> centre.x()[j] == centre.program().boundOf(j, -d[j]) ? -d[j] : d[j])
+        .toArray();
   }
 
   /** The first end of a short run that is feasible, or can be made so, below a ceiling; or null. */

@@ -23,9 +23,4 @@ public record Quadratic(double[] matrix, double[] costs) {
     Arrays.setAll(image, i -> Vectors.dot(d.length, matrix, i * d.length, d, 0));
     return image;
   }
-
-  /** The number d'Gd. */
-  public double curvature(double[] d) {
-    return Vectors.dot(d.length, times(d), 0, d, 0);
-  }
 }

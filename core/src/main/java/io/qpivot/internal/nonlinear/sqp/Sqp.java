@@ -33,7 +33,7 @@ public final class Sqp {
 
   private final Workshop workshop;
   private final Gauge gauge;
-  private final Merit merit;
+  private Merit merit;
   private Point point;
   private double[] y;
   private double[] z;
@@ -56,7 +56,7 @@ public final class Sqp {
     point = start;
     y = new double[start.rows().size()];
     z = new double[start.x().length];
-    merit = new Merit(y.length);
+    merit = new Merit(new double[y.length]);
     best = gauge.measure(point, y);
   }
 
@@ -94,7 +94,10 @@ public final class Sqp {
 
   private void advance(Step step) {
     double first = Math.min(1, LONGEST_STEP / point.lengthOf(step.d()));
-    updatePrices(step);
+    // An elastic step has set the prices itself.
+    if (model != null) {
+      merit.follow(point, step.y());
+    }
     Backtrack<Point> found = search(step, first);
     updateDamping(found.share() < first / 5);
     updateMultipliers(step, found.share());
@@ -111,24 +114,21 @@ public final class Sqp {
     y = start.y().clone();
     z = start.z();
     idleSteps = 0;
-    try {
-      for (int count = 0; count < MOST_SETTLING_STEPS && idleSteps == 0; count++) {
-        Step step = findStep();
-        if (step == null || point.hasDiverged()) {
-          break;
-        }
-        Candidate current = gauge.measure(point, step.y());
-        boolean solved = count == 0 || workshop.accepts(current);
-        last = solved && count > 0 ? current : last;
-        if ((solved && point.lengthOf(step.d()) < Tolerances.SETTLED_LENGTH)
-            || !workshop.allowsStep("sqp", current)) {
-          break;
-        }
-        advance(step);
+    for (int count = 0; count < MOST_SETTLING_STEPS && idleSteps == 0; count++) {
+      Step step = findStep();
+      if (step == null || point.hasDiverged()) {
+        break;
       }
-    } catch (Stopped stopped) {
-      return last;
+      Candidate current = gauge.measure(point, step.y());
+      boolean solved = count == 0 || workshop.accepts(current);
+      last = solved && count > 0 ? current : last;
+      if ((solved && point.lengthOf(step.d()) < Tolerances.SETTLED_LENGTH)
+          || !workshop.allowsStep("sqp", current)) {
+        break;
+      }
+      advance(step);
     }
+
     return last;
   }
 
@@ -138,7 +138,7 @@ public final class Sqp {
   }
 
   private @Nullable Step findStep() {
-    Convexifier convexifier = new Convexifier(point, y, z, workshop.kernels());
+    Convexifier convexifier = new Convexifier(point, y, z, workshop);
     model = convexifier.model(damping, true);
     Step step = new Linearisation(point).minimise(model, workshop);
     if (step != null && !isOutOfReach(step)) {
@@ -195,7 +195,7 @@ public final class Sqp {
       if (step == null
           || point.lengthOf(step.d()) > Tolerances.LEAST_ELASTIC_LENGTH
           || urgency >= HIGHEST_URGENCY) {
-        merit.setPrices(prices);
+        merit = new Merit(prices);
         urgency = Math.min(HIGHEST_URGENCY, urgency * 2);
         return step;
       }
@@ -205,13 +205,6 @@ public final class Sqp {
 
   private double rowUnit(int row) {
     return Math.max(point.rows().get(row).steepest(), gauge.rowSize(point, row) / FAR);
-  }
-
-  /** An elastic step has set the prices itself. */
-  private void updatePrices(Step step) {
-    if (model != null) {
-      merit.follow(point, step.y());
-    }
   }
 
   private Backtrack<Point> search(Step step, double first) {

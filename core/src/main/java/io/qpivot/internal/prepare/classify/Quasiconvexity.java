@@ -73,6 +73,6 @@ final class Quasiconvexity {
         matrix[i * order + j] = scale == 0 ? 0 : matrix[i * order + j] / scale + scale / total;
       }
     }
-    return new ShiftedCholesky(order, matrix, ZERO_EIGENVALUE).negativeDirection() == null;
+    return ShiftedCholesky.of(order, matrix, ZERO_EIGENVALUE).negativeDirection() == null;
   }
 }

@@ -93,8 +93,10 @@ class SparseLdlTest {
     BitSet[] columns = new BitSet[matrix.order];
     for (int j = 0; j < matrix.order; j++) {
       columns[j] = new BitSet();
-      for (int p = graph.starts[tree.vertices[j]]; p < graph.starts[tree.vertices[j] + 1]; p++) {
-        columns[j].set(column[graph.neighbours[p]]);
+      for (int p = graph.starts()[tree.vertices[j]];
+          p < graph.starts()[tree.vertices[j] + 1];
+          p++) {
+        columns[j].set(column[graph.neighbours()[p]]);
       }
       for (int k = 0; k < j; k++) {
         if (columns[k].get(j)) {
@@ -125,8 +127,8 @@ class SparseLdlTest {
     separator.refine(never);
     assertThat(separator.cost()).isLessThanOrEqualTo(grown);
     for (int v = 0; v < order; v++) {
-      for (int p = graph.starts[v]; p < graph.starts[v + 1]; p++) {
-        assertThat(separator.side[v] ^ separator.side[graph.neighbours[p]])
+      for (int p = graph.starts()[v]; p < graph.starts()[v + 1]; p++) {
+        assertThat(separator.side[v] ^ separator.side[graph.neighbours()[p]])
             .isNotEqualTo(Separator.LEFT ^ Separator.RIGHT);
       }
     }
@@ -136,7 +138,7 @@ class SparseLdlTest {
   void dissectionIsChosenOnACube() {
     Pattern cube = Pattern.grid(22, 22, 22);
     Graph graph = graphOf(cube);
-    int[] byDegree = MinimumDegree.order(graph, new int[graph.order], 1, never);
+    int[] byDegree = MinimumDegree.order(graph, new int[graph.order()], 1, never);
     assertThat((double) entriesOfSolved(cube))
         .isLessThan(0.85 * new EliminationTree(graph, byDegree, never).entries);
   }

@@ -1,10 +1,15 @@
-package io.qpivot.smooth;
+package io.qpivot.internal.nonlinear.metric;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.qpivot.Settings;
 import io.qpivot.result.Status;
+import io.qpivot.smooth.LineSearch;
+import io.qpivot.smooth.SmoothMethod;
+import io.qpivot.smooth.SmoothProblem;
+import io.qpivot.smooth.SmoothSolver;
+import io.qpivot.testing.Models;
 import java.io.IOException;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;

@@ -1,4 +1,4 @@
-package io.qpivot.smooth;
+package io.qpivot.internal.nonlinear.sqp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -7,6 +7,12 @@ import static org.assertj.core.api.Assertions.within;
 import io.qpivot.Settings;
 import io.qpivot.SolverException;
 import io.qpivot.result.Status;
+import io.qpivot.smooth.LineSearch;
+import io.qpivot.smooth.SmoothMethod;
+import io.qpivot.smooth.SmoothProblem;
+import io.qpivot.smooth.SmoothSolution;
+import io.qpivot.smooth.SmoothSolver;
+import io.qpivot.testing.Models;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
