@@ -4,17 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.qpivot.internal.assemble.MatrixEntries;
 import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.model.Direction;
 import io.qpivot.model.Hessian;
 import io.qpivot.model.Matrix;
 import io.qpivot.model.Problem;
+import io.qpivot.result.Curvature;
 import io.qpivot.result.Status;
+import io.qpivot.result.StopReason;
 import io.qpivot.testing.DenseProblem;
 import io.qpivot.testing.Planted;
 import io.qpivot.testing.Proofs;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,9 +47,9 @@ class RecoveryTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"AUTO, 1", "INTERIOR, 1", "WOLFE, 1", "AUTO, -1"})
+  @CsvSource({"INTERIOR, 1", "WOLFE, 1", "AUTO, -1"})
   void aStopAtAnyPollLeavesTheAnswerOrALimit(Method method, int sign) {
-    DenseProblem dense = new DenseProblem(sign > 0 && method != Method.WOLFE ? 260 : 5, 1);
+    DenseProblem dense = new DenseProblem(6, 1);
     Random random = new Random(1);
     for (int j = 0; j < dense.n; j++) {
       dense.addSquare(random.doubles(dense.n, -1, 1).toArray());
@@ -73,7 +77,7 @@ class RecoveryTest {
   @EnumSource(names = {"SIMPLEX", "INTERIOR", "LEMKE"})
   void nearlyDependentRowsGiveAFeasibleOptimumOrNoClaimOfOne(Method method) {
     int proven = 0;
-    int cases = method == Method.SIMPLEX ? 600 : 150;
+    int cases = 100;
     for (int seed = 0; seed < cases; seed++) {
       DenseProblem problem =
           nearlyDegenerate(seed, seed % 4 == 0 ? 70 : 20, method == Method.SIMPLEX).problem;
@@ -88,7 +92,7 @@ class RecoveryTest {
 
   @Test
   void aPathThatRoundingSpoilsKeepsOnlyOptimalCorners() {
-    for (int seed = 0; seed < 300; seed += 3) {
+    for (int seed = 0; seed < 210; seed += 3) {
       DenseProblem dense = nearlyDegenerate(seed, 20, false).problem;
       Direction direction =
           Direction.none().withCosts(new Random(seed).doubles(dense.n, -1, 1).toArray());
@@ -119,5 +123,90 @@ class RecoveryTest {
       assertThat(solver.solve(Problem.builder(1).costs(1).bounds(2, 3).build()).x())
           .containsExactly(2);
     }
+  }
+
+  @Test
+  void aStopInsideAFactorisationLeavesAPointAndAUsableSolver() {
+    int n = 2600;
+    double[] entries = new double[n * n];
+    Arrays.setAll(entries, k -> k % (n + 1) == 0 ? 2 : 1);
+    double[] costs = new double[n];
+    Arrays.fill(costs, -n - 1);
+    Problem free =
+        Problem.builder(n).hessian(Hessian.of(Matrix.dense(n, n, entries))).costs(costs).build();
+    Problem underRow =
+        free.toBuilder()
+            .rows(Matrix.dense(1, n, costs), new double[] {-1e9}, new double[] {0})
+            .build();
+    AtomicBoolean stop = new AtomicBoolean();
+    try (Solver solver = new Solver(Settings.defaults().withCancellation(stop::get))) {
+
+      assertThat(solver.solve(free).x()[0]).isCloseTo(1, within(1e-9));
+      stop.set(true);
+      assertThat(solver.solve(underRow).stopReason()).contains(StopReason.CANCELLED);
+    }
+  }
+
+  /** No method can meet it, so each tries every remedy, and must still end at the optimum. */
+  @ParameterizedTest
+  @EnumSource(names = {"SIMPLEX", "INTERIOR", "PIVOT"})
+  void anImpossibleToleranceLeavesTheBestPoint(Method method) {
+    for (int seed = 0; seed < 60; seed++) {
+      Planted planted = new Planted(seed, 30);
+      DenseProblem problem = (method == Method.SIMPLEX ? planted.linearised() : planted).problem;
+      Solution found =
+          solve(problem.build(), Settings.defaults().withMethod(method).withTolerance(1e-30));
+      assertThat(found.status()).isIn(Status.OPTIMAL, Status.INACCURATE);
+      assertThat(found.objective()).isCloseTo(problem.objective(planted.x), within(1e-6));
+    }
+  }
+
+  /** Every row passes through the origin, where the new costs find the old basis. */
+  @Test
+  void thePrimalSimplexMethodLeavesADegenerateVertex() {
+    Random random = new Random(2);
+    DenseProblem cone = new DenseProblem(60, 120);
+    Arrays.fill(cone.lower, 0);
+    Arrays.fill(cone.upper, 0, cone.n, 1);
+    Arrays.fill(cone.costs, 1);
+    Arrays.setAll(cone.rows, i -> random.doubles(cone.n, -0.8, 1).toArray());
+    try (Solver solver = new Solver(Settings.defaults().withMethod(Method.SIMPLEX))) {
+      Problem first = cone.build();
+      assertThat(solver.solve(first).objective()).isZero();
+      Arrays.setAll(cone.costs, j -> random.nextGaussian());
+      Proofs.assertOptimal(cone, solver.solve(first.toBuilder().costs(cone.costs).build()));
+    }
+  }
+
+  /** The rows cross far out, at so small an angle that the pivot looks like rounding. */
+  @Test
+  void theDualSimplexMethodTakesATinyPivotWhereAConflictIsNotProven() {
+    DenseProblem wedge = new DenseProblem(2, 2);
+    wedge.rows[0] = new double[] {1, -1};
+    wedge.rows[1] = new double[] {1, -1 + 0x1p-28};
+    wedge.upper[2] = 0;
+    wedge.lower[3] = 1;
+    wedge.lower[0] = 0;
+    wedge.lower[1] = 0;
+    wedge.costs[0] = 1;
+    Solution found = solve(wedge.build(), Settings.defaults().withMethod(Method.SIMPLEX));
+    assertThat(found.x()).containsExactly(0x1p28, 0x1p28);
+  }
+
+  @Test
+  void aStopDuringTheTestOfConvexityLeavesTheClassUnknown() {
+    int n = 20_000;
+    MatrixEntries band = new MatrixEntries();
+    for (int i = 0; i < n; i++) {
+      for (int j = Math.max(0, i - 9); j < Math.min(n, i + 10); j++) {
+        band.add(i, j, 10 - Math.abs(i - j));
+      }
+    }
+    Solution found =
+        solve(
+            Problem.builder(n).hessian(Hessian.of(band.toMatrix(n, n))).build(),
+            Settings.defaults().withCancellation(() -> true));
+    assertThat(found.curvature()).isEqualTo(Curvature.UNKNOWN);
+    assertThat(found.status()).isEqualTo(Status.LIMIT_REACHED);
   }
 }

@@ -3,10 +3,22 @@ package io.qpivot.internal.prepare.scale;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.qpivot.internal.linalg.dense.Backends;
+import io.qpivot.internal.linalg.matrix.IndexSet;
+import io.qpivot.internal.support.Scratch;
+import io.qpivot.kernel.DenseKernels;
+import io.qpivot.kernel.Device;
+import io.qpivot.kernel.KernelUnavailableException;
+import io.qpivot.model.Hessian;
 import io.qpivot.model.Problem;
 import io.qpivot.testing.Planted;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -32,5 +44,44 @@ class ScaledProblemTest {
         assertThat(scaled.lower()[i] * scaled.unit(i)).isEqualTo(planted.problem.lower[i]);
       }
     }
+  }
+
+  @Test
+  void aDeviceThatFailsIsGivenUpAndTheHostTakesOver() {
+    List<KernelUnavailableException> failures = new ArrayList<>();
+    Device broken =
+        proxy(
+            Device.class,
+            (self, method, arguments) -> {
+              throw new KernelUnavailableException("unplugged");
+            });
+    try (DenseKernels host = Backends.open("java", 1, 1)) {
+      DenseKernels kernels =
+          proxy(
+              DenseKernels.class,
+              (self, method, arguments) ->
+                  switch (method.getName()) {
+                    case "deviceFor" -> broken;
+                    case "giveUpDevice" -> failures.add((KernelUnavailableException) arguments[0]);
+                    default -> method.invoke(host, arguments);
+                  });
+      Problem problem =
+          Problem.builder(2).hessian(Hessian.dense(new double[][] {{1, 0.5}, {0.5, 1.25}})).build();
+      ScaledMatrices matrices = new ScaledMatrices(problem, kernels, null);
+      double[] product = new double[2];
+      matrices.multiplyHessian(new double[] {2, 4}, product);
+      IndexSet both = new IndexSet(2);
+      both.add(0);
+      both.add(1);
+      double[] factor = new double[4];
+      assertThat(matrices.extendFactor(both, 0, factor, 2, kernels, new Scratch())).isTrue();
+      assertThat(product).containsExactly(4, 6);
+      assertThat(factor).startsWith(1).endsWith(0.5, 1);
+      assertThat(failures).hasSize(2);
+    }
+  }
+
+  private static <T> T proxy(Class<T> type, InvocationHandler handler) {
+    return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));
   }
 }
