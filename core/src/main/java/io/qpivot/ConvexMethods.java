@@ -11,6 +11,7 @@ import io.qpivot.internal.linalg.matrix.DenseRows;
 import io.qpivot.internal.linalg.matrix.ExplicitSymmetric;
 import io.qpivot.internal.linalg.matrix.LowRankSymmetric;
 import io.qpivot.internal.linalg.matrix.SymmetricMatrix;
+import io.qpivot.internal.prepare.scale.Correction;
 import io.qpivot.internal.prepare.scale.ScaledMatrices;
 import io.qpivot.internal.prepare.scale.ScaledProblem;
 import io.qpivot.internal.support.Budget;
@@ -19,10 +20,11 @@ import io.qpivot.internal.support.Stopped;
 import io.qpivot.internal.verify.Verdict;
 import io.qpivot.kernel.DenseKernels;
 import io.qpivot.result.Curvature;
-import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One solve of a convex problem: runs the methods of its route until one proves its answer. */
@@ -49,12 +51,16 @@ final class ConvexMethods {
   private static final List<Method> INTERIOR_THEN_SIMPLEX =
       List.of(Method.INTERIOR, Method.SIMPLEX, Method.PIVOT);
 
-  private final ScaledProblem problem;
   private final Method chosen;
   private final DenseKernels kernels;
   private final WarmState warm;
   private final Budget budget;
+  private final Set<Method> tried = new LinkedHashSet<>();
+  private Method winner;
   private OptionalDouble frankWolfeGap = OptionalDouble.empty();
+
+  /** The user's problem, or one that stands in for it. */
+  private ScaledProblem problem;
 
   ConvexMethods(
       ScaledProblem problem, Method chosen, DenseKernels kernels, WarmState warm, Budget budget) {
@@ -63,30 +69,44 @@ final class ConvexMethods {
     this.kernels = kernels;
     this.warm = warm;
     this.budget = budget;
+    winner = route().get(0);
   }
 
   Solution solve(Curvature curvature) {
-    List<Method> route = chosen == Method.AUTO ? route(problem.matrices()) : List.of(chosen);
-    List<Method> tried = new ArrayList<>(route.size());
-    Verdict best = problem.verifier().judgeLimits();
-    Method winner = route.get(0);
-    for (Method method : route) {
+    ScaledProblem whole = problem;
+    Verdict crossed = whole.verifier().judgeLimits();
+    Verdict verdict =
+        crossed != null ? crossed : Correction.solve(whole, this::followRoute, budget);
+    tried.add(winner);
+    return new Solution(
+        whole.original(),
+        verdict.stoppedBy(budget.stopReason()),
+        new Solution.Run(curvature, winner, kernels.name(), budget, frankWolfeGap),
+        List.copyOf(tried));
+  }
+
+  private Verdict followRoute(ScaledProblem standIn) {
+    problem = standIn;
+    Verdict best = null;
+    for (Method method : route()) {
       if (best != null && (best.isConclusive() || budget.isSpent())) {
         break;
       }
       tried.add(method);
+
       Verdict verdict = attempt(method, best);
       winner = verdict == best ? winner : method;
       best = verdict;
     }
-    Solution.Run run = new Solution.Run(curvature, winner, kernels.name(), budget, frankWolfeGap);
-    Verdict verdict = Objects.requireNonNull(best).stoppedBy(budget.stopReason());
-    return new Solution(
-        problem.original(), verdict, run, tried.isEmpty() ? List.of(winner) : tried);
+    return Objects.requireNonNull(best);
   }
 
-  /** The methods that AUTO tries, in order. */
-  private List<Method> route(ScaledMatrices matrices) {
+  /** The methods to try, in order. */
+  private List<Method> route() {
+    if (chosen != Method.AUTO) {
+      return List.of(chosen);
+    }
+    ScaledMatrices matrices = problem.matrices();
     if (matrices.isLinear()) {
       return matrices.size() <= MODEST_LINEAR ? SIMPLEX_FIRST : INTERIOR_THEN_SIMPLEX;
     }

@@ -121,6 +121,7 @@ record SerialSolution(
       throw new IllegalArgumentException("the activities do not fit the names");
     }
     Activity[] sides = Arrays.stream(activities).map(Activity::valueOf).toArray(Activity[]::new);
+    Residuals residuals = new Residuals(primalResidual, dualResidual, gap);
     Evaluation point =
         new Evaluation(
             copy("x", x, variableNames),
@@ -131,7 +132,8 @@ record SerialSolution(
             sides::clone,
             quadraticTerm,
             objective,
-            new Residuals(primalResidual, dualResidual, gap));
+            residuals,
+            residuals);
     InfeasibilityCertificate farkas =
         farkasRowDuals == null || farkasBoundDuals == null
             ? null

@@ -185,10 +185,11 @@ public final class Solver implements AutoCloseable {
           return !isLast.test(breakpoints.get(breakpoints.size() - 1));
         };
     Method method = settings.method() == Method.LEMKE ? Method.LEMKE : Method.PIVOT;
-    Solution start = solve(direction.applyTo(problem, 0), budget, method, Nonconvex.REFUSE);
+    Problem first = direction.applyTo(problem, 0);
+    Solution start = solve(first, budget, method, Nonconvex.REFUSE);
     PathEnding ending =
         start.status() == Status.OPTIMAL
-            ? warm.trace(direction, budget, sink)
+            ? warm.trace(first, direction, budget, sink)
             : PathEnding.before(start.verdict());
     return new SolutionPath(start, breakpoints, ending, budget);
   }

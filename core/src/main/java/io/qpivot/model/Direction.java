@@ -1,5 +1,6 @@
 package io.qpivot.model;
 
+import io.qpivot.internal.linalg.dense.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,7 +70,7 @@ public final class Direction {
   private static double[] move(double[] values, double[] rates, double parameter) {
     Checks.requireLength("number of rates", rates.length, values.length);
     for (int i = 0; i < values.length; i++) {
-      values[i] += parameter * rates[i];
+      values[i] = Vectors.sumOrZero(values[i], parameter * rates[i]);
     }
     return values;
   }

@@ -2,7 +2,8 @@ package io.qpivot.result;
 
 /**
  * How far a point and its duals are from the optimality conditions. Each figure is relative to the
- * size of its terms before they cancel.
+ * size of its terms before they cancel. Where that is within the tolerance but a row or column
+ * misses it against its own terms, the figure is that of the worst one.
  *
  * @param primal the largest violation of a limit
  * @param dual the largest entry of Px + q - A'y - z, or the largest dual on an infinite limit

@@ -71,8 +71,13 @@ public final class DenseProblem {
   /** Changes the unit of every variable and row at random, and returns the variables' units. */
   public double[] rescale(Random random, double orders) {
     double[] units = new double[n + m];
+    Arrays.setAll(units, i -> Math.pow(10, orders * (random.nextDouble() - 0.5)));
+    return rescale(units);
+  }
+
+  /** Measures the variables and then the rows in these units, and returns the variables' units. */
+  public double[] rescale(double[] units) {
     for (int i = 0; i < n + m; i++) {
-      units[i] = Math.pow(10, orders * (random.nextDouble() - 0.5));
       lower[i] /= units[i];
       upper[i] /= units[i];
     }
@@ -110,5 +115,20 @@ public final class DenseProblem {
       values[k] = entries[k / n][k % n];
     }
     return Matrix.sparse(entries.length, n, rowOf, columnOf, values);
+  }
+
+  /** Returns a copy with more variables and rows, which are free and in no term. */
+  public DenseProblem widened(int variables, int rowCount) {
+    DenseProblem copy = new DenseProblem(n + variables, m + rowCount);
+    System.arraycopy(costs, 0, copy.costs, 0, n);
+    for (int index = 0; index < n + m; index++) {
+      boolean variable = index < n;
+      int to = variable ? index : index + variables;
+      copy.lower[to] = lower[index];
+      copy.upper[to] = upper[index];
+      double[] row = variable ? hessian[index] : rows[index - n];
+      System.arraycopy(row, 0, variable ? copy.hessian[to] : copy.rows[index - n], 0, n);
+    }
+    return copy;
   }
 }

@@ -108,7 +108,7 @@ public final class Planted {
 
   /** Returns the problem with one more row, which contradicts a sum of its lower limits. */
   public DenseProblem infeasible() {
-    DenseProblem result = copy(problem.n, problem.m + 1);
+    DenseProblem result = problem.widened(0, 1);
     double[] sum = result.rows[problem.m];
     double least = 0;
     for (int index = 0; index < problem.n + problem.m; index++) {
@@ -126,7 +126,7 @@ public final class Planted {
   /** Returns the problem with one more variable, which undoes a move of the others at a profit. */
   public DenseProblem unbounded() {
     int n = problem.n;
-    DenseProblem result = copy(n + 1, problem.m);
+    DenseProblem result = problem.widened(1, 0);
     double[] move = vector(0.5);
     for (int j = 0; j < n; j++) {
       move[j] = Double.isFinite(move[j] > 0 ? problem.upper[j] : problem.lower[j]) ? 0 : move[j];
@@ -142,19 +142,5 @@ public final class Planted {
     result.costs[n] = -DenseProblem.dot(problem.costs, move) - 1;
     result.lower[n] = 0;
     return result;
-  }
-
-  private DenseProblem copy(int n, int m) {
-    DenseProblem copy = new DenseProblem(n, m);
-    System.arraycopy(problem.costs, 0, copy.costs, 0, problem.n);
-    for (int index = 0; index < problem.n + problem.m; index++) {
-      boolean variable = index < problem.n;
-      int to = variable ? index : index - problem.n + n;
-      copy.lower[to] = problem.lower[index];
-      copy.upper[to] = problem.upper[index];
-      double[] row = variable ? problem.hessian[index] : problem.rows[index - problem.n];
-      System.arraycopy(row, 0, variable ? copy.hessian[to] : copy.rows[to - n], 0, problem.n);
-    }
-    return copy;
   }
 }

@@ -67,8 +67,13 @@ public final class Proofs {
 
   public static void assertFeasible(DenseProblem problem, double[] x) {
     for (int index = 0; index < problem.n + problem.m; index++) {
+      double slack = SLACK;
+      // No doubles can meet a row more closely than its terms are rounded.
+      for (int j = 0; index >= problem.n && j < problem.n; j++) {
+        slack += Math.ulp(problem.rows[index - problem.n][j] * x[j]);
+      }
       assertThat(problem.valueOf(index, x))
-          .isBetween(problem.lower[index] - SLACK, problem.upper[index] + SLACK);
+          .isBetween(problem.lower[index] - slack, problem.upper[index] + slack);
     }
   }
 

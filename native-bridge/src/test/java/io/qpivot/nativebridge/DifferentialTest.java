@@ -44,7 +44,7 @@ class DifferentialTest {
   private static final List<Backend> BACKENDS =
       List.of(Backend.JAVA, Backend.JBLAS, Backend.OPENBLAS);
 
-  /** Three endings, rescaled or not, degenerate or not, on each back end. */
+  /** Three endings, changed or not, degenerate or not, on each back end. */
   private static final int KINDS = 3 * 2 * 2 * BACKENDS.size();
 
   private record Attempt(PlantedCase planted, Method method, Backend backend) {
@@ -57,7 +57,7 @@ class DifferentialTest {
     }
 
     List<Object> kind() {
-      return List.of(planted.ending, planted.rescaled, planted.degenerate, backend);
+      return List.of(planted.ending, planted.changed, planted.degenerate, backend);
     }
 
     @Override

@@ -5,14 +5,15 @@ import io.qpivot.Solution;
 import io.qpivot.model.Problem;
 import io.qpivot.result.Status;
 import io.qpivot.testing.DenseProblem;
+import io.qpivot.testing.ExactQp;
+import io.qpivot.testing.Metamorphosis;
 import io.qpivot.testing.Planted;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
 
-/** A seeded problem with a known ending. Every 18 seeds take each ending in each scaling. */
+/** A seeded problem with a known ending. Three in four are changed by a {@link Metamorphosis}. */
 final class PlantedCase {
-  static final int PERIOD = 18;
+  static final int PERIOD = 12;
 
   private static final int LARGEST_SIZE = 15;
 
@@ -24,35 +25,43 @@ final class PlantedCase {
 
   final int seed;
   final Status ending;
-  final boolean rescaled;
+  final boolean changed;
 
   /** Whether more limits meet at the planted point than there are variables. */
   final boolean degenerate;
 
   final Problem problem;
 
+  private final DenseProblem original;
   private final DenseProblem data;
-  private final double weight;
+  private final Metamorphosis metamorphosis;
   private final double minimum;
 
   PlantedCase(int seed) {
     this.seed = seed;
-    ending = ENDINGS.get(seed % 3);
-    rescaled = seed % 2 == 1;
-    Planted planted = new Planted(seed, LARGEST_SIZE);
-    minimum = planted.problem.objective(planted.x);
-    degenerate = activeLimits(planted.problem, planted.x) > planted.x.length;
-    data =
-        switch (ending) {
-          case INFEASIBLE -> planted.infeasible();
-          case UNBOUNDED -> planted.unbounded();
-          default -> planted.problem;
-        };
-    weight = rescaled ? Math.pow(1e8, seed / 6 % 3 - 1) : 1;
-    if (rescaled) {
-      data.scaleObjective(weight);
-      data.rescale(new Random(seed), 6);
+    changed = seed % 4 != 0;
+    if (seed % 5 == 4) {
+      original = ExactQp.random(seed);
+      minimum = ExactQp.minimum(original);
+      ending =
+          Double.isFinite(minimum)
+              ? Status.OPTIMAL
+              : minimum > 0 ? Status.INFEASIBLE : Status.UNBOUNDED;
+      degenerate = false;
+    } else {
+      Planted planted = new Planted(seed, LARGEST_SIZE);
+      ending = ENDINGS.get(seed % 3);
+      minimum = planted.problem.objective(planted.x);
+      degenerate = activeLimits(planted.problem, planted.x) > planted.x.length;
+      original =
+          switch (ending) {
+            case INFEASIBLE -> planted.infeasible();
+            case UNBOUNDED -> planted.unbounded();
+            default -> planted.problem;
+          };
     }
+    metamorphosis = new Metamorphosis(original, seed, ending == Status.UNBOUNDED);
+    data = changed ? metamorphosis.problem() : original;
     problem = data.build();
   }
 
@@ -85,9 +94,19 @@ final class PlantedCase {
     return sets;
   }
 
+  /** An optimum is judged on the original, where every number is of order 1. */
   boolean isMetBy(Solution found) {
-    double error = Math.abs(found.objective() / weight - minimum);
-    return found.status() == ending
-        && (ending != Status.OPTIMAL || error <= 1e-7 * (1 + Math.abs(minimum)));
+    if (found.status() != Status.OPTIMAL || ending != Status.OPTIMAL) {
+      return found.status() == ending;
+    }
+    double[] x = changed ? metamorphosis.restore(found.x()) : found.x();
+    for (int index = 0; index < original.lower.length; index++) {
+      double value = original.valueOf(index, x);
+      if (Math.max(original.lower[index] - value, value - original.upper[index])
+          > 1e-7 * (1 + Math.abs(value))) {
+        return false;
+      }
+    }
+    return Math.abs(original.objective(x) - minimum) <= 1e-7 * (1 + Math.abs(minimum));
   }
 }

@@ -12,6 +12,7 @@ import io.qpivot.internal.verify.Evaluation;
 import io.qpivot.internal.verify.Verdict;
 import io.qpivot.kernel.DenseKernels;
 import io.qpivot.model.Direction;
+import io.qpivot.model.Problem;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -79,9 +80,9 @@ public final class WarmState {
   }
 
   /** Follows the optimum that pivoting has just found. */
-  public PathEnding trace(Direction direction, Budget budget, CornerSink sink) {
+  public PathEnding trace(Problem start, Direction direction, Budget budget, CornerSink sink) {
     try {
-      return Objects.requireNonNull(pivoting).trace(direction, budget, sink);
+      return Objects.requireNonNull(pivoting).trace(start, direction, budget, sink);
     } catch (Stopped stopped) {
       release();
       return PathEnding.stopped(budget);

@@ -109,7 +109,7 @@ public final class Formulation {
 
   Problem at(double lambda) {
     double[] costs = risk.slopes.clone();
-    Vectors.addScaled(costs.length, -lambda, gains, 0, costs, 0);
+    Arrays.setAll(costs, j -> Vectors.sumOrZero(costs[j], -lambda * gains[j]));
     return base.toBuilder().costs(costs).build();
   }
 

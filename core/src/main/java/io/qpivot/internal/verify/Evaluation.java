@@ -9,6 +9,7 @@ import java.util.function.Supplier;
  * arrays.
  *
  * @param support the variables of its {@link Support}, which include all that are not zero
+ * @param floor the residuals against the largest terms alone, which say how near a failure came
  */
 public record Evaluation(
     double[] x,
@@ -19,7 +20,8 @@ public record Evaluation(
     Supplier<Activity[]> activityFinder,
     double quadraticTerm,
     double objective,
-    Residuals residuals) {
+    Residuals residuals,
+    Residuals floor) {
 
   /** The variables and then the rows. A path has no use for them, so they are found on demand. */
   public Activity[] activities() {

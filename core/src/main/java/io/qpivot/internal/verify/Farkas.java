@@ -1,83 +1,92 @@
 package io.qpivot.internal.verify;
 
 import io.qpivot.result.InfeasibilityCertificate;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Completes row multipliers to a Farkas certificate, and checks it. */
-final class Farkas {
+/**
+ * Completes row multipliers y to a Farkas certificate: the sums are A'y, and z is their opposite.
+ */
+final class Farkas extends Cancellation {
+  private final OriginalData data;
 
-  private Farkas() {}
+  private Farkas(OriginalData data) {
+    super(data.variables);
+    this.data = data;
+  }
 
   /** Returns the certificate, or null if these multipliers prove nothing. */
-  static @Nullable InfeasibilityCertificate complete(OriginalData data, double[] rowDuals) {
-    double[] units = new double[data.rowCount];
-    double[] columnUnits = new double[data.variables];
+  static @Nullable InfeasibilityCertificate complete(
+      OriginalData data, Units units, double[] rowDuals) {
+    Farkas farkas = new Farkas(data);
+    int n = data.variables;
+    double[] backed = new double[data.rowCount];
     double largest = 0;
-    for (int i = 0; i < data.rowCount; i++) {
-      units[i] = data.rowUnit(i);
-      if (Double.isFinite(limit(rowDuals[i], data.rowLower[i], data.rowUpper[i]))) {
-        largest = Math.max(largest, Math.abs(rowDuals[i]) * units[i]);
-      }
-      for (int p = data.rows.start(i); p < data.rows.start(i + 1); p++) {
-        int j = data.rows.columnAt(i, p);
-        columnUnits[j] = Math.max(columnUnits[j], Math.abs(data.rows.valueAt(p)) / units[i]);
-      }
+    for (int i = 0; i < backed.length; i++) {
+      backed[i] = Double.isFinite(farkas.limit(n + i, rowDuals[i])) ? rowDuals[i] : 0;
+      largest = Math.max(largest, Math.abs(backed[i]) * data.rows.largestInRow(i));
     }
-    if (!(largest > 0 && Double.isFinite(largest))) {
-      return null;
-    }
+    double unit = largest > 0 ? largest : 1;
+    Arrays.setAll(backed, i -> backed[i] / unit);
     for (double cut : Tolerances.CERTIFICATE_CUTS) {
-      double[] y = new double[data.rowCount];
-      for (int i = 0; i < data.rowCount; i++) {
-        boolean kept =
-            Math.abs(rowDuals[i]) * units[i] > cut * largest
-                && Double.isFinite(limit(rowDuals[i], data.rowLower[i], data.rowUpper[i]));
-        y[i] = kept ? rowDuals[i] / largest : 0;
-      }
-      InfeasibilityCertificate certificate = check(data, y, columnUnits);
-      if (certificate != null) {
-        return certificate;
+      double[] y = without(cut, backed, i -> units.unit(n + i));
+      if (farkas.refine(y, kept -> farkas.contradicts(kept, Tolerances.REFINABLE))
+          && farkas.contradicts(y, Tolerances.CERTIFICATE)) {
+        double[] z = new double[n];
+        // Rounding must not put an innocent bound into the conflict.
+        Arrays.setAll(z, j -> farkas.isWithin(j, Tolerances.CANCELLED) ? 0 : -farkas.sums[j]);
+        return new InfeasibilityCertificate(y, z);
       }
     }
     return null;
   }
 
-  private static @Nullable InfeasibilityCertificate check(
-      OriginalData data, double[] y, double[] columnUnits) {
-    double contradiction = 0;
-    double terms = 0;
-    for (int i = 0; i < data.rowCount; i++) {
-      double term = y[i] == 0 ? 0 : y[i] * limit(y[i], data.rowLower[i], data.rowUpper[i]);
-      contradiction += term;
-      terms += Math.abs(term);
-    }
-    double[] z = new double[data.variables];
-    double[] sizes = new double[data.variables];
-    data.rows.addTransposedWithSizes(y, z, sizes);
-    double worstError = 0;
-    for (int j = 0; j < data.variables; j++) {
-      double needed = -z[j];
-      double limit = limit(needed, data.lower[j], data.upper[j]);
-      boolean bounded = Double.isFinite(limit);
-      // Rounding must not put an innocent bound into the conflict, but its worst effect counts.
-      z[j] = bounded && Math.abs(needed) > Tolerances.CANCELLED * sizes[j] ? needed : 0;
-      if (bounded) {
-        contradiction += z[j] != 0 ? needed * limit : Math.min(0, needed * limit);
-        terms += Math.abs(needed * limit);
-      }
-      double error = Math.abs(needed - z[j]);
-      if (!(error <= Tolerances.CERTIFICATE_SLACK * columnUnits[j])) {
-        return null;
-      }
-      worstError = Math.max(worstError, error);
-    }
-    return contradiction > Tolerances.CANCELLED * terms
-            && worstError <= Tolerances.SHARE_OF_CONTRADICTION * contradiction
-        ? new InfeasibilityCertificate(y, z)
-        : null;
+  private boolean isWithin(int column, double share) {
+    return Math.abs(sums[column]) <= share * sizes[column];
   }
 
-  private static double limit(double dual, double lower, double upper) {
-    return dual > 0 ? lower : upper;
+  /** Whether the priced limits add up to more than 0, if sums this small are taken to cancel. */
+  private boolean contradicts(double[] y, double cancelled) {
+    int n = data.variables;
+    double contradiction = 0;
+    double terms = 0;
+    for (int i = 0; i < n + y.length; i++) {
+      double dual = i < n ? -sums[i] : y[i - n];
+      double term = dual * limit(i, dual);
+      boolean excused = i < n && term < 0 && isWithin(i, cancelled);
+      if (Double.isFinite(term) && !(i < n && (excused || cancels(i)))) {
+        contradiction += term;
+        terms += Math.abs(term);
+      }
+    }
+    return contradiction > Tolerances.CANCELLED * terms;
+  }
+
+  private double limit(int index, double dual) {
+    return dual > 0 ? data.lower(index) : data.upper(index);
+  }
+
+  @Override
+  boolean allows(int column, double sign) {
+    return Double.isFinite(limit(column, -sign));
+  }
+
+  @Override
+  void evaluate(double[] y) {
+    data.rows.multiplyTransposedAccurately(y, sums, sizes);
+  }
+
+  @Override
+  double[] multiply(double[] y) {
+    double[] product = new double[data.variables];
+    data.rows.addTransposed(y, 0, product);
+    return product;
+  }
+
+  @Override
+  double[] multiplyTransposed(double[] weights) {
+    double[] product = new double[data.rowCount];
+    data.rows.multiply(weights, product, 0);
+    return product;
   }
 }

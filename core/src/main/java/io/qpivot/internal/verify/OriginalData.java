@@ -79,9 +79,12 @@ final class OriginalData {
     return value <= least ? Activity.LOWER : value >= most ? Activity.UPPER : Activity.BETWEEN;
   }
 
-  /** The largest magnitude in a row, or 1 if the row is empty. */
-  double rowUnit(int row) {
-    double largest = rows.largestInRow(row);
-    return largest > 0 ? largest : 1;
+  /** The lower limit of a variable, or of row i at index n + i. */
+  double lower(int index) {
+    return index < variables ? lower[index] : rowLower[index - variables];
+  }
+
+  double upper(int index) {
+    return index < variables ? upper[index] : rowUpper[index - variables];
   }
 }

@@ -3,26 +3,32 @@ package io.qpivot.internal.verify;
 /** What the checks take for zero, beside the user's tolerance. Each is a share of its terms. */
 final class Tolerances {
   static final double UNIT_ROUNDOFF = 0x1p-53;
-  static final double SUM_ERROR = 16 * UNIT_ROUNDOFF;
+
+  /** What a method's long sums may carry of rounding. */
+  static final double SUM = 1e-14;
+
   static final double CANCELLED_COST = 8 * UNIT_ROUNDOFF;
 
   /** A smaller sum may be nothing but the rounding of its terms. */
   static final double CANCELLED = 1e-13;
 
-  /** Terms count toward a size up to this multiple of the data. */
+  /** Terms that cancel count toward the size of their row or column with this share... */
+  static final double SHARE_OF_TERMS = 1e-4;
+
+  /** ...and up to this multiple of what the data of its part of the problem explain. */
   static final double LARGEST_GROWTH = 1e5;
 
-  /** A row is judged by its own terms, and by this share of the largest terms anywhere. */
-  static final double SHARE_OF_OTHERS = 1e-3;
+  /** Smaller limits, in natural units, may be noise, and say nothing of how large values get. */
+  static final double LEAST_REACH = 1e-7;
 
-  /** The dual errors times x may be this many tolerances of the objective's size. */
-  static final double SLOPE_LENIENCE = 1e3;
+  /** A point whose residuals are within this many tolerances may only need its noise taken off. */
+  static final double WORTH_CLEANING = 10;
 
-  /** A ray may leave a limit or curve upward, and A'y + z may miss zero, by this much... */
-  static final double CERTIFICATE_SLACK = 1e-9;
+  /** The sums of a certificate cancel to this: the rounding of the data and of its own entries. */
+  static final double CERTIFICATE = 16 * UNIT_ROUNDOFF;
 
-  /** ...and the latter by this share of the contradiction that it derives. */
-  static final double SHARE_OF_CONTRADICTION = 1e-4;
+  /** Sums that cancel to this are refined. */
+  static final double REFINABLE = 1e-4;
 
   /** A certificate is tried without the entries below each of these shares of the largest. */
   static final double[] CERTIFICATE_CUTS = {1e-9, 1e-13, 0};
@@ -30,13 +36,10 @@ final class Tolerances {
   /** The point that a ray starts from must be this feasible, however loose the tolerance is. */
   static final double RAY_START = 1e-8;
 
-  /** Smaller entries of a ray are not trusted to carry the improvement. */
-  static final double SMALL_RAY_ENTRY = 1e-8;
-
   /** Negative curvature beyond this outweighs any slope. */
   static final double CURVED = 2e-8;
 
-  /** The second-order test takes a multiplier for zero, and a value for on its limit. */
+  /** A multiplier counts as zero, and in the second-order test a value as on its limit. */
   static final double ZERO_DUAL = 1e-10;
 
   static final double ON_LIMIT = 1e-12;

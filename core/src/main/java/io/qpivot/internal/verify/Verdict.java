@@ -135,7 +135,8 @@ public final class Verdict {
             () -> Arrays.copyOf(evaluation.activities(), evaluation.x().length + rows),
             evaluation.quadraticTerm(),
             objective,
-            new Residuals(known.primal(), known.dual(), wider));
+            new Residuals(known.primal(), known.dual(), wider),
+            evaluation.floor());
     Verdict verdict = new Verdict(status, message, own, certificate, ray);
     return status == Status.OPTIMAL && !(wider <= tolerance && Double.isFinite(objective))
         ? verdict.doubtedBecause("rounding errors kept the gap above the tolerance")
@@ -147,6 +148,6 @@ public final class Verdict {
     if (isConclusive() != other.isConclusive()) {
       return isConclusive() ? this : other;
     }
-    return other.residuals().largest() < residuals().largest() ? other : this;
+    return other.evaluation.floor().largest() < evaluation.floor().largest() ? other : this;
   }
 }

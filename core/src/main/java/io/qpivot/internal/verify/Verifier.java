@@ -29,7 +29,7 @@ public final class Verifier {
     data = new OriginalData(problem);
     this.units = units;
     this.tolerance = tolerance;
-    optimality = new Optimality(data, units);
+    optimality = new Optimality(data, units, tolerance);
     indefinite = null;
   }
 
@@ -139,13 +139,13 @@ public final class Verifier {
 
   /** Returns INFEASIBLE if these row multipliers extend to a Farkas certificate, else null. */
   public @Nullable Verdict judgeConflict(double[] x, double[] rowMultipliers) {
-    InfeasibilityCertificate certificate = Farkas.complete(data, rowMultipliers);
+    InfeasibilityCertificate certificate = Farkas.complete(data, units, rowMultipliers);
     return certificate == null ? null : infeasible("no point meets all the limits", x, certificate);
   }
 
   /** Returns the direction, tidied, if it would prove unboundedness were x feasible; else null. */
   public double @Nullable [] improvingRay(double[] x, double[] direction) {
-    return Rays.normalise(data, x, direction, indefinite != null);
+    return Rays.normalise(data, units, x, direction, indefinite != null);
   }
 
   /** Whether a point of this problem is at every limit that another solution's duals price. */
@@ -193,5 +193,14 @@ public final class Verifier {
 
   private Evaluation withoutDuals(double[] x) {
     return optimality.evaluate(data, x, new double[data.rowCount], new double[data.variables]);
+  }
+
+  /** Returns what the ray or the certificate of a related problem proves here from x, or null. */
+  public @Nullable Verdict judgeProofOf(Verdict related, double[] x) {
+    InfeasibilityCertificate certificate = related.certificate();
+    double[] ray = related.ray();
+    return certificate != null
+        ? judgeConflict(x, certificate.rowDuals())
+        : ray != null ? judgeRay(x, ray) : null;
   }
 }

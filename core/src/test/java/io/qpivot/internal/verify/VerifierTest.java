@@ -153,4 +153,73 @@ class VerifierTest {
     assertThat(verifier.judgeRay(of(0, 1), of(0, -1))).isNull();
     assertThat(verifier.judgeRay(of(0, 1), of(1, 0))).isNull();
   }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 1e10, 1e18})
+  void anUnrelatedVariableExcusesNoError(double cash) {
+    Verifier verifier =
+        verifierOf(
+            Problem.named()
+                .variable("a", 0, 0.6)
+                .variable("b", 0, 0.39)
+                .variable("cash", 0, cash)
+                .linear(-1, "cash")
+                .row("sum", 1, Map.of("a", 1, "b", 1), 1));
+    assertThat(verifier.judgePoint(of(0.6, 0.39, cash), of(0), of(0, 0, -1)).isConclusive())
+        .isFalse();
+    assertThat(verifier.judgeConflict(of(0, 0, 0), of(1))).isNotNull();
+    Verifier penalised =
+        verifierOf(
+            Problem.named()
+                .variable("a", 0, 1)
+                .variable("slack", 0, 1)
+                .linear(-1, "a")
+                .linear(cash, "slack"));
+    assertThat(penalised.judgePoint(of(0, 0), of(), of(0, cash)).isConclusive()).isFalse();
+    assertThat(penalised.judgePoint(of(1, 0), of(), of(-1, cash)).isConclusive()).isTrue();
+  }
+
+  @Test
+  void aHugeIdleBoundExplainsNoDrift() {
+    Verifier verifier =
+        verifierOf(
+            Problem.named()
+                .variable("a", 0, 1e18)
+                .variable("b", 0, 1e18)
+                .row("same", 0, Map.of("a", 1, "b", -1), 0)
+                .row("apart", 1, Map.of("a", 1, "b", -1), 1));
+    assertThat(verifier.judgePoint(of(1e18, 1e18), of(0, 0), of(0, 0)).isConclusive()).isFalse();
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-9, 1e-11, 1e-13})
+  void aCertificateTakesNoSmallNumberForZero(double small) {
+    Verifier parallel =
+        verifierOf(
+            twoFreeVariables()
+                .row("first", 1, Map.of("a", 1, "b", 1), 1)
+                .row("second", 0, Map.of("a", 1.0, "b", 1 + small), 0));
+    assertThat(parallel.judgeConflict(of(0, 0), of(1, -1))).isNull();
+    Verifier ridge =
+        verifierOf(
+            twoFreeVariables()
+                .quadratic(1 + small, "a", "a")
+                .quadratic(-2, "a", "b")
+                .quadratic(1, "b", "b")
+                .linear(-1, "a"));
+    assertThat(ridge.judgeRay(of(0, 0), of(1, 1))).isNull();
+  }
+
+  @Test
+  void noiseAroundZeroIsTakenOffThePoint() {
+    Verifier verifier =
+        verifierOf(
+            twoFreeVariables()
+                .linear(1, "a")
+                .row("floor", 0, Map.of("a", 1), POSITIVE_INFINITY)
+                .row("same", 0, Map.of("a", 1, "b", -1), 0));
+    Verdict verdict = verifier.judgePoint(of(-1e-17, 3e-18), of(1, 1e-18), of(0, 0));
+    assertThat(verdict.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(verdict.evaluation().x()).containsExactly(0, 0);
+  }
 }

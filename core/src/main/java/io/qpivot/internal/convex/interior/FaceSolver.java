@@ -1,6 +1,7 @@
 package io.qpivot.internal.convex.interior;
 
 import io.qpivot.internal.linalg.dense.Vectors;
+import io.qpivot.internal.linalg.matrix.CompensatedSums;
 import io.qpivot.internal.linalg.matrix.MinimalResidual;
 import io.qpivot.internal.prepare.presolve.SparseQp;
 import java.util.Arrays;

@@ -2,6 +2,7 @@ package io.qpivot.internal.convex.pivot;
 
 import io.qpivot.internal.convex.kkt.KktPoint;
 import io.qpivot.internal.convex.kkt.KktSystem;
+import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.internal.prepare.scale.ScaledProblem;
 import io.qpivot.internal.verify.Evaluation;
 import io.qpivot.internal.verify.Verdict;
@@ -76,7 +77,7 @@ final class Corners {
       return problemAt(parameter);
     }
     for (int j = 0; j < costs.length; j++) {
-      costs[j] = startCosts[j] + parameter * costRates[j];
+      costs[j] = Vectors.sumOrZero(startCosts[j], parameter * costRates[j]);
     }
     return start.judgedBy(start.verifier().withCosts(costs));
   }

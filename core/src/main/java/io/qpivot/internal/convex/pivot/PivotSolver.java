@@ -11,6 +11,7 @@ import io.qpivot.internal.verify.Evaluation;
 import io.qpivot.internal.verify.Verdict;
 import io.qpivot.kernel.DenseKernels;
 import io.qpivot.model.Direction;
+import io.qpivot.model.Problem;
 import io.qpivot.result.PathEnd;
 import io.qpivot.result.Status;
 
@@ -129,7 +130,13 @@ public final class PivotSolver {
   }
 
   /** Follows the optimum that was just found while its problem moves in a direction. */
-  public PathEnding trace(Direction direction, Budget budget, CornerSink sink) {
+  public PathEnding trace(Problem start, Direction direction, Budget budget, CornerSink sink) {
+    ScaledProblem solved = kkt.problem();
+    if (solved.original() != start) {
+      // That optimum was found on a stand-in, with other limits or another origin.
+      load(new ScaledProblem(start, solved.matrices(), solved.verifier().tolerance()));
+      solve(budget, false);
+    }
     Corners corners = new Corners(kkt, direction, sink);
     warm = false;
     PathEnding ending = new LongForm(kkt, point, corners).trace(budget, lemke);

@@ -7,6 +7,8 @@ import io.qpivot.kernel.DenseKernels;
  * more than it computes. Matrices are laid out as in {@link DenseKernels}.
  */
 public final class Vectors {
+  private static final double CANCELLED = 1e-13;
+
   private Vectors() {}
 
   /** Returns x'y. */
@@ -214,5 +216,11 @@ public final class Vectors {
   /** The largest magnitude in a whole array. */
   public static double maxAbs(double[] x) {
     return maxAbs(x.length, x, 0);
+  }
+
+  /** Adds two numbers, and gives zero where only their rounding would be left. */
+  public static double sumOrZero(double first, double second) {
+    double sum = first + second;
+    return Math.abs(sum) < CANCELLED * Math.abs(first) ? 0 : sum;
   }
 }

@@ -31,6 +31,11 @@ public record ExplicitSymmetric(RowMatrix entries) implements SymmetricMatrix {
   }
 
   @Override
+  public void multiplyAccurately(double[] x, double[] y, double[] sizes) {
+    entries.multiplyTransposedAccurately(x, y, sizes);
+  }
+
+  @Override
   public void gatherRow(int row, IndexSet chosen, double[] out) {
     entries.gatherRow(row, chosen, out, 0);
   }

@@ -91,6 +91,19 @@ public final class LowRankSymmetric implements SymmetricMatrix {
   }
 
   @Override
+  public void multiplyAccurately(double[] x, double[] y, double[] sizes) {
+    double[] exposure = new double[loadings.columns];
+    double[] exposureSizes = new double[loadings.columns];
+    loadings.multiplyTransposedAccurately(x, exposure, exposureSizes);
+    loadings.multiplyAccurately(exposure, y, sizes);
+    loadings.multiplyWithSizes(exposureSizes, new double[order()], sizes);
+    for (int i = 0; i < specific.length; i++) {
+      y[i] = weight * (y[i] + specific[i] * x[i]);
+      sizes[i] = Math.abs(weight) * (sizes[i] + specific[i] * Math.abs(x[i]));
+    }
+  }
+
+  @Override
   public void gatherUpper(
       IndexSet chosen, int first, double[] out, int stride, DenseKernels kernels, Scratch scratch) {
     int size = chosen.size();

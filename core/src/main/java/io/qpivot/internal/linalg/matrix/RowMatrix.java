@@ -1,6 +1,7 @@
 package io.qpivot.internal.linalg.matrix;
 
 import io.qpivot.internal.linalg.dense.Vectors;
+import java.util.Arrays;
 
 /**
  * An immutable matrix stored row by row. Row i holds the positions from {@code start(i)} up to
@@ -66,6 +67,31 @@ public abstract sealed class RowMatrix permits DenseRows, SparseRows {
 
   /** Adds A'y to x and |A|'|y| to {@code sizes}. */
   public abstract void addTransposedWithSizes(double[] y, double[] x, double[] sizes);
+
+  /** Like {@link #multiplyWithSizes}, as if in twice the precision. */
+  public final void multiplyAccurately(double[] x, double[] y, double[] sizes) {
+    multiplyWithSizes(x, y, sizes);
+    CompensatedSums sums = new CompensatedSums(rows);
+    for (int i = 0; i < rows; i++) {
+      sums.addRow(i, this, i, x);
+      y[i] = sums.get(i);
+    }
+  }
+
+  /** Sets x to A'y, as if in twice the precision, and {@code sizes} to |A|'|y|. */
+  public final void multiplyTransposedAccurately(double[] y, double[] x, double[] sizes) {
+    Arrays.fill(sizes, 0, columns, 0);
+    addTransposedWithSizes(y, x, sizes);
+    CompensatedSums sums = new CompensatedSums(columns);
+    for (int i = 0; i < rows; i++) {
+      if (y[i] != 0) {
+        sums.addMultiple(y[i], this, i);
+      }
+    }
+    for (int j = 0; j < columns; j++) {
+      x[j] = sums.get(j);
+    }
+  }
 
   /** Copies a row's entries in the chosen columns to consecutive places. */
   public abstract void gatherRow(int row, IndexSet chosen, double[] out, int offset);

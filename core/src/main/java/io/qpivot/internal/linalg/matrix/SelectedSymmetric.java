@@ -57,6 +57,17 @@ public final class SelectedSymmetric implements SymmetricMatrix {
     spread(productSizes, sizes);
   }
 
+  @Override
+  public void multiplyAccurately(double[] x, double[] y, double[] sizes) {
+    double[] product = new double[source.order()];
+    double[] productSizes = new double[source.order()];
+    double[] magnitudes = Arrays.stream(x).map(Math::abs).toArray();
+    source.multiplyAccurately(summed(magnitudes, new Scratch()), product, productSizes);
+    spread(productSizes, sizes);
+    source.multiplyAccurately(summed(x, new Scratch()), product, productSizes);
+    spread(product, y);
+  }
+
   private double[] summed(double[] x, Scratch scratch) {
     double[] sums = scratch.atLeast(source.order());
     Arrays.fill(sums, 0, source.order(), 0);

@@ -15,6 +15,9 @@ public interface SymmetricMatrix {
   /** Sets y to Px, and {@code sizes} to |P||x| or, where that would expand P, to a lower bound. */
   void multiplyWithSizes(double[] x, double[] y, double[] sizes, Scratch scratch);
 
+  /** Sets y to Px in compensated arithmetic, and {@code sizes} to those of all its terms. */
+  void multiplyAccurately(double[] x, double[] y, double[] sizes);
+
   /** Copies a row's entries in the chosen columns to consecutive places. */
   default void gatherRow(int row, IndexSet chosen, double[] out) {
     for (int slot = 0; slot < chosen.size(); slot++) {

@@ -7,9 +7,10 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Finds what a problem can do without: fixed variables, and rows that are free, empty, a single
- * variable or a multiple of another row. Each but the first two hands its limits to what it
- * repeats. A row whose limits would cross those stays, so that a method finds the certificate.
+ * Finds what a problem can do without: fixed variables, those that share nothing with others, and
+ * rows that are free, empty, a single variable or a multiple of another row. Each row of the last
+ * two kinds hands its limits to what it repeats. A row whose limits would cross those stays, so
+ * that a method finds the certificate.
  */
 final class Reductions {
   /** Fixing a variable can make more rows single; a long chain of that is not worth following. */
@@ -52,6 +53,7 @@ final class Reductions {
       fixedMore = removeShortRows(pass == PASSES - 1);
     }
     removeDuplicates();
+    fixLoners();
   }
 
   /** Returns whether a variable became fixed. */
@@ -102,6 +104,28 @@ final class Reductions {
       lower[heir] = Math.max(lower[heir], least);
       upper[heir] = Math.min(upper[heir], most);
       removed[index] = true;
+    }
+  }
+
+  /** Left in, a large one would set the barrier's scale for all the others. */
+  private void fixLoners() {
+    boolean[] inRow = new boolean[variables];
+    for (int i = 0; i < rows.rows(); i++) {
+      for (int p = rows.start(i); p < rows.start(i + 1) && !removed[variables + i]; p++) {
+        inRow[rows.columnAt(i, p)] = true;
+      }
+    }
+    for (int j = 0; j < variables; j++) {
+      double curvature = inRow[j] || removed[j] ? -1 : qp.hessian().get(j, j);
+      if (qp.hessian().start(j + 1) - qp.hessian().start(j) == Math.signum(curvature)) {
+        double cost = qp.costs()[j];
+        double best = Math.max(lower[j], Math.min(upper[j], cost == 0 ? 0 : -cost / curvature));
+        if (Double.isFinite(best)) {
+          lower[j] = best;
+          upper[j] = best;
+          removed[j] = true;
+        }
+      }
     }
   }
 

@@ -2,6 +2,7 @@ package io.qpivot.internal.prepare.scale;
 
 import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.internal.linalg.matrix.RowMatrix;
+import io.qpivot.internal.verify.Evaluation;
 import io.qpivot.internal.verify.Units;
 import io.qpivot.internal.verify.Verdict;
 import io.qpivot.internal.verify.Verifier;
@@ -208,5 +209,30 @@ public final class ScaledProblem implements Units {
 
   public boolean isInObjective(int variable) {
     return costs[variable] != 0 || hessian().largestInRow(variable) != 0;
+  }
+
+  /** A problem with the same matrices and these scaled vectors. */
+  ScaledProblem withScaled(double[] otherCosts, double[] otherLower, double[] otherUpper) {
+    double[] q = new double[variables];
+    Arrays.setAll(q, j -> otherCosts[j] / weight / unit(j));
+    Problem other =
+        original.toBuilder()
+            .costs(q)
+            .bounds(toUser(otherLower, 0, variables), toUser(otherUpper, 0, variables))
+            .rowLimits(toUser(otherLower, variables, size()), toUser(otherUpper, variables, size()))
+            .build();
+    return new ScaledProblem(other, matrices, verifier.tolerance());
+  }
+
+  private double[] toUser(double[] values, int from, int to) {
+    return IntStream.range(from, to).mapToDouble(i -> values[i] * unit(i)).toArray();
+  }
+
+  /** Judges the answer to a problem with fewer limits as an answer to this one. */
+  Verdict judgeAgain(Verdict relaxed) {
+    Evaluation point = relaxed.evaluation();
+    double[] x = point(fromUser(point.x()));
+    Verdict proof = verifier.judgeProofOf(relaxed, x);
+    return proof != null ? proof : verifier.judgePoint(x, point.rowDuals(), point.boundDuals());
   }
 }

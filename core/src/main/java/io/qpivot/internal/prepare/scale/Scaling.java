@@ -15,12 +15,22 @@ import java.util.function.IntToDoubleFunction;
  */
 final class Scaling {
   private static final double EVEN_DIAGONAL = 1e3;
-  private static final int FITTING_PASSES = 6;
+  private static final int FEWEST_FITTING_PASSES = 6;
+  private static final int MOST_FITTING_PASSES = 60;
+
+  /** The fit is done when no exponent moves by more than this. */
+  private static final double SETTLED = 0.25;
+
   private static final int BALANCING_PASSES = 8;
   private static final int LARGEST_EXPONENT = 250;
 
-  /** Entries below this share of their row or diagonal, such as the variance of cash, are noise. */
-  private static final double NEGLIGIBLE_ENTRY = 0x1p-56;
+  /**
+   * An entry this many powers of two below its row's largest is noise, like the variance of cash.
+   */
+  private static final int NEGLIGIBLE = 56;
+
+  /** Such an entry may yet be in other units, so it decides where no other entry does. */
+  private static final double WEIGHT_OF_NOISE = 1e-3;
 
   final double[] columns;
   final double[] rows;
@@ -38,7 +48,7 @@ final class Scaling {
     if (smallest > 0 && largest <= EVEN_DIAGONAL * smallest) {
       Arrays.fill(columns, 1);
     } else {
-      fitColumns(diagonal, NEGLIGIBLE_ENTRY * largest, matrix);
+      fitColumns(diagonal, matrix);
     }
     normalise(matrix, j -> Math.abs(diagonal[j]) * columns[j]);
   }
@@ -89,64 +99,88 @@ final class Scaling {
         1.0, (int) Math.max(-2 * LARGEST_EXPONENT, Math.min(2 * LARGEST_EXPONENT, whole)));
   }
 
-  private void fitColumns(double[] diagonal, double diagonalNoise, RowMatrix matrix) {
-    double[] exponents = new double[columns.length];
-    double[] sums = new double[columns.length];
-    int[] counts = new int[columns.length];
-    for (int pass = 0; pass < FITTING_PASSES; pass++) {
-      Arrays.fill(sums, 0);
-      Arrays.fill(counts, 0);
+  private void fitColumns(double[] diagonal, RowMatrix matrix) {
+    Fit fit = new Fit(columns.length);
+    double change = 0;
+    for (int pass = 0;
+        pass < FEWEST_FITTING_PASSES || (pass < MOST_FITTING_PASSES && change > SETTLED);
+        pass++) {
       for (int i = 0; i < rows.length; i++) {
-        fitRow(matrix, i, exponents, sums, counts);
+        for (int p = matrix.start(i); p < matrix.start(i + 1); p++) {
+          fit.add(matrix.columnAt(i, p), matrix.valueAt(p), 1);
+        }
+        fit.endRow(NEGLIGIBLE);
       }
-      fitDiagonal(diagonal, diagonalNoise, exponents, sums, counts);
-      for (int j = 0; j < columns.length; j++) {
-        exponents[j] = counts[j] == 0 ? 0 : -sums[j] / counts[j];
+      // The square roots of the diagonal are one more row.
+      for (int j = 0; j < diagonal.length; j++) {
+        fit.add(j, diagonal[j], 0.5);
       }
+      fit.endRow(NEGLIGIBLE / 2);
+      change = fit.endPass();
     }
-    for (int j = 0; j < columns.length; j++) {
-      columns[j] = power(Math.max(-LARGEST_EXPONENT, Math.min(LARGEST_EXPONENT, exponents[j])));
-    }
+    Arrays.setAll(
+        columns,
+        j -> power(Math.max(-LARGEST_EXPONENT, Math.min(LARGEST_EXPONENT, fit.exponents[j]))));
   }
 
-  /** Centres one row's exponents, and adds what is left to each column's sum. */
-  private static void fitRow(
-      RowMatrix matrix, int row, double[] exponents, double[] sums, int[] counts) {
-    double noise = NEGLIGIBLE_ENTRY * matrix.largestInRow(row);
-    double sum = 0;
-    int count = 0;
-    int end = matrix.start(row + 1);
-    for (int p = matrix.start(row); p < end; p++) {
-      if (Math.abs(matrix.valueAt(p)) > noise) {
-        sum += Math.getExponent(matrix.valueAt(p)) + exponents[matrix.columnAt(row, p)];
-        count++;
-      }
-    }
-    double mean = sum / count;
-    for (int p = matrix.start(row); p < end && count > 1; p++) {
-      if (Math.abs(matrix.valueAt(p)) > noise) {
-        sums[matrix.columnAt(row, p)] += Math.getExponent(matrix.valueAt(p)) - mean;
-        counts[matrix.columnAt(row, p)]++;
-      }
-    }
-  }
+  /** Centres each row's scaled exponents, and moves each column by the mean of what is left. */
+  private static final class Fit {
+    final double[] exponents;
+    private final double[] sums;
+    private final double[] weights;
+    private final int[] rowColumns;
+    private final double[] rowExponents;
+    private int count;
+    private double largest = Double.NEGATIVE_INFINITY;
 
-  /** Treats the square roots of the diagonal as one more row. */
-  private static void fitDiagonal(
-      double[] diagonal, double noise, double[] exponents, double[] sums, int[] counts) {
-    double sum = 0;
-    int count = 0;
-    for (int j = 0; j < diagonal.length; j++) {
-      if (Math.abs(diagonal[j]) > noise) {
-        sum += Math.getExponent(diagonal[j]) / 2.0 + exponents[j];
-        count++;
+    Fit(int n) {
+      exponents = new double[n];
+      sums = new double[n];
+      weights = new double[n];
+      rowColumns = new int[n];
+      rowExponents = new double[n];
+    }
+
+    void add(int column, double entry, double power) {
+      if (entry != 0) {
+        double exponent = power * Math.getExponent(entry) + exponents[column];
+        largest = exponent > largest ? exponent : largest;
+        rowColumns[count] = column;
+        rowExponents[count++] = exponent;
       }
     }
-    for (int j = 0; j < diagonal.length && count > 1; j++) {
-      if (Math.abs(diagonal[j]) > noise) {
-        sums[j] += Math.getExponent(diagonal[j]) / 2.0 - sum / count;
-        counts[j]++;
+
+    void endRow(int negligible) {
+      double noise = largest - negligible;
+      double sum = 0;
+      int kept = 0;
+      for (int k = 0; k < count; k++) {
+        if (rowExponents[k] > noise) {
+          sum += rowExponents[k];
+          kept++;
+        }
       }
+      double mean = sum / kept;
+      for (int k = 0; k < count; k++) {
+        double weight = rowExponents[k] > noise && kept > 1 ? 1 : WEIGHT_OF_NOISE;
+        sums[rowColumns[k]] += weight * (rowExponents[k] - mean);
+        weights[rowColumns[k]] += weight;
+      }
+      count = 0;
+      largest = Double.NEGATIVE_INFINITY;
+    }
+
+    /** Returns the largest move. */
+    double endPass() {
+      double change = 0;
+      for (int j = 0; j < exponents.length; j++) {
+        double move = weights[j] == 0 ? 0 : sums[j] / weights[j];
+        exponents[j] -= move;
+        change = Math.max(change, Math.abs(move));
+        sums[j] = 0;
+        weights[j] = 0;
+      }
+      return change;
     }
   }
 }

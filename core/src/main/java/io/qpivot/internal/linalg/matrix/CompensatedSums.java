@@ -1,40 +1,38 @@
-package io.qpivot.internal.convex.interior;
-
-import io.qpivot.internal.linalg.matrix.SparseRows;
+package io.qpivot.internal.linalg.matrix;
 
 /**
  * A vector of sums of products, as accurate as if computed in twice the precision (Ogita, Rump and
  * Oishi, 2005). Products are split by Dekker's method, which needs no fused multiply-add.
  */
-final class CompensatedSums {
+public final class CompensatedSums {
   private static final double SPLITTER = 0x1p27 + 1;
 
   private final double[] sums;
   private final double[] errors;
 
-  CompensatedSums(int length) {
+  public CompensatedSums(int length) {
     sums = new double[length];
     errors = new double[length];
   }
 
-  void set(int index, double value) {
+  public void set(int index, double value) {
     sums[index] = value;
     errors[index] = 0;
   }
 
-  double get(int index) {
+  public double get(int index) {
     return sums[index] + errors[index];
   }
 
   /** Adds a row of a matrix times a vector to one sum. */
-  void addRow(int index, SparseRows matrix, int row, double[] x) {
+  public void addRow(int index, RowMatrix matrix, int row, double[] x) {
     for (int p = matrix.start(row), end = matrix.start(row + 1); p < end; p++) {
       add(index, matrix.valueAt(p), x[matrix.columnAt(row, p)]);
     }
   }
 
   /** Adds a multiple of a row of a matrix to the sums of its columns. */
-  void addMultiple(double weight, SparseRows matrix, int row) {
+  public void addMultiple(double weight, RowMatrix matrix, int row) {
     for (int p = matrix.start(row), end = matrix.start(row + 1); p < end; p++) {
       add(matrix.columnAt(row, p), weight, matrix.valueAt(p));
     }
