@@ -2,6 +2,8 @@ package io.qpivot;
 
 import io.qpivot.expression.Form;
 import io.qpivot.internal.convex.WarmState;
+import io.qpivot.internal.convex.fit.FitCall;
+import io.qpivot.internal.convex.fit.FitSolver;
 import io.qpivot.internal.convex.pivot.CornerSink;
 import io.qpivot.internal.convex.pivot.PathEnding;
 import io.qpivot.internal.linalg.dense.Backends;
@@ -10,10 +12,13 @@ import io.qpivot.internal.prepare.classify.Convexity;
 import io.qpivot.internal.prepare.classify.IndefiniteClass;
 import io.qpivot.internal.prepare.scale.ScaledMatrices;
 import io.qpivot.internal.prepare.scale.ScaledProblem;
+import io.qpivot.internal.support.Access;
 import io.qpivot.internal.support.Budget;
 import io.qpivot.internal.support.Heap;
 import io.qpivot.internal.support.Refusal;
 import io.qpivot.internal.support.Stopped;
+import io.qpivot.internal.verify.FitProblem;
+import io.qpivot.internal.verify.Verdict;
 import io.qpivot.kernel.DenseKernels;
 import io.qpivot.kernel.KernelUnavailableException;
 import io.qpivot.model.AbsoluteProblem;
@@ -28,6 +33,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -41,11 +47,17 @@ import org.jspecify.annotations.Nullable;
  * answer is verified on its own data, warm or not.
  */
 public final class Solver implements AutoCloseable {
+  static {
+    Access.lend(
+        FitCall.class, Solution.class, call -> ((Solver) call.solver()).fit(call.problem()));
+  }
+
   private final Settings settings;
   private final DenseKernels kernels;
   private final Convexity convexity;
   private final StoppableKernels stoppable;
   private final WarmState warm;
+  private final FitSolver fits;
   private @Nullable ScaledMatrices lastMatrices;
   private Curvature lastCurvature = Curvature.LINEAR;
   private boolean closed;
@@ -71,6 +83,7 @@ public final class Solver implements AutoCloseable {
     }
     stoppable = new StoppableKernels(kernels);
     warm = new WarmState(stoppable);
+    fits = new FitSolver(stoppable);
     convexity = new Convexity(stoppable, settings.convexityTolerance());
   }
 
@@ -194,6 +207,27 @@ public final class Solver implements AutoCloseable {
     return new SolutionPath(start, breakpoints, ending, budget);
   }
 
+  private Solution fit(FitProblem fit) {
+    return guarded(
+        () -> {
+          Budget budget = settings.startBudget();
+          stoppable.watch(budget);
+          List<Method> attempts = new ArrayList<>();
+          Function<Problem, Verdict> programs =
+              program -> {
+                Solution guess = solve(program, budget);
+                attempts.addAll(guess.attempts());
+                return guess.verdict();
+              };
+          Verdict verdict = fits.solve(fit, programs, settings.tolerance(), budget);
+          Method method = attempts.isEmpty() ? Method.PIVOT : attempts.get(attempts.size() - 1);
+          Solution.Run run =
+              new Solution.Run(
+                  Curvature.CONVEX, method, kernels.name(), budget, OptionalDouble.empty());
+          return new Solution(fit.limits(), verdict, run, budget);
+        });
+  }
+
   /** Runs a task of the API, and turns the engine's failures into the API's. */
   private <T> T guarded(Supplier<T> task) {
     if (closed) {
@@ -265,6 +299,7 @@ public final class Solver implements AutoCloseable {
   public void reset() {
     lastMatrices = null;
     warm.reset();
+    fits.reset();
   }
 
   /** Releases the workspace, threads and native memory. */
@@ -273,6 +308,7 @@ public final class Solver implements AutoCloseable {
     closed = true;
     lastMatrices = null;
     warm.release();
+    fits.reset();
     kernels.close();
   }
 }

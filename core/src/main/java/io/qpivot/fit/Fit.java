@@ -41,7 +41,7 @@ public final class Fit {
     return Arrays.stream(residuals).reduce(0, Math::hypot);
   }
 
-  /** The QP's solution, with its message, certificate, and the duals of |Xb - y|^2 / 2. */
+  /** The fit as a solution, with its message, certificate, and the duals of |Xb - y|^2 / 2. */
   public Solution solution() {
     return solution;
   }

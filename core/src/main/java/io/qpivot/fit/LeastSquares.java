@@ -3,24 +3,25 @@ package io.qpivot.fit;
 import io.qpivot.Solution;
 import io.qpivot.Solver;
 import io.qpivot.internal.assemble.Storage;
-import io.qpivot.model.Hessian;
+import io.qpivot.internal.convex.fit.FitCall;
+import io.qpivot.internal.support.Access;
+import io.qpivot.internal.verify.FitProblem;
 import io.qpivot.model.Matrix;
 import io.qpivot.model.Problem;
-import java.util.Arrays;
 
 /**
- * The immutable problem of minimising |Xb - y| under bounds and linear constraints on b. It is the
- * QP with the Gram Hessian X'X and the costs -X'y; the columns of X may be dependent.
+ * The immutable problem of minimising |Xb - y| under bounds and linear constraints on b. The fit is
+ * as accurate as a QR solve on scaled columns, which may be dependent, and it is never unbounded.
  */
 public final class LeastSquares {
   private final Matrix design;
   private final double[] observed;
-  private final Problem problem;
+  private final Problem limits;
 
-  private LeastSquares(Matrix design, double[] observed, Problem problem) {
+  private LeastSquares(Matrix design, double[] observed, Problem limits) {
     this.design = design;
     this.observed = observed;
-    this.problem = problem;
+    this.limits = limits;
   }
 
   /** Starts a fit without limits. X has a row for each observation. */
@@ -30,8 +31,8 @@ public final class LeastSquares {
 
   /** Starts a fit without limits. X has a row for each observation. */
   public static LeastSquares of(Matrix design, double[] observed) {
-    Problem gram = Problem.builder(design.columns()).hessian(Hessian.gram(design)).build();
-    return new LeastSquares(design, new double[0], gram).withObserved(observed);
+    Problem limits = Problem.builder(design.columns()).build();
+    return new LeastSquares(design, new double[0], limits).withObserved(observed);
   }
 
   /** Sets another y. A solver that has just made the old fit keeps its factorisation. */
@@ -46,25 +47,22 @@ public final class LeastSquares {
         throw new IllegalArgumentException("observation " + i + " is " + copy[i]);
       }
     }
-    double[] costs = new double[design.columns()];
-    Storage.of(design).addTransposed(copy, 0, costs);
-    Arrays.setAll(costs, j -> -costs[j]);
-    return new LeastSquares(design, copy, problem.toBuilder().costs(costs).build());
+    return new LeastSquares(design, copy, limits);
   }
 
   /** Bounds every coefficient by 0 from below and not from above. */
   public LeastSquares nonNegative() {
-    return with(problem.toBuilder().bounds(0, Double.POSITIVE_INFINITY));
+    return with(limits.toBuilder().bounds(0, Double.POSITIVE_INFINITY));
   }
 
   /** Sets the bounds of each coefficient, which may be infinite. */
   public LeastSquares withBounds(double[] lower, double[] upper) {
-    return with(problem.toBuilder().bounds(lower, upper));
+    return with(limits.toBuilder().bounds(lower, upper));
   }
 
   /** Sets the constraints lower &le; Ab &le; upper, in place of any earlier ones. */
   public LeastSquares withConstraints(Matrix rows, double[] lower, double[] upper) {
-    return with(problem.toBuilder().rows(rows, lower, upper));
+    return with(limits.toBuilder().rows(rows, lower, upper));
   }
 
   private LeastSquares with(Problem.Builder changed) {
@@ -80,10 +78,9 @@ public final class LeastSquares {
 
   /** Makes the fit on a solver, warm if that has just made a similar one. */
   public Fit solve(Solver solver) {
-    Solution solution = solver.solve(problem);
-    double[] residuals = new double[observed.length];
-    Storage.of(design).multiply(solution.x(), residuals, 0);
-    Arrays.setAll(residuals, i -> observed[i] - residuals[i]);
-    return new Fit(solution, residuals);
+    FitProblem fit = new FitProblem(Storage.of(design), observed, limits);
+    Solution solution =
+        Access.borrow(FitCall.class, Solution.class).apply(new FitCall(solver, fit));
+    return new Fit(solution, fit.residuals(solution.x()).values());
   }
 }
