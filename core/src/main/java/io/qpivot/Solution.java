@@ -1,5 +1,6 @@
 package io.qpivot;
 
+import io.qpivot.internal.support.Access;
 import io.qpivot.internal.support.Budget;
 import io.qpivot.internal.support.SerialForms;
 import io.qpivot.internal.verify.GlobalBound;
@@ -26,6 +27,10 @@ import java.util.OptionalDouble;
 @SuppressWarnings("serial")
 public final class Solution implements Serializable {
   private static final long serialVersionUID = 1;
+
+  static {
+    Access.lend(Solution.class, Verdict.class, Solution::verdict);
+  }
 
   /** How a verdict was reached. */
   record Run(

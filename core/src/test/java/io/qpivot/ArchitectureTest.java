@@ -31,6 +31,7 @@ class ArchitectureTest {
           Set.of("model"),
           Set.of("internal.assemble"),
           Set.of("expression", "internal.mandate"),
+          Set.of("internal.calculus"),
           Set.of("internal.verify"),
           Set.of("internal.prepare"),
           Set.of("internal.convex", "internal.conic"),

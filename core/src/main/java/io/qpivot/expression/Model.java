@@ -14,6 +14,9 @@ public record Model(
   /** No tree of a model is deeper than this, so code that walks one may recurse. */
   private static final int DEEPEST_TREE = 720;
 
+  /** Of bounds this far apart, the further one is likely to stand for none. */
+  private static final double WIDE_RANGE = 1e7;
+
   /** A variable with its bounds, which may be infinite, and its starting value. */
   public record Declaration(String name, double lower, double upper, double start) {
     /** Declares a variable that starts strictly inside its bounds, where they leave room. */
@@ -22,13 +25,14 @@ public record Model(
     }
 
     private static double inside(double lower, double upper) {
-      if (Double.isFinite(lower) && Double.isFinite(upper)) {
-        return lower / 2 + upper / 2;
+      double middle = lower / 2 + upper / 2;
+      if (upper - lower < WIDE_RANGE) {
+        return middle;
       }
       if (lower >= 0) {
-        return lower + Math.max(1, lower / 1024);
+        return Math.min(middle, lower + Math.max(1, lower / 1024));
       }
-      return upper <= 0 ? upper - Math.max(1, -upper / 1024) : 0;
+      return upper <= 0 ? Math.max(middle, upper - Math.max(1, -upper / 1024)) : 0;
     }
   }
 

@@ -1,10 +1,10 @@
 package io.qpivot.smooth;
 
+import io.qpivot.internal.calculus.Differentiable;
+import io.qpivot.internal.calculus.Jet;
+import io.qpivot.internal.calculus.Shape;
+import io.qpivot.internal.calculus.Tolerances;
 import io.qpivot.internal.linalg.dense.Vectors;
-import io.qpivot.internal.nonlinear.calculus.Differentiable;
-import io.qpivot.internal.nonlinear.calculus.Jet;
-import io.qpivot.internal.nonlinear.calculus.Shape;
-import io.qpivot.internal.nonlinear.calculus.Tolerances;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.UnaryOperator;

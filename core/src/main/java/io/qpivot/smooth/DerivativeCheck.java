@@ -1,7 +1,7 @@
 package io.qpivot.smooth;
 
-import io.qpivot.internal.nonlinear.calculus.Jet;
-import io.qpivot.internal.nonlinear.calculus.Tolerances;
+import io.qpivot.internal.calculus.Jet;
+import io.qpivot.internal.calculus.Tolerances;
 import io.qpivot.internal.support.TraceText;
 import java.util.ArrayList;
 import java.util.Arrays;

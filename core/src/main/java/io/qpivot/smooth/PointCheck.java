@@ -1,18 +1,26 @@
 package io.qpivot.smooth;
 
-import io.qpivot.internal.nonlinear.calculus.Epigraph;
-import io.qpivot.internal.nonlinear.calculus.Program;
-import io.qpivot.internal.nonlinear.optimality.ActiveLimits;
-import io.qpivot.internal.nonlinear.optimality.Candidate;
-import io.qpivot.internal.nonlinear.optimality.Curvatures;
+import io.qpivot.internal.calculus.Candidate;
+import io.qpivot.internal.calculus.Epigraph;
+import io.qpivot.internal.calculus.Point;
+import io.qpivot.internal.calculus.Program;
+import io.qpivot.internal.nonlinear.optimality.Cleaning;
 import io.qpivot.internal.nonlinear.optimality.Gauge;
-import io.qpivot.internal.nonlinear.optimality.Point;
+import io.qpivot.internal.nonlinear.optimality.NaturalUnits;
 import io.qpivot.internal.nonlinear.optimality.Workshop;
 import io.qpivot.internal.nonlinear.sqp.Drift;
 import io.qpivot.internal.nonlinear.sqp.DualBound;
 import io.qpivot.internal.nonlinear.sqp.Linearisation;
+import io.qpivot.internal.verify.smooth.ActiveLimits;
+import io.qpivot.internal.verify.smooth.Curvatures;
+import io.qpivot.internal.verify.smooth.FirstOrder;
+import io.qpivot.internal.verify.smooth.Reason;
+import io.qpivot.internal.verify.smooth.SmoothVerdict;
+import io.qpivot.internal.verify.smooth.SmoothVerifier;
 import io.qpivot.result.Curvature;
 import io.qpivot.result.Status;
+import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
 
 /** What the optimality conditions say about a point from any source. */
@@ -38,34 +46,70 @@ public final class PointCheck {
   private final boolean regular;
   private final boolean convex;
   private final double sign;
+  private final Status status;
   private final OptionalDouble dualBound;
 
   PointCheck(Program original, double[] x, Workshop workshop) {
     double tolerance = workshop.tolerance();
     Epigraph epigraph = Epigraph.at(original, x, tolerance);
     Program program = epigraph.program();
-    Point given = Point.of(program, epigraph.lift(x));
-    Gauge gauge = Gauge.around(given);
-    ActiveLimits active = ActiveLimits.of(given, gauge, tolerance);
-    double[] y = new Linearisation(given).fitMultipliers(active, workshop);
-    Candidate candidate = gauge.measure(given, y);
-    Curvatures curvatures = new Curvatures(candidate, active);
-    point = new SmoothPoint(candidate.restrictedTo(original), active.restrictedTo(original));
+    double[] lifted = epigraph.lift(x);
+    NaturalUnits units = NaturalUnits.suggested(program, new double[lifted.length]);
+    Candidate fitted = fit(Point.of(units.program(), units.scaled(lifted)), workshop);
+    FirstOrder measured =
+        FirstOrder.at(Point.of(program, units.xOf(fitted)), units.yOf(fitted), tolerance);
+    Candidate candidate = measured.candidate();
+    ActiveLimits active = ActiveLimits.of(candidate.point(), tolerance);
+    Curvatures curvatures = new Curvatures(measured, active);
+    SmoothVerifier verifier = SmoothVerifier.of(program, tolerance, workshop);
+    SmoothVerdict verdict = verifier.certify(candidate.point().x(), candidate.y());
+    Candidate shown =
+        new Candidate(
+            Point.of(program, lifted), candidate.y(), candidate.z(), candidate.residuals());
+    point = new SmoothPoint(shown.restrictedTo(original), active.restrictedTo(original));
     regular = curvatures.isRegular();
-    convex = program.isConvex();
+    convex = verifier.isConvex();
     sign = program.sign();
-    dualBound = convex ? DualBound.at(candidate, gauge, workshop) : OptionalDouble.empty();
+    dualBound = convex ? DualBound.at(verdict, workshop) : OptionalDouble.empty();
     if (!candidate.meets(tolerance)) {
       kind = candidate.residuals().primal() > tolerance ? Kind.NOT_FEASIBLE : Kind.NOT_STATIONARY;
-    } else if (Drift.from(candidate, gauge, workshop).isEndless()) {
+    } else if (Drift.from(fitted, Gauge.around(fitted.point()), workshop).isEndless()) {
       kind = Kind.NOT_STATIONARY;
-    } else if (convex || curvatures.provesMinimum()) {
+    } else if (verdict.isConclusive() && (convex || curvatures.provesMinimum())) {
       kind = sign > 0 ? Kind.MINIMUM : Kind.MAXIMUM;
     } else if (curvatures.provesMaximum()) {
       kind = sign > 0 ? Kind.MAXIMUM : Kind.MINIMUM;
     } else {
       kind = curvatures.provesSaddle() ? Kind.SADDLE : Kind.UNDECIDED;
     }
+    status =
+        (kind == (sign > 0 ? Kind.MINIMUM : Kind.MAXIMUM)
+                ? verdict
+                : verdict.doubtedBecause(Reason.STATIONARY))
+            .status();
+  }
+
+  /**
+   * The point with the multipliers that fit best. Entries within the tolerance of zero or of a
+   * bound are taken for that, if it helps.
+   */
+  private static Candidate fit(Point given, Workshop workshop) {
+    double tolerance = workshop.tolerance();
+    Point rounded = Cleaning.rounded(given, tolerance);
+
+    Candidate best = null;
+    for (Point point : rounded.isFinite() ? List.of(given, rounded) : List.of(given)) {
+      double[] y =
+          new Linearisation(point).fitMultipliers(ActiveLimits.of(point, tolerance), workshop);
+      Candidate fitted = FirstOrder.at(point, y, tolerance).candidate();
+      Candidate exact = new Cleaning(fitted, tolerance).within(tolerance);
+      if (exact != null) {
+        return exact;
+      }
+      best =
+          best == null || fitted.residuals().primal() < best.residuals().primal() ? fitted : best;
+    }
+    return Objects.requireNonNull(best);
   }
 
   /** The point, its active set, the multipliers that fit best, and their residuals. */
@@ -80,10 +124,7 @@ public final class PointCheck {
 
   /** OPTIMAL or LOCAL_OPTIMUM where that is proven, and else INACCURATE. */
   public Status status() {
-    if (kind != (sign > 0 ? Kind.MINIMUM : Kind.MAXIMUM)) {
-      return Status.INACCURATE;
-    }
-    return convex ? Status.OPTIMAL : Status.LOCAL_OPTIMUM;
+    return status;
   }
 
   /** Whether the active limits' gradients are independent, which makes the multipliers unique. */

@@ -1,8 +1,8 @@
 package io.qpivot.smooth;
 
-import io.qpivot.internal.nonlinear.calculus.Jet;
-import io.qpivot.internal.nonlinear.optimality.ActiveLimits;
-import io.qpivot.internal.nonlinear.optimality.Candidate;
+import io.qpivot.internal.calculus.Candidate;
+import io.qpivot.internal.calculus.Jet;
+import io.qpivot.internal.verify.smooth.ActiveLimits;
 import io.qpivot.result.Activity;
 import io.qpivot.result.Residuals;
 import java.util.Arrays;

@@ -1,10 +1,10 @@
 package io.qpivot.smooth;
 
+import io.qpivot.internal.calculus.Candidate;
+import io.qpivot.internal.calculus.Program;
 import io.qpivot.internal.nonlinear.Methods;
-import io.qpivot.internal.nonlinear.optimality.ActiveLimits;
-import io.qpivot.internal.nonlinear.optimality.Candidate;
-import io.qpivot.internal.nonlinear.optimality.Reason;
 import io.qpivot.internal.nonlinear.optimality.Workshop;
+import io.qpivot.internal.verify.smooth.ActiveLimits;
 import io.qpivot.result.Curvature;
 import io.qpivot.result.InfeasibilityCertificate;
 import io.qpivot.result.Residuals;
@@ -25,12 +25,12 @@ public final class SmoothSolution {
   private final long iterations;
   private final double seconds;
 
-  SmoothSolution(Methods.Answer answer, SmoothMethod method, Workshop workshop) {
+  SmoothSolution(Program program, Methods.Answer answer, SmoothMethod method, Workshop workshop) {
     this.answer = answer;
     this.method = method;
-    stopReason = answer.ending().reason() == Reason.STOPPED ? workshop.budget().stopReason() : null;
-    Candidate candidate = answer.ending().candidate();
-    point = new SmoothPoint(candidate, ActiveLimits.of(candidate, answer.gauge(), workshop));
+    stopReason = status() == Status.LIMIT_REACHED ? workshop.budget().stopReason() : null;
+    Candidate candidate = answer.verdict().candidate().restrictedTo(program);
+    point = new SmoothPoint(candidate, ActiveLimits.of(candidate.point(), workshop.tolerance()));
     backend = workshop.kernels().name();
     iterations = workshop.budget().iterations();
     seconds = workshop.budget().seconds();
@@ -38,12 +38,12 @@ public final class SmoothSolution {
 
   /** What is proven. Check it before using anything else. It is never UNBOUNDED. */
   public Status status() {
-    return answer.ending().reason().status;
+    return answer.verdict().status();
   }
 
   /** Why the status is not optimal, in words for a user; empty if it is. */
   public String message() {
-    return stopReason == null ? answer.ending().reason().message : stopReason.message();
+    return stopReason == null ? answer.verdict().message() : stopReason.message();
   }
 
   /** Which limit ended the solve, if the status is LIMIT_REACHED. */
@@ -73,7 +73,7 @@ public final class SmoothSolution {
 
   /** The proof of an infeasible status, which involves only the linear rows and the bounds. */
   public Optional<InfeasibilityCertificate> infeasibilityCertificate() {
-    return Optional.ofNullable(answer.certificate());
+    return Optional.ofNullable(answer.verdict().certificate());
   }
 
   /**
@@ -88,7 +88,7 @@ public final class SmoothSolution {
 
   /** The bound on a geometric program's optimum that those weights give. */
   public OptionalDouble dualBound() {
-    return answer.dual() == null || status() != Status.OPTIMAL
+    return answer.dual() == null || !answer.verdict().isConclusive()
         ? OptionalDouble.empty()
         : OptionalDouble.of(answer.dual().bound());
   }

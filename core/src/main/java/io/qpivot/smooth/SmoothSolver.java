@@ -3,6 +3,7 @@ package io.qpivot.smooth;
 import io.qpivot.Settings;
 import io.qpivot.Solver;
 import io.qpivot.SolverException;
+import io.qpivot.internal.calculus.Point;
 import io.qpivot.internal.linalg.dense.Backends;
 import io.qpivot.internal.nonlinear.Methods;
 import io.qpivot.internal.nonlinear.metric.AffineScaling;
@@ -15,7 +16,6 @@ import io.qpivot.internal.nonlinear.metric.Newton;
 import io.qpivot.internal.nonlinear.metric.Scheme;
 import io.qpivot.internal.nonlinear.optimality.Ending;
 import io.qpivot.internal.nonlinear.optimality.Gauge;
-import io.qpivot.internal.nonlinear.optimality.Point;
 import io.qpivot.internal.nonlinear.optimality.Workshop;
 import io.qpivot.internal.nonlinear.sqp.Sqp;
 import io.qpivot.internal.support.Access;
@@ -27,6 +27,7 @@ import io.qpivot.kernel.DenseKernels;
 import io.qpivot.kernel.KernelUnavailableException;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 
@@ -90,7 +91,7 @@ public final class SmoothSolver {
       method = !auto ? asked : equations ? SmoothMethod.NEWTON : SmoothMethod.SQP;
       answer = methods.local(localMethod(method, search, equations, workshop));
     }
-    return new SmoothSolution(methods.orConflict(answer), method, workshop);
+    return new SmoothSolution(problem.program, methods.orConflict(answer), method, workshop);
   }
 
   private static BiFunction<Point, Gauge, Ending> localMethod(
@@ -103,15 +104,18 @@ public final class SmoothSolver {
     }
     boolean conjugate = method == SmoothMethod.CONJUGATE_GRADIENT;
     boolean exact = search == LineSearch.AUTO ? conjugate : search == LineSearch.EXACT;
-    Metric metric =
-        switch (method) {
-          case NEWTON -> new Newton();
-          case BFGS -> new Bfgs();
-          case AFFINE_SCALING -> new AffineScaling();
-          case BARRIER -> new Barrier();
-          default -> new Gradient(conjugate);
-        };
-    return (start, gauge) -> new Scheme(metric, exact, gauge, workshop).run(start);
+    return (start, gauge) -> new Scheme(metricOf(method), exact, gauge, workshop).run(start);
+  }
+
+  /** A metric learns in the units of one run, so each run has its own. */
+  private static Metric metricOf(SmoothMethod method) {
+    return switch (method) {
+      case NEWTON -> new Newton();
+      case BFGS -> new Bfgs();
+      case AFFINE_SCALING -> new AffineScaling();
+      case BARRIER -> new Barrier();
+      default -> new Gradient(method == SmoothMethod.CONJUGATE_GRADIENT);
+    };
   }
 
   /**
@@ -121,7 +125,10 @@ public final class SmoothSolver {
    */
   public PointCheck check(SmoothProblem problem, double... x) {
     double[] given = problem.checked("point", x);
-    problem.program.requireFinite(given, problem.variableNames(), "at this point, "::concat);
+    Optional<String> fault = problem.program.faultAt(given, problem.variableNames());
+    if (fault.isPresent()) {
+      throw new SolverException("at this point, " + fault.get());
+    }
     return inWorkshop(workshop -> new PointCheck(problem.program, given, workshop));
   }
 

@@ -25,7 +25,7 @@ class SmoothCheckTest {
     "minimize f: x; c: x^2 + y^2 <= 1;, -2, 0, NOT_FEASIBLE, INACCURATE",
     "minimize f: x*y;, 0, 0, SADDLE, INACCURATE",
     "minimize f: x^2 + y^3;, 0, 0, UNDECIDED, INACCURATE",
-    "minimize f: x^2 + y^3;, 0, 1e-7, UNDECIDED, INACCURATE",
+    "minimize f: x^2 + y^3;, 0, 1e-7, NOT_STATIONARY, INACCURATE",
     "minimize f: x - y^2; c: x >= 0;, 0, 0, SADDLE, INACCURATE"
   })
   void tellsPointsApart(String model, double x, double y, PointCheck.Kind kind, Status status)

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.qpivot.expression.Elementary;
 import io.qpivot.expression.Expression;
-import io.qpivot.internal.nonlinear.calculus.Formula;
-import io.qpivot.internal.nonlinear.calculus.Shape;
+import io.qpivot.internal.calculus.Formula;
+import io.qpivot.internal.calculus.Shape;
 import io.qpivot.model.Sense;
 import io.qpivot.result.Status;
 import io.qpivot.testing.Models;

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.qpivot.expression.Model;
 import io.qpivot.format.ProblemFiles;
-import io.qpivot.internal.nonlinear.calculus.Formula;
-import io.qpivot.internal.nonlinear.calculus.Program;
-import io.qpivot.internal.nonlinear.optimality.Point;
+import io.qpivot.internal.calculus.Formula;
+import io.qpivot.internal.calculus.Point;
+import io.qpivot.internal.calculus.Program;
 import io.qpivot.model.Sense;
 import io.qpivot.result.Status;
 import io.qpivot.smooth.SmoothProblem;

@@ -1,41 +1,38 @@
 package io.qpivot.internal.nonlinear;
 
 import io.qpivot.SolverException;
-import io.qpivot.internal.assemble.MatrixEntries;
-import io.qpivot.internal.nonlinear.calculus.Affine;
-import io.qpivot.internal.nonlinear.calculus.Epigraph;
-import io.qpivot.internal.nonlinear.calculus.Program;
+import io.qpivot.internal.calculus.Candidate;
+import io.qpivot.internal.calculus.EntropyProgram;
+import io.qpivot.internal.calculus.Epigraph;
+import io.qpivot.internal.calculus.Point;
+import io.qpivot.internal.calculus.Program;
+import io.qpivot.internal.calculus.geometric.GeometricProgram;
 import io.qpivot.internal.nonlinear.entropy.EntropyDual;
-import io.qpivot.internal.nonlinear.entropy.EntropyProgram;
-import io.qpivot.internal.nonlinear.geometric.GeometricProgram;
-import io.qpivot.internal.nonlinear.optimality.Candidate;
 import io.qpivot.internal.nonlinear.optimality.Ending;
 import io.qpivot.internal.nonlinear.optimality.Gauge;
-import io.qpivot.internal.nonlinear.optimality.Point;
-import io.qpivot.internal.nonlinear.optimality.Reason;
+import io.qpivot.internal.nonlinear.optimality.NaturalUnits;
 import io.qpivot.internal.nonlinear.optimality.Workshop;
-import io.qpivot.internal.nonlinear.sqp.Judge;
-import io.qpivot.model.Problem;
-import io.qpivot.result.InfeasibilityCertificate;
+import io.qpivot.internal.nonlinear.sqp.Finisher;
+import io.qpivot.internal.support.TraceText;
+import io.qpivot.internal.verify.smooth.Reason;
+import io.qpivot.internal.verify.smooth.SmoothVerdict;
+import io.qpivot.internal.verify.smooth.SmoothVerifier;
 import io.qpivot.result.Status;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the methods on one program, and has their endings judged. */
+/** Runs the methods on one program, and takes their endings to the verifier. */
 public record Methods(Program program, double[] start, List<String> names, Workshop workshop) {
   /** Past this, the logarithms are drifting toward an optimum at 0 or infinity. */
   private static final int MOST_GEOMETRIC_STEPS = 400;
 
-  /** What a method found, and what it knew of the problem. */
+  /**
+   * A verdict, whose candidate may have more variables and rows, and what is known of the problem.
+   */
   public record Answer(
-      Ending ending,
-      Gauge gauge,
-      boolean convex,
-      GeometricProgram.@Nullable Dual dual,
-      @Nullable InfeasibilityCertificate certificate) {}
+      SmoothVerdict verdict, boolean convex, GeometricProgram.@Nullable Dual dual) {}
 
   /** Null unless a lower limit lies above its upper one. */
   public @Nullable Answer crossedLimits() {
@@ -50,10 +47,18 @@ public record Methods(Program program, double[] start, List<String> names, Works
           insist,
           "the method entropy needs linear rows, and an objective that is linear but for a term x*log(x) in every variable");
     }
-    Candidate candidate = new EntropyDual(entropy, workshop).run();
-    return candidate == null
-        ? refuse(insist, "the costs of this entropy program overflow its dual")
-        : proven(candidate, null, Reason.DUAL_STALLED);
+    Candidate last = new EntropyDual(entropy, workshop).run();
+    if (last == null) {
+      return refuse(insist, "the costs of this entropy program overflow its dual");
+    }
+    SmoothVerdict verdict =
+        SmoothVerifier.of(entropy, workshop.tolerance(), workshop)
+            .certify(last.point().x(), last.y());
+    return new Answer(
+        workshop.end(
+            verdict.isConclusive() ? verdict : verdict.doubtedBecause(Reason.DUAL_STALLED)),
+        true,
+        null);
   }
 
   /** Null in the same way. An optimum with a variable at 0 is out of reach in logarithms. */
@@ -66,19 +71,20 @@ public record Methods(Program program, double[] start, List<String> names, Works
     }
     Program logarithmic = geometric.logarithmic();
     Point ones = Point.of(logarithmic, logarithmic.clip(new double[start.length]));
-    Ending inLogs =
-        new Judge(Gauge.around(ones), workshop, true).minimise(ones, MOST_GEOMETRIC_STEPS);
+    SmoothVerdict inLogs =
+        Finisher.minimise(ones, Gauge.around(ones), workshop, MOST_GEOMETRIC_STEPS);
     Point point = geometric.pointOf(inLogs.candidate());
-    if (inLogs.reason().status == Status.INACCURATE || !point.isFinite()) {
-      return refuse(
-          insist,
-          "this geometric program has no optimum in reach where every variable is positive");
-    }
-    double[] y = geometric.multipliersOf(inLogs.candidate());
-    return proven(
-        Gauge.around(point).measure(point, y),
-        geometric.dualOf(inLogs.candidate()),
-        Reason.STALLED);
+    SmoothVerdict verdict =
+        inLogs.status() == Status.INACCURATE || !point.isFinite()
+            ? null
+            : workshop.end(
+                SmoothVerifier.of(geometric, workshop.tolerance(), workshop)
+                    .certify(point.x(), geometric.multipliersOf(inLogs.candidate())));
+    return verdict == null || verdict.status() == Status.INACCURATE
+        ? refuse(
+            insist,
+            "this geometric program has no optimum in reach where every variable is positive")
+        : new Answer(verdict, true, geometric.dualOf(inLogs.candidate()));
   }
 
   private static @Nullable Answer refuse(boolean insist, String reason) {
@@ -88,63 +94,78 @@ public record Methods(Program program, double[] start, List<String> names, Works
     return null;
   }
 
-  /** The answer in a class where the first-order conditions prove a global optimum. */
-  private Answer proven(Candidate candidate, GeometricProgram.@Nullable Dual dual, Reason failure) {
-    Ending ending = workshop.end(candidate, workshop.accepts(candidate) ? Reason.OPTIMAL : failure);
-    return new Answer(ending, Gauge.around(candidate.point()), true, dual, null);
+  /**
+   * Runs a method on the program without its kinks: in the units that it suggests, and failing that
+   * in its own.
+   */
+  public Answer local(BiFunction<Point, Gauge, Ending> method) {
+    Epigraph epigraph = Epigraph.of(program);
+    Program smooth = epigraph.program();
+    SmoothVerifier verifier = SmoothVerifier.of(smooth, workshop.tolerance(), workshop);
+    Start from = new Start(epigraph, start);
+    NaturalUnits suggested = NaturalUnits.suggested(smooth, from.hints());
+    SmoothVerdict first = null;
+    for (NaturalUnits units :
+        suggested.program() == smooth
+            ? List.of(suggested)
+            : List.of(suggested, NaturalUnits.unchanged(smooth))) {
+      Point point = from.in(units);
+      if (point.isFinite()) {
+        if (workshop.budget().isTracing() && units.program() != smooth) {
+          workshop
+              .budget()
+              .trace(
+                  "the terms are rescaled, and x is in units of "
+                      + TraceText.vector(units.variables()));
+        }
+        SmoothVerdict verdict = run(method, point, units, smooth, verifier);
+        if (verdict.status() != Status.INACCURATE) {
+          return new Answer(verdict, verifier.isConvex(), null);
+        }
+        first = Objects.requireNonNullElse(first, verdict);
+      }
+    }
+    if (first == null) {
+      throw new SolverException(
+          "at the start, "
+              + program.faultAt(start, names).orElse("a function overflows")
+              + "; give a start inside its domain");
+    }
+    return new Answer(first, verifier.isConvex(), null);
   }
 
-  /** Runs a method from the start, on the program without its kinks. */
-  public Answer local(BiFunction<Point, Gauge, Ending> method) {
-    program.requireFinite(
-        start, names, fault -> "at the start, " + fault + "; give a start inside its domain");
-    Epigraph epigraph = Epigraph.of(program);
-    Point lifted = Point.of(epigraph.program(), epigraph.lift(start));
-    Gauge gauge = Gauge.around(lifted);
-    boolean convex = epigraph.program().isConvex();
-    Ending judged = new Judge(gauge, workshop, convex).judge(method.apply(lifted, gauge));
-    Ending ending = new Ending(judged.candidate().restrictedTo(program), judged.reason());
-    return new Answer(ending, Gauge.around(Point.of(program, start)), convex, null, null);
+  /** A variable that ends far above its unit would drown the others, so the units then follow. */
+  private SmoothVerdict run(
+      BiFunction<Point, Gauge, Ending> method,
+      Point from,
+      NaturalUnits units,
+      Program smooth,
+      SmoothVerifier verifier) {
+    Gauge gauge = Gauge.around(from);
+    Ending ending = method.apply(from, gauge);
+    Candidate end = ending.candidate();
+    if (ending.reason() != Reason.STOPPED && NaturalUnits.isOutgrown(end.point())) {
+      NaturalUnits grown = NaturalUnits.suggested(smooth, units.sizesAt(end));
+      Point again = Point.of(grown.program(), grown.scaled(units.xOf(end)));
+      if (again.isFinite()) {
+        Gauge there = Gauge.around(again);
+        return new Finisher(verifier, grown, there, workshop).finish(method.apply(again, there));
+      }
+    }
+    return new Finisher(verifier, units, gauge, workshop).finish(ending);
   }
 
   /** The answer, or a proof of infeasibility if it has no feasible point and there is a proof. */
   public Answer orConflict(Answer answer) {
     boolean doubtful =
-        answer.ending.reason().status == Status.INACCURATE
-            && answer.ending.candidate().residuals().primal() > workshop.tolerance();
+        answer.verdict.status() == Status.INACCURATE
+            && answer.verdict.candidate().residuals().primal() > workshop.tolerance();
     return Objects.requireNonNullElse(doubtful ? conflict() : null, answer);
   }
 
-  /** Null unless the linear rows and the bounds conflict by themselves. */
   private @Nullable Answer conflict() {
-    int m = program.rows().size();
-    MatrixEntries matrix = new MatrixEntries();
-    double[] lower = new double[m];
-    double[] upper = new double[m];
-    for (int i = 0; i < m; i++) {
-      Program.Row row = program.rows().get(i);
-      if (row.body() instanceof Affine linear) {
-        linear.at(start).addAsRow(i, 1, matrix);
-        lower[i] = row.lower() - linear.constant();
-        upper[i] = row.upper() - linear.constant();
-      } else if (row.lower() > row.upper()) {
-        lower[i] = row.lower();
-        upper[i] = row.upper();
-      }
-    }
-    Problem linear =
-        Problem.builder(start.length)
-            .rows(matrix.toMatrix(m, start.length), lower, upper)
-            .bounds(program.lower(), program.upper())
-            .build();
-    Optional<InfeasibilityCertificate> proof =
-        workshop.solver().solve(linear).infeasibilityCertificate();
-    if (proof.isEmpty()) {
-      return null;
-    }
-    Point point = Point.of(program, start);
-    Gauge gauge = Gauge.around(point);
-    Ending ending = new Ending(gauge.measure(point, new double[m]), Reason.CONFLICT);
-    return new Answer(ending, gauge, program.isConvex(), null, proof.get());
+    SmoothVerifier verifier = SmoothVerifier.of(program, workshop.tolerance(), workshop);
+    SmoothVerdict verdict = verifier.conflict(start);
+    return verdict == null ? null : new Answer(verdict, verifier.isConvex(), null);
   }
 }

@@ -1,16 +1,17 @@
 package io.qpivot.internal.nonlinear.entropy;
 
 import io.qpivot.Solution;
+import io.qpivot.internal.calculus.Affine;
+import io.qpivot.internal.calculus.Candidate;
+import io.qpivot.internal.calculus.EntropyProgram;
+import io.qpivot.internal.calculus.Point;
+import io.qpivot.internal.calculus.Program;
 import io.qpivot.internal.linalg.dense.Vectors;
-import io.qpivot.internal.nonlinear.calculus.Affine;
-import io.qpivot.internal.nonlinear.calculus.Program;
-import io.qpivot.internal.nonlinear.optimality.Candidate;
-import io.qpivot.internal.nonlinear.optimality.Gauge;
-import io.qpivot.internal.nonlinear.optimality.Point;
 import io.qpivot.internal.nonlinear.optimality.Workshop;
 import io.qpivot.internal.support.Backtrack;
 import io.qpivot.internal.support.Heap;
 import io.qpivot.internal.support.Stopped;
+import io.qpivot.internal.verify.smooth.FirstOrder;
 import io.qpivot.model.Hessian;
 import io.qpivot.model.Matrix;
 import io.qpivot.model.Problem;
@@ -36,6 +37,9 @@ public final class EntropyDual {
   /** The most that it may lower one that matters; more would only inflate the multipliers. */
   private static final double LONGEST_FALL = 50;
 
+  /** A fall in the logarithm that takes any entry below the least. */
+  private static final double VANISHING_FALL = 2000;
+
   /** A limit of a row, whose multiplier has this sign; 0 for an equality. */
   private record Side(int row, double limit, int sign) {}
 
@@ -46,7 +50,7 @@ public final class EntropyDual {
   private final int n;
   private final int m;
 
-  /** Prepares to start from zero multipliers. */
+  /** Lists the limits. */
   public EntropyDual(EntropyProgram entropy, Workshop workshop) {
     this.entropy = entropy;
     this.workshop = workshop;
@@ -66,15 +70,15 @@ public final class EntropyDual {
 
   /** Returns the last point; null if the first overflows. */
   public @Nullable Candidate run() {
-    double[] u = new double[sides.size()];
+    double[] u = sides.stream().mapToDouble(this::firstMultiplier).toArray();
     Point point = pointOf(u);
     if (!point.isFinite()) {
       return null;
     }
-    Gauge gauge = Gauge.around(point);
+
     Candidate best = null;
     for (int count = 0; point != null && count < MOST_STEPS; count++) {
-      Candidate current = gauge.measure(point, byRow(u));
+      Candidate current = FirstOrder.at(point, byRow(u), workshop.tolerance()).candidate();
       if (best != null && workshop.accepts(best)) {
         return current.meets(best.residuals().largest()) ? current : best;
       }
@@ -91,6 +95,30 @@ public final class EntropyDual {
       }
     }
     return best;
+  }
+
+  /**
+   * Zero, unless the limit leaves its variables no value but 0, which Newton's steps never reach.
+   */
+  private double firstMultiplier(Side side) {
+    Affine row = entropy.rows().get(side.row);
+    double sign =
+        row.slopes().length == 0 || side.limit != row.constant()
+            ? 0
+            : -Math.signum(row.slopes()[0]);
+    double price = 0;
+    for (int k = 0; k < row.slopes().length; k++) {
+      int j = row.support()[k];
+      if (sign * side.sign < 0 || sign * row.slopes()[k] >= 0) {
+        return 0;
+      }
+      price =
+          Math.max(
+              price,
+              (VANISHING_FALL * entropy.weights()[j] + Math.abs(entropy.costs()[j]))
+                  / Math.abs(row.slopes()[k]));
+    }
+    return sign * price;
   }
 
   private double[] byRow(double[] u) {
@@ -114,7 +142,10 @@ public final class EntropyDual {
   }
 
   private Point pointOf(double[] u) {
-    return Point.of(entropy.program(), entropy.primal(prices(u)));
+    double[] x = prices(u);
+    Arrays.setAll(x, j -> Math.exp((x[j] - entropy.costs()[j]) / entropy.weights()[j] - 1));
+    Arrays.setAll(x, j -> Math.max(Tolerances.LEAST_ENTRY, x[j]));
+    return Point.of(entropy.program(), entropy.program().clip(x));
   }
 
   private Point trialAt(double[] u, double share, double[] step) {

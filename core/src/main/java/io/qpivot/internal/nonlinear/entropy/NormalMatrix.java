@@ -1,9 +1,9 @@
 package io.qpivot.internal.nonlinear.entropy;
 
+import io.qpivot.internal.calculus.Affine;
 import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.internal.linalg.matrix.RowBuilder;
 import io.qpivot.internal.linalg.matrix.SparseRows;
-import io.qpivot.internal.nonlinear.calculus.Affine;
 import io.qpivot.internal.support.Heap;
 import io.qpivot.kernel.DenseKernels;
 import java.util.Arrays;

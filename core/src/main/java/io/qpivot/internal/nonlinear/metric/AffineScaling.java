@@ -1,6 +1,6 @@
 package io.qpivot.internal.nonlinear.metric;
 
-import io.qpivot.internal.nonlinear.optimality.Point;
+import io.qpivot.internal.calculus.Point;
 import io.qpivot.internal.nonlinear.sqp.Convexifier;
 import io.qpivot.internal.nonlinear.sqp.Quadratic;
 import io.qpivot.internal.nonlinear.sqp.Step;

@@ -1,7 +1,7 @@
 package io.qpivot.internal.nonlinear.metric;
 
+import io.qpivot.internal.calculus.Point;
 import io.qpivot.internal.linalg.dense.Vectors;
-import io.qpivot.internal.nonlinear.optimality.Point;
 import io.qpivot.internal.nonlinear.sqp.Step;
 import io.qpivot.internal.support.Backtrack;
 

@@ -1,18 +1,18 @@
 package io.qpivot.internal.nonlinear.metric;
 
+import io.qpivot.internal.calculus.Candidate;
+import io.qpivot.internal.calculus.Point;
+import io.qpivot.internal.calculus.Program;
 import io.qpivot.internal.linalg.dense.Vectors;
-import io.qpivot.internal.nonlinear.calculus.Program;
-import io.qpivot.internal.nonlinear.optimality.Candidate;
 import io.qpivot.internal.nonlinear.optimality.Ending;
 import io.qpivot.internal.nonlinear.optimality.Gauge;
-import io.qpivot.internal.nonlinear.optimality.Point;
-import io.qpivot.internal.nonlinear.optimality.Reason;
 import io.qpivot.internal.nonlinear.optimality.Workshop;
 import io.qpivot.internal.nonlinear.sqp.Linearisation;
 import io.qpivot.internal.nonlinear.sqp.Quadratic;
 import io.qpivot.internal.nonlinear.sqp.Step;
 import io.qpivot.internal.support.Backtrack;
 import io.qpivot.internal.support.Stopped;
+import io.qpivot.internal.verify.smooth.Reason;
 import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;

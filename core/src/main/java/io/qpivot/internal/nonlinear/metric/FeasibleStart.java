@@ -1,15 +1,15 @@
 package io.qpivot.internal.nonlinear.metric;
 
 import io.qpivot.expression.Expression;
-import io.qpivot.internal.nonlinear.calculus.Affine;
-import io.qpivot.internal.nonlinear.calculus.Combination;
-import io.qpivot.internal.nonlinear.calculus.Differentiable;
-import io.qpivot.internal.nonlinear.calculus.Formula;
-import io.qpivot.internal.nonlinear.calculus.Program;
-import io.qpivot.internal.nonlinear.optimality.Ending;
+import io.qpivot.internal.calculus.Affine;
+import io.qpivot.internal.calculus.Combination;
+import io.qpivot.internal.calculus.Differentiable;
+import io.qpivot.internal.calculus.Formula;
+import io.qpivot.internal.calculus.Point;
+import io.qpivot.internal.calculus.Program;
 import io.qpivot.internal.nonlinear.optimality.Gauge;
-import io.qpivot.internal.nonlinear.optimality.Point;
-import io.qpivot.internal.nonlinear.sqp.Judge;
+import io.qpivot.internal.nonlinear.sqp.Finisher;
+import io.qpivot.internal.verify.smooth.SmoothVerdict;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -59,8 +59,8 @@ final class FeasibleStart {
       Program nearest = projection(start, margin);
       Point from = Point.of(nearest, nearest.clip(start.x()));
       if (from.isFinite()) {
-        Ending ending =
-            new Judge(Gauge.around(from), given.workshop(), false).minimise(from, MOST_STEPS);
+        SmoothVerdict ending =
+            Finisher.minimise(from, Gauge.around(from), given.workshop(), MOST_STEPS);
         Point found = Point.of(start.program(), ending.candidate().point().x());
         Point exact = given.at(found).restore(found, new double[0]);
         point = exact == null ? start : exact;

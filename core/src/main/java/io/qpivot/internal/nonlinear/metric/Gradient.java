@@ -2,8 +2,8 @@ package io.qpivot.internal.nonlinear.metric;
 
 import static io.qpivot.internal.linalg.dense.Vectors.dot;
 
+import io.qpivot.internal.calculus.Point;
 import io.qpivot.internal.linalg.dense.Vectors;
-import io.qpivot.internal.nonlinear.optimality.Point;
 import io.qpivot.internal.nonlinear.sqp.Quadratic;
 import io.qpivot.internal.nonlinear.sqp.Step;
 import java.util.Arrays;

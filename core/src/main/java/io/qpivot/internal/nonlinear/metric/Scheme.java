@@ -1,13 +1,13 @@
 package io.qpivot.internal.nonlinear.metric;
 
-import io.qpivot.internal.nonlinear.optimality.Candidate;
+import io.qpivot.internal.calculus.Candidate;
+import io.qpivot.internal.calculus.Point;
 import io.qpivot.internal.nonlinear.optimality.Ending;
 import io.qpivot.internal.nonlinear.optimality.Gauge;
-import io.qpivot.internal.nonlinear.optimality.Point;
-import io.qpivot.internal.nonlinear.optimality.Reason;
 import io.qpivot.internal.nonlinear.optimality.Workshop;
 import io.qpivot.internal.nonlinear.sqp.Step;
 import io.qpivot.internal.support.Stopped;
+import io.qpivot.internal.verify.smooth.Reason;
 import java.util.Arrays;
 
 /**

@@ -1,8 +1,8 @@
 package io.qpivot.internal.nonlinear.metric;
 
-import io.qpivot.internal.nonlinear.calculus.Program;
+import io.qpivot.internal.calculus.Point;
+import io.qpivot.internal.calculus.Program;
 import io.qpivot.internal.nonlinear.optimality.Gauge;
-import io.qpivot.internal.nonlinear.optimality.Point;
 import io.qpivot.internal.nonlinear.optimality.Workshop;
 import io.qpivot.internal.nonlinear.sqp.Linearisation;
 import io.qpivot.internal.nonlinear.sqp.Quadratic;
@@ -91,7 +91,7 @@ public record Surface(Point point, Gauge gauge, Workshop workshop, boolean inter
   double room(int j) {
     double x = point.x()[j];
     double room = Math.min(x - point.program().lower()[j], point.program().upper()[j] - x);
-    return room > 0 && Double.isFinite(room)
+    return room > 0 && !(point.isUnlimited(j, -1) && point.isUnlimited(j, 1))
         ? Math.max(room, Tolerances.LEAST_SCALE)
         : point.unit(j);
   }

@@ -1,7 +1,9 @@
 package io.qpivot.internal.nonlinear.optimality;
 
-import io.qpivot.internal.nonlinear.calculus.Jet;
-import io.qpivot.internal.nonlinear.calculus.Program;
+import io.qpivot.internal.calculus.Candidate;
+import io.qpivot.internal.calculus.Jet;
+import io.qpivot.internal.calculus.Point;
+import io.qpivot.internal.calculus.Program;
 import io.qpivot.result.Residuals;
 import java.util.Arrays;
 import java.util.List;
@@ -10,9 +12,10 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * Measures the first-order conditions. Each residual is relative to the size of its own terms, plus
- * a floor for terms that all vanish. The floor is the function's slope near a reference point, and
- * at most 1, so that shrinking a function does not make its conditions easier to meet.
+ * Tells a method when it is near an optimum, which gives no status. Each residual is relative to
+ * the size of its own terms, plus a floor for terms that all vanish. The floor is the function's
+ * slope near a reference point, and at most 1, so that shrinking a function does not make its
+ * conditions easier to meet.
  */
 public record Gauge(double objectiveFloor, double[] rowFloors) {
 

@@ -1,2 +1,2 @@
-/** The first- and second-order conditions of smooth problems. */
+/** What the smooth methods share: their units, their measure of progress, and their subproblems. */
 package io.qpivot.internal.nonlinear.optimality;

@@ -1,12 +1,12 @@
 package io.qpivot.internal.nonlinear.sqp;
 
+import io.qpivot.internal.calculus.Jet;
+import io.qpivot.internal.calculus.Point;
+import io.qpivot.internal.calculus.Program;
 import io.qpivot.internal.linalg.dense.Vectors;
-import io.qpivot.internal.nonlinear.calculus.Jet;
-import io.qpivot.internal.nonlinear.calculus.Program;
-import io.qpivot.internal.nonlinear.optimality.LagrangianHessian;
-import io.qpivot.internal.nonlinear.optimality.Point;
 import io.qpivot.internal.nonlinear.optimality.Workshop;
 import io.qpivot.internal.support.Heap;
+import io.qpivot.internal.verify.smooth.LagrangianHessian;
 import io.qpivot.kernel.DenseKernels;
 import java.util.Arrays;
 

@@ -1,8 +1,8 @@
 package io.qpivot.internal.nonlinear.sqp;
 
-import io.qpivot.internal.nonlinear.optimality.Candidate;
+import io.qpivot.internal.calculus.Candidate;
+import io.qpivot.internal.calculus.Point;
 import io.qpivot.internal.nonlinear.optimality.Gauge;
-import io.qpivot.internal.nonlinear.optimality.Point;
 import io.qpivot.internal.nonlinear.optimality.Workshop;
 
 /**
@@ -51,7 +51,7 @@ public record Drift(Candidate end, boolean isEndless) {
     double furthest = Tolerances.LEAST_DRIFT;
     for (int j = 0; j < way.length; j++) {
       double distance = Math.abs(way[j]) / origin.unit(j);
-      if (distance > furthest && Double.isInfinite(origin.program().boundOf(j, -way[j]))) {
+      if (distance > furthest && origin.isUnlimited(j, way[j])) {
         lead = j;
         furthest = distance;
       }

@@ -1,14 +1,13 @@
 package io.qpivot.internal.nonlinear.sqp;
 
-import io.qpivot.internal.nonlinear.calculus.Combination;
-import io.qpivot.internal.nonlinear.calculus.Differentiable;
-import io.qpivot.internal.nonlinear.calculus.Program;
-import io.qpivot.internal.nonlinear.optimality.Candidate;
-import io.qpivot.internal.nonlinear.optimality.Ending;
+import io.qpivot.internal.calculus.Candidate;
+import io.qpivot.internal.calculus.Combination;
+import io.qpivot.internal.calculus.Differentiable;
+import io.qpivot.internal.calculus.Point;
+import io.qpivot.internal.calculus.Program;
 import io.qpivot.internal.nonlinear.optimality.Gauge;
-import io.qpivot.internal.nonlinear.optimality.Point;
-import io.qpivot.internal.nonlinear.optimality.Reason;
 import io.qpivot.internal.nonlinear.optimality.Workshop;
+import io.qpivot.internal.verify.smooth.SmoothVerdict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -19,8 +18,12 @@ public final class DualBound {
 
   private DualBound() {}
 
-  /** Minimises the Lagrangian over the bounds; empty unless that ends at an optimum. */
-  public static OptionalDouble at(Candidate candidate, Gauge gauge, Workshop workshop) {
+  /**
+   * Minimises the Lagrangian over the bounds. If that ends at no optimum, as where the Lagrangian
+   * is flat, there is a bound only at a proven optimum, which minimises it within the tolerance.
+   */
+  public static OptionalDouble at(SmoothVerdict verdict, Workshop workshop) {
+    Candidate candidate = verdict.candidate();
     Program program = candidate.point().program();
     List<Differentiable> parts = new ArrayList<>(List.of(program.objective()));
     double[] weights = new double[candidate.y().length + 1];
@@ -42,10 +45,11 @@ public final class DualBound {
     Workshop exact =
         new Workshop(workshop.solver(), workshop.kernels(), workshop.budget(), tolerance);
     // The Lagrangian's own slope has cancelled, so the objective's floor stands in for it.
-    Gauge floor = new Gauge(gauge.objectiveFloor(), new double[0]);
-    Ending least = new Judge(floor, exact, true).minimise(start, MOST_STEPS);
-    return least.reason() == Reason.OPTIMAL
-        ? OptionalDouble.of(program.sign() * (least.candidate().point().value() + constant))
+    Gauge floor = new Gauge(Gauge.around(candidate.point()).objectiveFloor(), new double[0]);
+    SmoothVerdict least = Finisher.minimise(start, floor, exact, MOST_STEPS);
+    Point lowest = least.isConclusive() ? least.candidate().point() : start;
+    return least.isConclusive() || verdict.isConclusive()
+        ? OptionalDouble.of(program.sign() * (lowest.value() + constant))
         : OptionalDouble.empty();
   }
 }

@@ -2,19 +2,20 @@ package io.qpivot.internal.nonlinear.sqp;
 
 import io.qpivot.Solution;
 import io.qpivot.internal.assemble.MatrixEntries;
+import io.qpivot.internal.calculus.Jet;
+import io.qpivot.internal.calculus.Point;
+import io.qpivot.internal.calculus.Program;
 import io.qpivot.internal.linalg.dense.Vectors;
-import io.qpivot.internal.nonlinear.calculus.Jet;
-import io.qpivot.internal.nonlinear.calculus.Program;
-import io.qpivot.internal.nonlinear.optimality.ActiveLimits;
-import io.qpivot.internal.nonlinear.optimality.Point;
 import io.qpivot.internal.nonlinear.optimality.Workshop;
 import io.qpivot.internal.support.Heap;
+import io.qpivot.internal.verify.smooth.ActiveLimits;
 import io.qpivot.model.Hessian;
 import io.qpivot.model.Matrix;
 import io.qpivot.model.Problem;
 import io.qpivot.result.Activity;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +32,7 @@ public final class Linearisation {
   private final double[] lower;
   private final double[] upper;
 
-  /** Linearises every row, and keeps the bounds. */
+  /** Linearises every row, and keeps the bounds that are in reach. */
   public Linearisation(Point point) {
     this.point = point;
     Program program = point.program();
@@ -44,8 +45,16 @@ public final class Linearisation {
     for (int i = 0; i < m; i++) {
       setValue(i, point.rows().get(i).value());
     }
-    Arrays.setAll(lower, j -> program.lower()[j] - point.x()[j]);
-    Arrays.setAll(upper, j -> program.upper()[j] - point.x()[j]);
+    Arrays.setAll(
+        lower,
+        j ->
+            point.isUnlimited(j, -1)
+                ? Double.NEGATIVE_INFINITY
+                : program.lower()[j] - point.x()[j]);
+    Arrays.setAll(
+        upper,
+        j ->
+            point.isUnlimited(j, 1) ? Double.POSITIVE_INFINITY : program.upper()[j] - point.x()[j]);
   }
 
   /** Takes a row to have this value at the point. */
@@ -139,9 +148,14 @@ public final class Linearisation {
    * feasible directions, which is strictly convex even where the gradients are dependent.
    */
   public double[] fitMultipliers(ActiveLimits active, Workshop workshop) {
+    return fitMultipliers(active, j -> 1, workshop);
+  }
+
+  /** The same fit, with each variable's squared error divided by its weight. */
+  double[] fitMultipliers(ActiveLimits active, IntToDoubleFunction weights, Workshop workshop) {
     setCone(active.rows(), rowLower, rowUpper);
     setCone(active.variables(), lower, upper);
-    Step projection = minimise(Quadratic.diagonal(j -> 1, point.gradient()), workshop);
+    Step projection = minimise(Quadratic.diagonal(weights, point.gradient()), workshop);
     return projection == null ? new double[m] : projection.y();
   }
 

@@ -1,7 +1,7 @@
 package io.qpivot.internal.nonlinear.sqp;
 
-import io.qpivot.internal.nonlinear.calculus.Jet;
-import io.qpivot.internal.nonlinear.optimality.Point;
+import io.qpivot.internal.calculus.Jet;
+import io.qpivot.internal.calculus.Point;
 
 /** The objective plus each row's violation at its price, which every step must lower. */
 record Merit(double[] prices) {

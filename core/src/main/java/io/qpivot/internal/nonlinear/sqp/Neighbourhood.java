@@ -1,9 +1,9 @@
 package io.qpivot.internal.nonlinear.sqp;
 
-import io.qpivot.internal.nonlinear.calculus.Formula;
-import io.qpivot.internal.nonlinear.optimality.Candidate;
+import io.qpivot.internal.calculus.Candidate;
+import io.qpivot.internal.calculus.Formula;
+import io.qpivot.internal.calculus.Point;
 import io.qpivot.internal.nonlinear.optimality.Gauge;
-import io.qpivot.internal.nonlinear.optimality.Point;
 import io.qpivot.internal.nonlinear.optimality.Workshop;
 import java.util.ArrayList;
 import java.util.Arrays;

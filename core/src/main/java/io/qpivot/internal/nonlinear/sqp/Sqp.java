@@ -1,14 +1,17 @@
 package io.qpivot.internal.nonlinear.sqp;
 
-import io.qpivot.internal.nonlinear.calculus.Affine;
-import io.qpivot.internal.nonlinear.optimality.Candidate;
+import io.qpivot.internal.calculus.Affine;
+import io.qpivot.internal.calculus.Candidate;
+import io.qpivot.internal.calculus.Point;
+import io.qpivot.internal.nonlinear.optimality.Cleaning;
 import io.qpivot.internal.nonlinear.optimality.Ending;
 import io.qpivot.internal.nonlinear.optimality.Gauge;
-import io.qpivot.internal.nonlinear.optimality.Point;
-import io.qpivot.internal.nonlinear.optimality.Reason;
 import io.qpivot.internal.nonlinear.optimality.Workshop;
 import io.qpivot.internal.support.Backtrack;
 import io.qpivot.internal.support.Stopped;
+import io.qpivot.internal.verify.smooth.ActiveLimits;
+import io.qpivot.internal.verify.smooth.FirstOrder;
+import io.qpivot.internal.verify.smooth.Reason;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -110,10 +113,7 @@ public final class Sqp {
    */
   Candidate settle(Candidate start) {
     Candidate last = start;
-    point = start.point();
-    y = start.y().clone();
-    z = start.z();
-    idleSteps = 0;
+    resume(start);
     for (int count = 0; count < MOST_SETTLING_STEPS && idleSteps == 0; count++) {
       Step step = findStep();
       if (step == null || point.hasDiverged()) {
@@ -126,10 +126,72 @@ public final class Sqp {
           || !workshop.allowsStep("sqp", current)) {
         break;
       }
+      Point before = point;
+      advance(step);
+      if (count == MOST_SETTLING_STEPS / 2) {
+        leapToBound(point.moveFrom(before));
+      }
+    }
+    return last;
+  }
+
+  /** Steps that stay long, as those down exp(-x) do, may need thousands to reach their bound. */
+  private void leapToBound(double[] way) {
+    double share =
+        IntStream.range(0, way.length)
+            .filter(j -> way[j] != 0 && !point.isUnlimited(j, way[j]))
+            .mapToDouble(j -> (point.program().boundOf(j, -way[j]) - point.x()[j]) / way[j])
+            .min()
+            .orElse(0);
+    Point ahead = point.moved(share, way);
+    point = merit.accepts(point, ahead, 0) ? ahead : point;
+  }
+
+  /**
+   * Goes on from a candidate until it, or a cleaned copy, meets the verifier's conditions; or null.
+   */
+  @Nullable Candidate sharpen(Candidate start) {
+    Candidate exact = new Cleaning(start, workshop.tolerance()).within(Tolerances.SETTLED_LENGTH);
+    resume(start);
+    for (int count = 0;
+        exact == null && count < MOST_SETTLING_STEPS && idleSteps <= POLISHING_STEPS;
+        count++) {
+      Step step = findStep();
+      if (step == null || point.hasDiverged()) {
+        break;
+      }
+      Candidate current = gauge.measure(point, step.y());
+      double furthest = count < POLISHING_STEPS ? Tolerances.SETTLED_LENGTH : 1;
+      exact = new Cleaning(current, workshop.tolerance()).within(furthest);
+      if (exact == null && y.length > 0) {
+        exact = new Cleaning(refitted(current), workshop.tolerance()).within(furthest);
+      }
+      if (exact == null && !workshop.allowsStep("sqp", current)) {
+        break;
+      }
       advance(step);
     }
+    return exact;
+  }
 
-    return last;
+  /** A step's multipliers favour the large columns, where the verifier weighs all alike. */
+  private Candidate refitted(Candidate current) {
+    double[] sizes = FirstOrder.at(point, current.y(), workshop.tolerance()).slopeSizes();
+    double least = Arrays.stream(sizes).filter(size -> size > 0).min().orElse(1);
+    return gauge.measure(
+        point,
+        new Linearisation(point)
+            .fitMultipliers(
+                ActiveLimits.of(point, workshop.tolerance()),
+                j -> Math.pow(Math.max(least, sizes[j]), 2),
+                workshop));
+  }
+
+  private void resume(Candidate start) {
+    point = start.point();
+    y = start.y().clone();
+    z = start.z();
+    idleSteps = 0;
   }
 
   /** Where the last step led. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.qpivot.internal.assemble.MatrixEntries;
+import io.qpivot.internal.calculus.EntropyProgram;
 import io.qpivot.model.Problem;
 import io.qpivot.result.Status;
 import io.qpivot.smooth.SmoothMethod;

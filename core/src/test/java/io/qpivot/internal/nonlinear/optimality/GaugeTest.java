@@ -2,6 +2,10 @@ package io.qpivot.internal.nonlinear.optimality;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.qpivot.internal.calculus.Point;
+import io.qpivot.internal.verify.smooth.ActiveLimits;
+import io.qpivot.internal.verify.smooth.Curvatures;
+import io.qpivot.internal.verify.smooth.FirstOrder;
 import io.qpivot.testing.Models;
 import java.io.IOException;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,9 +34,8 @@ class GaugeTest {
   void curvatureTellsAMinimumFromASaddle(String objective, boolean minimum, boolean saddle)
       throws IOException {
     Point point = Models.point("var x; var y; minimize f: " + objective + ";", 0, 0);
-    Gauge gauge = Gauge.around(point);
     Curvatures curvatures =
-        new Curvatures(gauge.measure(point, new double[0]), ActiveLimits.of(point, gauge, 1e-9));
+        new Curvatures(FirstOrder.at(point, new double[0], 1e-9), ActiveLimits.of(point, 1e-9));
     assertThat(curvatures.provesMinimum()).isEqualTo(minimum);
     assertThat(curvatures.provesSaddle()).isEqualTo(saddle);
   }

@@ -1,0 +1,2 @@
+/** Geometric programs, made convex by logarithms. */
+package io.qpivot.internal.calculus.geometric;

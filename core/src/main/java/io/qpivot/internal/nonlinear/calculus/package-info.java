@@ -1,2 +1,0 @@
-/** Automatic derivatives, and the rules that prove convexity. */
-package io.qpivot.internal.nonlinear.calculus;

@@ -1,2 +1,0 @@
-/** Geometric programs, made convex by logarithms. */
-package io.qpivot.internal.nonlinear.geometric;

@@ -1,0 +1,138 @@
+package io.qpivot.internal.nonlinear.optimality;
+
+import io.qpivot.expression.Expression;
+import io.qpivot.internal.calculus.Candidate;
+import io.qpivot.internal.calculus.Differentiable;
+import io.qpivot.internal.calculus.Formula;
+import io.qpivot.internal.calculus.Point;
+import io.qpivot.internal.calculus.Program;
+import io.qpivot.internal.calculus.Term;
+import io.qpivot.internal.linalg.dense.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * A program in units that make its variables and terms about 1, as the methods suppose them to be.
+ * Parts that share no variable have their objectives weighted apart, which moves no optimum, so
+ * that a large one does not drown the others in rounding. All factors are powers of two.
+ *
+ * @param variables the original x is these times the scaled one
+ * @param duals the original y is these times the scaled one
+ */
+public record NaturalUnits(Program program, double[] variables, double[] duals) {
+  /** Sizes within this power of two from 1 are left alone, and so is a well-scaled model. */
+  private static final int NEAR_ONE = 7;
+
+  private static final int LARGEST_EXPONENT = 200;
+  private static final double OUTGROWN = 1e4;
+
+  /** The program as it is. */
+  public static NaturalUnits unchanged(Program program) {
+    return new NaturalUnits(program, ones(program.variableCount()), ones(program.rows().size()));
+  }
+
+  /**
+   * The units that the written functions suggest, with the entries of a start that are not zero.
+   */
+  public static NaturalUnits suggested(Program original, double[] start) {
+    List<Term> costs = Formula.termsOf(original.objective());
+    Parts parts = new Parts(original, costs);
+    Map<Integer, List<Term>> costsByPart =
+        costs == null ? Map.of() : costs.stream().collect(Collectors.groupingBy(parts::of));
+    Magnitudes magnitudes = new Magnitudes(original, costsByPart.values(), start);
+    double[] variables =
+        IntStream.range(0, start.length)
+            .mapToDouble(j -> factor(magnitudes.ofVariable(j)))
+            .toArray();
+    Map<Integer, Double> weights = new HashMap<>();
+    costsByPart.forEach((part, terms) -> weights.put(part, factor(-magnitudes.ofLargest(terms))));
+    Differentiable objective = original.objective();
+    if (costs != null && weights.values().stream().anyMatch(weight -> weight != 1)) {
+      objective =
+          Formula.of(
+              new Expression.Sum(
+                  costs.stream()
+                      .filter(term -> !term.factors().isEmpty())
+                      .map(term -> term.times(weights.getOrDefault(parts.of(term), 1.0)))
+                      .toList()));
+    }
+    double[] duals = new double[original.rows().size()];
+    List<Program.Row> rows = new ArrayList<>();
+    for (Program.Row row : original.rows()) {
+      List<Term> terms = Formula.termsOf(row.body());
+      double factor = terms == null ? 1 : factor(-magnitudes.ofLargest(terms));
+      duals[rows.size()] = factor / weights.getOrDefault(parts.ofRow(rows.size()), 1.0);
+      rows.add(
+          new Program.Row(
+              row.name(),
+              factor * row.lower(),
+              Rescaled.of(row.body(), variables, factor),
+              factor * row.upper()));
+    }
+    if (objective == original.objective()
+        && Arrays.stream(variables).allMatch(unit -> unit == 1)
+        && Arrays.stream(duals).allMatch(unit -> unit == 1)) {
+      return unchanged(original);
+    }
+    Program scaled =
+        new Program(
+            original.sign(),
+            Rescaled.of(objective, variables, 1),
+            rows,
+            over(original.lower(), variables),
+            over(original.upper(), variables));
+    return new NaturalUnits(scaled, variables, duals);
+  }
+
+  private static double factor(double log) {
+    return Math.abs(log) > NEAR_ONE
+        ? Math.scalb(
+            1.0, (int) Math.max(-LARGEST_EXPONENT, Math.min(LARGEST_EXPONENT, Math.rint(log))))
+        : 1;
+  }
+
+  /** A point or direction of the original program, in these units. */
+  public double[] scaled(double[] x) {
+    return over(x, variables);
+  }
+
+  /** The original variables of a scaled candidate. */
+  public double[] xOf(Candidate scaled) {
+    return times(scaled.point().x(), variables);
+  }
+
+  /** The original multipliers of a scaled candidate. */
+  public double[] yOf(Candidate scaled) {
+    return times(scaled.y(), duals);
+  }
+
+  /** Whether a scaled point has left these units far behind. */
+  public static boolean isOutgrown(Point scaled) {
+    return Vectors.maxAbs(scaled.x()) > OUTGROWN && !scaled.hasDiverged();
+  }
+
+  /** The size of each variable at a scaled candidate, or its unit if that is larger. */
+  public double[] sizesAt(Candidate scaled) {
+    return IntStream.range(0, variables.length)
+        .mapToDouble(j -> variables[j] * scaled.point().unit(j))
+        .toArray();
+  }
+
+  private static double[] ones(int length) {
+    return DoubleStream.generate(() -> 1).limit(length).toArray();
+  }
+
+  private static double[] times(double[] values, double[] units) {
+    return IntStream.range(0, values.length).mapToDouble(k -> values[k] * units[k]).toArray();
+  }
+
+  private static double[] over(double[] values, double[] units) {
+    return IntStream.range(0, values.length).mapToDouble(k -> values[k] / units[k]).toArray();
+  }
+}

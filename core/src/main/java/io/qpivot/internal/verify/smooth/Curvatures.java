@@ -1,0 +1,233 @@
+package io.qpivot.internal.verify.smooth;
+
+import static io.qpivot.internal.verify.smooth.Tolerances.FLAT_CURVATURE;
+
+import io.qpivot.internal.calculus.Affine;
+import io.qpivot.internal.calculus.Candidate;
+import io.qpivot.internal.calculus.Formula;
+import io.qpivot.internal.calculus.Point;
+import io.qpivot.internal.linalg.dense.Vectors;
+import io.qpivot.model.Hessian;
+import io.qpivot.model.Matrix;
+import io.qpivot.model.Problem;
+import io.qpivot.result.Activity;
+import io.qpivot.result.Status;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The second-order conditions at a candidate. Positive curvature along the limits that have a
+ * multiplier proves a minimum. Negative curvature in a direction that also respects the other
+ * active limits disproves one.
+ */
+public final class Curvatures {
+  /**
+   * What the critical cone holds.
+   *
+   * @param isNonnegative whether it is shown to have no direction of negative curvature
+   * @param flattest directions of the least curvature, the worst first
+   */
+  record Cone(boolean isNonnegative, List<double[]> flattest) {}
+
+  private static final int FLATTEST = 3;
+
+  /** Newton's method covers 1/(p - 1) of the way to the inflection of x^p. */
+  private static final double LOOK_AHEAD = 32;
+
+  private final Candidate candidate;
+  private final double[] sizes;
+  private final Point point;
+  private final LagrangianHessian hessian;
+  private final List<double[]> binding = new ArrayList<>();
+
+  /** The inward normals of the active limits without a multiplier. */
+  private final List<double[]> loose = new ArrayList<>();
+
+  private final Tangent wide;
+  private final Tangent narrow;
+
+  private boolean curved;
+  private boolean heldBack;
+
+  /** Analyses a candidate that sits on these limits. */
+  public Curvatures(FirstOrder measured, ActiveLimits active) {
+    candidate = measured.candidate();
+    sizes = measured.slopeSizes();
+    point = candidate.point();
+    hessian = LagrangianHessian.of(point, candidate.y());
+    sortNormals(active);
+    wide = new Tangent(hessian, binding);
+    List<double[]> all = Stream.concat(binding.stream(), loose.stream()).toList();
+    narrow = loose.isEmpty() ? wide : new Tangent(hessian, all);
+  }
+
+  private void sortNormals(ActiveLimits active) {
+    int n = point.x().length;
+
+    for (int i = 0; i < point.rows().size(); i++) {
+      if (active.rows().get(i) != Activity.BETWEEN) {
+        curved |= !(point.program().rows().get(i).body() instanceof Affine);
+        sort(point.rows().get(i).gradient(n), candidate.y()[i], active.rows().get(i));
+      }
+    }
+    for (int j = 0; j < n; j++) {
+      if (active.variables().get(j) != Activity.BETWEEN) {
+        sort(Tangent.axis(n, j), candidate.z()[j], active.variables().get(j));
+      }
+    }
+  }
+
+  private void sort(double[] normal, double multiplier, Activity activity) {
+    boolean binds = activity == Activity.FIXED;
+    for (int j = 0; j < normal.length; j++) {
+      binds |= Math.abs(multiplier * normal[j]) > Tolerances.WEAK_MULTIPLIER * sizes[j];
+      normal[j] *= activity == Activity.UPPER ? -1 : 1;
+    }
+    heldBack |= binds && activity != Activity.FIXED;
+    (binds ? binding : loose).add(normal);
+  }
+
+  /** Whether the gradients of the active limits are linearly independent. */
+  public boolean isRegular() {
+    return narrow.independent;
+  }
+
+  /** Whether the curvature is positive here, and stays so past the exact stationary point. */
+  public boolean provesMinimum() {
+    if (!hessian.isExact() || !(wide.least() > FLAT_CURVATURE)) {
+      return false;
+    }
+    double[] newtonStep = wide.newtonStep(point.reducedGradient(candidate.y()));
+    Point ahead = point.moved(LOOK_AHEAD, newtonStep);
+    if (!ahead.isFinite()) {
+      return false;
+    }
+    LagrangianHessian there = LagrangianHessian.of(ahead, candidate.y());
+    for (int j = 0; j < newtonStep.length; j++) {
+      if (Math.abs(there.sizes()[j] - hessian.sizes()[j]) > hessian.sizes()[j] / 2) {
+        return false;
+      }
+    }
+    return new Tangent(there, binding).least() > wide.least() / 2;
+  }
+
+  /**
+   * Whether a small slope also means a small gain. Along a direction of curvature c a slope s can
+   * still gain s^2/2c, and without curvature only rounding excuses it.
+   */
+  boolean hasLevelledOut(double tolerance) {
+    double[] slopes = point.reducedGradient(candidate.y());
+    double noise = Math.max(Tolerances.SLOPE_NOISE, Tolerances.FLAT_SLOPE * tolerance);
+    for (int k = 0; k < narrow.values.length && narrow.values[k] < tolerance; k++) {
+      double[] direction = narrow.direction(k);
+      double size = sizeAlong(direction, sizes);
+      double allowed = Math.max(noise, Math.sqrt(tolerance * Math.abs(narrow.values[k])));
+      if (Math.abs(Vectors.dot(direction, slopes)) > allowed * size) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * Whether a written objective rises on one side of a flat direction and never on the other, as
+   * exp(x + y) + (x - y)^2 does. No formula is constant on a half-line unless it is on the whole,
+   * so it is still falling there, by less than rounding shows.
+   */
+  boolean levelsOffForever(double tolerance) {
+    boolean written = Formula.termsOf(point.program().objective()) != null;
+    for (int k = 0; written && k < narrow.values.length && narrow.values[k] < FLAT_CURVATURE; k++) {
+      double[] direction = narrow.direction(k);
+      double reach = narrow.extent(point.x(), direction);
+      for (double side : new double[] {reach, -reach}) {
+        if (riseAt(-side, direction) > tolerance
+            && riseAt(side, direction) <= Tolerances.SLOPE_NOISE
+            && riseAt(LOOK_AHEAD * side, direction) <= Tolerances.SLOPE_NOISE) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** The Lagrangian's outward slope after a step, as a share of its terms; NaN beyond a limit. */
+  private double riseAt(double step, double[] direction) {
+    double[] x = point.x().clone();
+    Vectors.addScaled(x.length, step, direction, 0, x, 0);
+    Point there = Point.of(point.program(), x);
+    FirstOrder measured = FirstOrder.at(there, candidate.y(), Tolerances.ACTIVE_DISTANCE);
+    if (!(measured.candidate().residuals().primal() <= Tolerances.ACTIVE_DISTANCE)) {
+      return Double.NaN;
+    }
+    return Math.signum(step)
+        * Vectors.dot(direction, there.reducedGradient(candidate.y()))
+        / sizeAlong(direction, measured.slopeSizes());
+  }
+
+  private static double sizeAlong(double[] direction, double[] sizes) {
+    return Vectors.dot(Arrays.stream(direction).map(Math::abs).toArray(), sizes);
+  }
+
+  /** Whether a feasible direction has negative curvature. */
+  private boolean disprovesMinimum() {
+    if (!hessian.isExact() || (curved && !isRegular()) || !(wide.least() < -FLAT_CURVATURE)) {
+      return false;
+    }
+    double[] direction = wide.direction(0);
+    double[] rates = loose.stream().mapToDouble(a -> Vectors.dot(a, direction)).toArray();
+    return narrow.least() < -FLAT_CURVATURE
+        || Arrays.stream(rates).allMatch(rate -> rate >= 0)
+        || Arrays.stream(rates).allMatch(rate -> rate <= 0);
+  }
+
+  /** Whether the curvature is negative in every direction, and no limit holds the point back. */
+  public boolean provesMaximum() {
+    return disprovesMinimum()
+        && !heldBack
+        && Arrays.stream(wide.values).allMatch(value -> value < -FLAT_CURVATURE);
+  }
+
+  /** Whether the objective falls in one feasible direction and rises in another. */
+  public boolean provesSaddle() {
+    return disprovesMinimum()
+        && (heldBack || Arrays.stream(narrow.values).anyMatch(value -> value > FLAT_CURVATURE));
+  }
+
+  /**
+   * Searches the critical cone, which keeps the binding limits and may leave the others inward, for
+   * negative curvature. That is a quadratic program, with a ray if there is any.
+   */
+  Cone searchCone(Subproblems subproblems) {
+    List<double[]> flattest = new ArrayList<>();
+    IntStream.range(0, wide.values.length)
+        .limit(FLATTEST)
+        .forEach(k -> flattest.add(wide.direction(k)));
+    boolean nonnegative = wide.least() >= -FLAT_CURVATURE;
+    if (nonnegative || loose.isEmpty()) {
+      return new Cone(nonnegative, flattest);
+    }
+    Subproblems.Outcome lowest = subproblems.decide(coneProblem());
+    lowest.ray().ifPresent(ray -> flattest.add(0, ray));
+    return new Cone(
+        lowest.status() == Status.OPTIMAL || lowest.status() == Status.LOCAL_OPTIMUM, flattest);
+  }
+
+  private Problem coneProblem() {
+    int n = point.x().length;
+    double[] matrix = hessian.entries().clone();
+    for (int j = 0; j < n; j++) {
+      matrix[j * (n + 1)] +=
+          FLAT_CURVATURE * Math.min(hessian.sizes()[j], Math.pow(wide.scale[j], -2));
+    }
+    double[][] normals = Stream.concat(binding.stream(), loose.stream()).toArray(double[][]::new);
+    double[] upper = new double[normals.length];
+    Arrays.fill(upper, binding.size(), upper.length, Double.POSITIVE_INFINITY);
+    return Problem.builder(n)
+        .hessian(Hessian.of(Matrix.dense(n, n, matrix)))
+        .rows(Matrix.dense(normals), new double[upper.length], upper)
+        .build();
+  }
+}
