@@ -1,11 +1,12 @@
 package io.qpivot.portfolio;
 
 import io.qpivot.internal.linalg.dense.Vectors;
+import io.qpivot.internal.mandate.Constraint;
 import io.qpivot.internal.mandate.Terms;
-import io.qpivot.internal.mandate.Universe;
-import io.qpivot.internal.portfolio.Formulation;
-import io.qpivot.internal.portfolio.Optimum;
 import io.qpivot.internal.portfolio.Tolerances;
+import io.qpivot.internal.verify.mandate.Ruling;
+import io.qpivot.internal.verify.mandate.Spread;
+import io.qpivot.internal.verify.mandate.Valuation;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,47 +32,40 @@ record Allocation(
     return new Allocation(nan, empty, nan, nan, nan, nan, nan, nan, nan, empty, empty, List.of());
   }
 
-  static Allocation of(Formulation model, Optimum optimum) {
-    Terms terms = model.terms;
-    double[] weights = model.weights(optimum.x());
-    Universe universe = terms.universe();
-    double[] active = terms.active(weights);
-    double[] pull = universe.pull(active);
-    double squaredRisk = Math.max(0, Vectors.dot(active, pull));
-    double variance = terms.tracks() ? Vectors.dot(weights, universe.pull(weights)) : squaredRisk;
-    double[] contributions = new double[weights.length];
-    double risk = Math.sqrt(squaredRisk);
-    double turnover = 0;
-    double cost = 0;
-    for (int i = 0; i < weights.length; i++) {
-      contributions[i] = risk > 0 && active[i] != 0 ? active[i] * pull[i] / risk : 0;
-      double traded = Math.abs(weights[i] - terms.holdings()[i]);
-      turnover += traded;
-      cost += terms.costs()[i] * traded;
+  static Allocation of(Ruling.Proof proof) {
+    Valuation figures = proof.figures();
+    Terms terms = figures.terms;
+    Spread spread = figures.goal;
+    double[] contributions = new double[terms.size()];
+    double[] boundPrices = new double[terms.size()];
+    double risk = spread.risk();
+    for (int i = 0; i < contributions.length; i++) {
+      double active = spread.offsets()[i];
+      contributions[i] = risk > 0 && active != 0 ? active * spread.pull()[i] / risk : 0;
+      boundPrices[i] = proof.slopes().boundPrice(i);
     }
-
     return new Allocation(
-        optimum.lambda(),
-        weights,
-        Vectors.dot(universe.means(), weights) - cost,
-        terms.tracks() ? Vectors.dot(universe.means(), terms.benchmark()) : Double.NaN,
-        Math.max(0, variance),
-        squaredRisk,
-        model.varianceNoise,
-        turnover,
-        cost,
+        proof.optimum().lambda(),
+        figures.weights,
+        figures.netReturn,
+        terms.tracks() ? Vectors.dot(terms.universe().means(), terms.benchmark()) : Double.NaN,
+        figures.total.squared(),
+        spread.squared(),
+        Tolerances.ZERO_VARIANCE * terms.universe().risk().largestVariance(),
+        figures.turnover,
+        figures.tradingCost,
         contributions,
-        model.boundPrices(optimum),
-        rowPrices(model, optimum));
+        boundPrices,
+        rowPrices(proof));
   }
 
-  private static List<ShadowPrice> rowPrices(Formulation model, Optimum optimum) {
+  private static List<ShadowPrice> rowPrices(Ruling.Proof proof) {
+    List<Constraint> rows = proof.figures().terms.constraints();
     List<ShadowPrice> prices = new ArrayList<>();
-    for (int row = 0; row < optimum.rowDuals().length; row++) {
-      double dual = optimum.rowDuals()[row];
-      if (model.hasPrice(row, optimum)) {
-        Limit limit = Limit.of(model.terms.constraints().get(row), dual);
-        prices.add(ShadowPrice.of(limit, dual, optimum.lambda()));
+    for (int r = 0; r < rows.size(); r++) {
+      double price = proof.slopes().dual(r) * (rows.get(r).isCap() ? proof.figures().value(r) : 1);
+      if (price != 0) {
+        prices.add(ShadowPrice.of(Limit.of(rows.get(r), price), price, proof.optimum().lambda()));
       }
     }
     return List.copyOf(prices);

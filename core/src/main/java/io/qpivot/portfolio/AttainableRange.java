@@ -1,7 +1,7 @@
 package io.qpivot.portfolio;
 
+import io.qpivot.internal.portfolio.Ends;
 import io.qpivot.internal.portfolio.Inputs;
-import io.qpivot.internal.portfolio.Stretch;
 import java.io.Serializable;
 
 /**
@@ -14,7 +14,7 @@ import java.io.Serializable;
  */
 public record AttainableRange(double minReturn, double maxReturn, double minRisk, double maxRisk)
     implements Serializable {
-  static AttainableRange of(Stretch.Ends ends) {
+  static AttainableRange of(Ends ends) {
     return new AttainableRange(
         ends.least().netReturn(), ends.most().netReturn(), ends.least().risk(), ends.most().risk());
   }

@@ -37,7 +37,7 @@ public final class Corner {
 
   /** The tracking error if the mandate has a benchmark, else the square root of the variance. */
   public double risk() {
-    return model.moments(lambda(), point).risk();
+    return model.moments(point).risk();
   }
 
   /** The weights, in the order of the market's assets. */

@@ -69,7 +69,7 @@ public final class Covariances {
     return Matrix.dense(loadings.length, kept.length, whitened);
   }
 
-  private static double[] flatten(Hessian matrix) {
+  static double[] flatten(Hessian matrix) {
     int order = matrix.order();
     double[] flat = Heap.doubles((long) order * order);
     Arrays.setAll(flat, k -> matrix.get(k / order, k % order));

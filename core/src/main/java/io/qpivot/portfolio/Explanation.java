@@ -2,8 +2,8 @@ package io.qpivot.portfolio;
 
 import io.qpivot.internal.mandate.Constraint;
 import io.qpivot.internal.mandate.Terms;
-import io.qpivot.internal.portfolio.Conflict;
 import io.qpivot.internal.portfolio.Inputs;
+import io.qpivot.internal.verify.mandate.Conflict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -66,7 +66,7 @@ record Explanation(List<Limit> limits, String message) {
 
   private static String againstBounds(Constraint constraint, double dual, double nearest) {
     Limit limit = Limit.of(constraint, dual);
-    if (limit.kind() == Limit.Kind.GROUP && constraint.assets().length == 0) {
+    if (limit.kind() == Limit.Kind.GROUP && constraint.coefficients().count() == 0) {
       return limit + ", but it has no assets";
     }
     String weights = (dual > 0 ? "maximum" : "minimum") + " weights add up to ";

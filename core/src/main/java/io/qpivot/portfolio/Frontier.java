@@ -1,7 +1,6 @@
 package io.qpivot.portfolio;
 
-import io.qpivot.internal.portfolio.Aim;
-import io.qpivot.internal.portfolio.Conflict;
+import io.qpivot.Settings;
 import io.qpivot.internal.portfolio.Formulation;
 import io.qpivot.internal.portfolio.Inputs;
 import io.qpivot.internal.portfolio.Outcome;
@@ -19,13 +18,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Frontier {
   private final Market market;
+  private final Settings settings;
   private final Formulation model;
   private final Stretch whole;
-  private final @Nullable Conflict conflict;
+  private final @Nullable Outcome conflict;
   private final List<Corner> corners;
 
-  Frontier(Market market, Stretch whole, @Nullable Conflict conflict) {
+  Frontier(Market market, Settings settings, Stretch whole, @Nullable Outcome conflict) {
     this.market = market;
+    this.settings = settings;
     this.whole = whole;
     this.conflict = conflict;
     model = whole.model();
@@ -47,7 +48,7 @@ public final class Frontier {
   public String message() {
     return conflict != null
         ? at(0).message()
-        : Outcome.failed(status(), whole.path().message(), stopReason()).message();
+        : status() == Status.UNBOUNDED ? Outcome.ARBITRAGE : whole.path().message();
   }
 
   /** Which limit cut the frontier short, if the status is LIMIT_REACHED. */
@@ -82,21 +83,15 @@ public final class Frontier {
 
   /** The two ends, if the status is optimal. */
   public Optional<AttainableRange> attainableRange() {
-    return ends().map(AttainableRange::of);
-  }
-
-  private Optional<Stretch.Ends> ends() {
-    return whole.reachesEnd() ? Optional.of(whole.rangeFrom(whole)) : Optional.empty();
+    return whole.ends().filter(ends -> whole.reachesEnd()).map(AttainableRange::of);
   }
 
   /** Returns the portfolio at a lambda of 0 or more. */
   public Portfolio at(double lambda) {
     Inputs.require(
         lambda >= 0 && Double.isFinite(lambda), "lambda must be 0 or more, not " + lambda);
-    if (lambda > 0 && whole.reachesEnd()) {
-      return new Portfolio(market, model, Goal.minVariance(), Outcome.found(whole.at(lambda), ""));
-    }
-    return portfolio(lambda == 0 ? Goal.minVariance() : Goal.riskAversion(1 / lambda));
+    return portfolio(
+        Double.isInfinite(1 / lambda) ? Goal.minVariance() : Goal.riskAversion(1 / lambda));
   }
 
   /** Returns the portfolio of {@link Goal#maxSharpe}. */
@@ -107,8 +102,8 @@ public final class Frontier {
   /** Returns the portfolio that meets a goal, without another solve. */
   public Portfolio portfolio(Goal goal) {
     Outcome outcome =
-        conflict != null ? Outcome.of(conflict) : new Aim(model, goal.target()).locate(whole);
-    return new Portfolio(market, model, goal, outcome.orRange(this::ends));
+        conflict != null ? conflict : whole.locate(goal.target(), settings.tolerance());
+    return new Portfolio(market, model.terms, goal, outcome);
   }
 
   /** The time of the trace, from the convexity test to the last verification. */

@@ -1,7 +1,7 @@
 package io.qpivot.portfolio;
 
+import io.qpivot.internal.mandate.Target;
 import io.qpivot.internal.portfolio.Inputs;
-import io.qpivot.internal.portfolio.Target;
 import java.io.Serializable;
 
 /**

@@ -1,5 +1,7 @@
 package io.qpivot.portfolio;
 
+import io.qpivot.internal.linalg.matrix.Column;
+import io.qpivot.internal.mandate.Charges;
 import io.qpivot.internal.mandate.Constraint;
 import io.qpivot.internal.mandate.Terms;
 import io.qpivot.internal.portfolio.Inputs;
@@ -7,7 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a mandate against a market, and turns its names into indices. */
@@ -41,32 +42,27 @@ final class Layout {
         upper,
         constraints(market, given),
         spread(market, given.holdings, "the holdings"),
-        costs,
+        new Charges(costs, market.universe.filled(0), 0),
         spread(market, given.benchmark, "the benchmark"),
-        given.benchmark != null);
+        given.benchmark != null,
+        null);
   }
 
   private static List<Constraint> constraints(Market market, Mandate.Builder given) {
     List<Constraint> all = new ArrayList<>();
-    int[] everyAsset = IntStream.range(0, market.assets().size()).toArray();
+
     Mandate.Range net = Objects.requireNonNullElse(given.net, new Mandate.Range(1, 1));
     all.add(
-        constraint(Constraint.Kind.NET, "net weight", everyAsset, market.universe.filled(1), net));
+        constraint(Constraint.Kind.NET, "net weight", Column.of(market.universe.filled(1)), net));
     given.rowLimits.forEach(
         (name, range) -> {
           Mandate.Row row = given.rows.get(name);
           if (row == null) {
             throw new IllegalArgumentException("no group or exposure is named '" + name + "'");
           }
-          int[] assets = new int[row.coefficients().size()];
-          double[] values = new double[assets.length];
-          int slot = 0;
-          for (Map.Entry<String, Double> entry : row.coefficients().entrySet()) {
-            assets[slot] = market.require(entry.getKey(), name);
-            values[slot++] = finite(entry, name);
-          }
+          Column coefficients = Column.of(spread(market, row.coefficients(), name));
           all.add(
-              constraint(Constraint.Kind.valueOf(row.kind().name()), name, assets, values, range));
+              constraint(Constraint.Kind.valueOf(row.kind().name()), name, coefficients, range));
         });
     addCap(all, Constraint.Kind.GROSS, "gross weight", given.gross);
     addCap(all, Constraint.Kind.TURNOVER, "turnover", given.turnover);
@@ -77,14 +73,14 @@ final class Layout {
       List<Constraint> all, Constraint.Kind kind, String name, @Nullable Double max) {
     if (max != null && max != NONE) {
       Inputs.require(max >= 0, "the limit on " + name + " must be 0 or more, not " + max);
-      all.add(constraint(kind, name, new int[0], new double[0], new Mandate.Range(-NONE, max)));
+      all.add(constraint(kind, name, Column.EMPTY, new Mandate.Range(-NONE, max)));
     }
   }
 
   private static Constraint constraint(
-      Constraint.Kind kind, String name, int[] assets, double[] values, Mandate.Range range) {
+      Constraint.Kind kind, String name, Column coefficients, Mandate.Range range) {
     return new Constraint(
-        kind, name, assets, values, side(name, range.min(), -NONE), side(name, range.max(), NONE));
+        kind, name, coefficients, side(name, range.min(), -NONE), side(name, range.max(), NONE));
   }
 
   private static double side(String name, double value, double absent) {
@@ -105,20 +101,18 @@ final class Layout {
     return cost;
   }
 
-  private static double finite(Map.Entry<String, Double> entry, String where) {
-    if (!(Math.abs(entry.getValue()) < HUGE)) {
-      throw new IllegalArgumentException(
-          "the value of " + entry.getKey() + " in " + where + " is " + entry.getValue());
-    }
-    return entry.getValue();
-  }
-
   private static double[] spread(Market market, @Nullable Map<String, Double> values, String what) {
-    double[] spread = market.universe.filled(0);
-    if (values != null) {
-      for (Map.Entry<String, Double> entry : values.entrySet()) {
-        spread[market.require(entry.getKey(), what)] = finite(entry, what);
+    double[] spread = new double[market.assets().size()];
+    NamedValues named = NamedValues.of(values == null ? Map.of() : values);
+    int asset = -1;
+    for (int slot = 0; slot < named.size(); slot++) {
+      String name = named.nameAt(slot);
+      double value = named.valueAt(slot);
+      if (!(Math.abs(value) < HUGE)) {
+        throw new IllegalArgumentException("the value of " + name + " in " + what + " is " + value);
       }
+      asset = market.require(name, asset + 1, what);
+      spread[asset] = value;
     }
     return spread;
   }

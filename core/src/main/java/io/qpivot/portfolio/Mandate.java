@@ -129,13 +129,13 @@ public final class Mandate implements Serializable {
     public Builder group(String name, Collection<String> members, double min, double max) {
       Map<String, Double> ones = new LinkedHashMap<>();
       members.forEach(member -> ones.put(member, 1.0));
-      rows.put(name, new Row(Limit.Kind.GROUP, ones));
+      rows.put(name, new Row(Limit.Kind.GROUP, NamedValues.of(ones)));
       return limit(name, min, max);
     }
 
     /** Limits the sum of the weights times coefficients, which are 0 for assets left out. */
     public Builder exposure(String name, Map<String, Double> coefficients, double min, double max) {
-      rows.put(name, new Row(Limit.Kind.EXPOSURE, new LinkedHashMap<>(coefficients)));
+      rows.put(name, new Row(Limit.Kind.EXPOSURE, NamedValues.of(coefficients)));
       return limit(name, min, max);
     }
 
@@ -159,13 +159,13 @@ public final class Mandate implements Serializable {
 
     /** Measures risk as tracking error against these weights. Limits stay on the whole weights. */
     public Builder benchmark(Map<String, Double> weights) {
-      benchmark = new LinkedHashMap<>(weights);
+      benchmark = NamedValues.of(weights);
       return this;
     }
 
     /** Sets the current weights. Assets left out are not held. */
     public Builder holdings(Map<String, Double> weights) {
-      holdings = new LinkedHashMap<>(weights);
+      holdings = NamedValues.of(weights);
       return this;
     }
 

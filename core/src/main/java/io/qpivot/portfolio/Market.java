@@ -1,10 +1,13 @@
 package io.qpivot.portfolio;
 
+import io.qpivot.internal.linalg.dense.Vectors;
+import io.qpivot.internal.linalg.matrix.Column;
+import io.qpivot.internal.mandate.Factors;
+import io.qpivot.internal.mandate.RiskModel;
 import io.qpivot.internal.mandate.Universe;
 import io.qpivot.internal.portfolio.Inputs;
 import io.qpivot.internal.support.SerialForms;
 import io.qpivot.model.Hessian;
-import io.qpivot.model.Matrix;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
@@ -12,6 +15,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Named assets, their expected returns and their covariance C. It is immutable, so threads may
@@ -33,7 +37,7 @@ public final class Market implements Serializable {
       List<String> assets,
       Map<String, Integer> indices,
       double[] means,
-      Hessian covariance,
+      RiskModel covariance,
       List<String> warnings,
       double shrinkage) {
     Inputs.requireFinite("expected return", means, assets);
@@ -43,12 +47,12 @@ public final class Market implements Serializable {
 
     this.warnings = List.copyOf(warnings);
     this.shrinkage = shrinkage;
-    universe = Universe.of(means.clone(), covariance);
+    universe = new Universe(means.clone(), covariance);
   }
 
   private static Map<String, Integer> index(List<String> assets) {
     Inputs.require(!assets.isEmpty(), "there are no assets");
-    Map<String, Integer> indices = new HashMap<>();
+    Map<String, Integer> indices = new HashMap<>(2 * assets.size());
     for (String asset : assets) {
       if (indices.put(asset, indices.size()) != null) {
         throw new IllegalArgumentException("two assets are named '" + asset + "'");
@@ -59,7 +63,7 @@ public final class Market implements Serializable {
 
   /** Returns the market with a covariance in any of the engine's forms. */
   public static Market of(List<String> assets, double[] means, Hessian covariance) {
-    return new Market(assets, index(assets), means, covariance, List.of(), 0);
+    return new Market(assets, index(assets), means, new RiskModel(covariance), List.of(), 0);
   }
 
   /**
@@ -73,7 +77,11 @@ public final class Market implements Serializable {
   /** Returns the market with C = BB' + D; the loadings B have a row for each asset. */
   public static Market ofFactors(
       List<String> assets, double[] means, double[][] loadings, double[] specificVariances) {
-    return ofFactors(assets, means, Matrix.dense(loadings), specificVariances);
+    int count = loadings.length == 0 ? 0 : loadings[0].length;
+    return of(
+        assets,
+        means,
+        Factors.ofUnit(columns(assets, loadings, count), specific(assets, specificVariances)));
   }
 
   /**
@@ -87,16 +95,40 @@ public final class Market implements Serializable {
       double[][] loadings,
       double[] specificVariances,
       double[][] factorCovariance) {
-    for (double[] row : loadings) {
-      Inputs.requireCount("number of loadings of an asset", row.length, factorCovariance.length);
-    }
-    return ofFactors(
-        assets, means, Covariances.whiten(loadings, factorCovariance), specificVariances);
+    List<Column> columns = columns(assets, loadings, factorCovariance.length);
+    double[] specific = specific(assets, specificVariances);
+    double[] covariance = Covariances.flatten(Hessian.dense(factorCovariance));
+    Factors factors = Factors.ofDefinite(columns, specific, covariance);
+    return factors != null
+        ? of(assets, means, factors)
+        : of(
+            assets,
+            means,
+            Hessian.diagonalPlusLowRank(specific, Covariances.whiten(loadings, factorCovariance)));
   }
 
-  private static Market ofFactors(
-      List<String> assets, double[] means, Matrix loadings, double[] specific) {
-    Inputs.requireCount("number of rows of loadings", loadings.rows(), assets.size());
+  private static Market of(List<String> assets, double[] means, Factors factors) {
+    return new Market(assets, index(assets), means, new RiskModel(factors), List.of(), 0);
+  }
+
+  private static List<Column> columns(List<String> assets, double[][] loadings, int count) {
+    Inputs.requireCount("number of rows of loadings", loadings.length, assets.size());
+    for (double[] row : loadings) {
+      Inputs.requireCount("number of loadings of an asset", row.length, count);
+    }
+    List<Column> columns = Column.allOf(loadings, count);
+    for (Column column : columns) {
+      if (!Double.isFinite(Vectors.sumAbs(column.values()))) {
+        Inputs.requireFinite(
+            "loading",
+            IntStream.range(0, loadings.length).mapToDouble(column::get).toArray(),
+            assets);
+      }
+    }
+    return columns;
+  }
+
+  private static double[] specific(List<String> assets, double[] specific) {
     Inputs.requireFinite("specific variance", specific, assets);
     for (int i = 0; i < specific.length; i++) {
       if (specific[i] < 0) {
@@ -104,7 +136,7 @@ public final class Market implements Serializable {
             "the specific variance of " + assets.get(i) + " is negative: " + specific[i]);
       }
     }
-    return of(assets, means, Hessian.diagonalPlusLowRank(specific, loadings));
+    return specific.clone();
   }
 
   /** Estimates a market from returns with a row for each period, oldest first, and no gaps. */
@@ -116,12 +148,13 @@ public final class Market implements Serializable {
       Inputs.requireFinite("return in period " + (t + 1), returns[t], assets);
     }
     Estimate made = new Estimate(returns, estimator);
-    return new Market(assets, indices, made.means, made.covariance, made.warnings, made.shrinkage);
+    return new Market(
+        assets, indices, made.means, new RiskModel(made.covariance), made.warnings, made.shrinkage);
   }
 
   /** Returns this market with other expected returns. An optimiser keeps its factorisation. */
   public Market withMeans(double[] newMeans) {
-    return new Market(assets, indices, newMeans, covariance(), warnings, shrinkage);
+    return new Market(assets, indices, newMeans, universe.risk(), warnings, shrinkage);
   }
 
   /** Returns the market of some of the assets, as a view that does not copy the covariance. */
@@ -129,7 +162,7 @@ public final class Market implements Serializable {
     int[] at = chosen.stream().mapToInt(asset -> require(asset, "the selection")).toArray();
     double[] theirMeans = Arrays.stream(at).mapToDouble(i -> universe.means()[i]).toArray();
     return new Market(
-        chosen, index(chosen), theirMeans, covariance().select(at), warnings, shrinkage);
+        chosen, index(chosen), theirMeans, universe.risk().select(at), warnings, shrinkage);
   }
 
   /** The assets' names. */
@@ -149,7 +182,7 @@ public final class Market implements Serializable {
 
   /** The matrix C. */
   public Hessian covariance() {
-    return universe.covariance();
+    return universe.risk().matrix();
   }
 
   /** What a user should know about the estimate. */
@@ -164,7 +197,13 @@ public final class Market implements Serializable {
 
   /** Returns this market with what its estimator had to say. */
   Market estimated(List<String> itsWarnings, double itsShrinkage) {
-    return new Market(assets, indices, universe.means(), covariance(), itsWarnings, itsShrinkage);
+    return new Market(
+        assets, indices, universe.means(), universe.risk(), itsWarnings, itsShrinkage);
+  }
+
+  /** Tries one position first, since names mostly come in the market's order. */
+  int require(String asset, int guess, String user) {
+    return guess < assets.size() && assets.get(guess).equals(asset) ? guess : require(asset, user);
   }
 
   int require(String asset, String user) {

@@ -2,9 +2,8 @@ package io.qpivot.portfolio;
 
 import io.qpivot.Settings;
 import io.qpivot.SolverException;
-import io.qpivot.internal.portfolio.Formulation;
+import io.qpivot.internal.mandate.Terms;
 import io.qpivot.internal.portfolio.GoalSolver;
-import io.qpivot.internal.portfolio.Outcome;
 import io.qpivot.internal.portfolio.Stretch;
 import io.qpivot.internal.portfolio.TieBreak;
 import io.qpivot.internal.support.NotConvex;
@@ -22,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Optimizer implements AutoCloseable {
   private final GoalSolver solver;
+  private final Settings settings;
 
   /** Creates an optimiser with the default settings. */
   public Optimizer() {
@@ -30,15 +30,16 @@ public final class Optimizer implements AutoCloseable {
 
   /** Creates an optimiser. Time and iteration limits apply to each solve that a goal takes. */
   public Optimizer(Settings settings) {
+    this.settings = settings;
     solver = new GoalSolver(settings);
   }
 
   /** Traces the whole efficient frontier. */
   public Frontier frontier(Market market, Mandate mandate) {
-    Formulation model = solver.formulate(Layout.of(market, mandate));
+    Terms terms = Layout.of(market, mandate);
     try {
-      Stretch whole = solver.traceWhole(model);
-      return new Frontier(market, whole, solver.conflictOf(whole));
+      Stretch whole = solver.traceWhole(terms);
+      return new Frontier(market, settings, whole, solver.conflictOf(whole));
     } catch (SolverException refusal) {
       throw diagnose(market, refusal);
     }
@@ -50,11 +51,9 @@ public final class Optimizer implements AutoCloseable {
   }
 
   Portfolio solve(Market market, Mandate mandate, Goal goal, @Nullable TieBreak tieBreak) {
-    Formulation model = solver.formulate(Layout.of(market, mandate));
+    Terms terms = Layout.of(market, mandate);
     try {
-      Outcome outcome = solver.solve(model, goal.target());
-      outcome = tieBreak == null ? outcome : tieBreak.apply(model, outcome);
-      return new Portfolio(market, model, goal, outcome);
+      return new Portfolio(market, terms, goal, solver.solve(terms, goal.target(), tieBreak));
     } catch (SolverException refusal) {
       throw diagnose(market, refusal);
     }

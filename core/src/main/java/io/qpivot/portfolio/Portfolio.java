@@ -1,9 +1,9 @@
 package io.qpivot.portfolio;
 
-import io.qpivot.internal.portfolio.Conflict;
-import io.qpivot.internal.portfolio.Formulation;
-import io.qpivot.internal.portfolio.Optimum;
+import io.qpivot.internal.mandate.Terms;
 import io.qpivot.internal.portfolio.Outcome;
+import io.qpivot.internal.verify.mandate.Conflict;
+import io.qpivot.internal.verify.mandate.Ruling;
 import io.qpivot.result.Status;
 import io.qpivot.result.StopReason;
 import java.io.Serializable;
@@ -33,29 +33,30 @@ public final class Portfolio implements Serializable {
   private final @Nullable AttainableRange range;
   private final @Nullable StopReason stopReason;
 
-  Portfolio(Market market, Formulation model, Goal goal, Outcome outcome) {
-    status = outcome.status();
+  Portfolio(Market market, Terms terms, Goal goal, Outcome outcome) {
+    Ruling ruling = outcome.ruling();
+    status = ruling.status();
     assets = market.assets();
     List<String> remarks = new ArrayList<>(market.warnings());
     if (status == Status.OPTIMAL && !outcome.message().isEmpty()) {
       remarks.add(outcome.message());
     }
-    if (model.terms.tracks() && goal.kind() == Goal.Kind.MAX_SHARPE) {
+    if (terms.tracks() && goal.kind() == Goal.Kind.MAX_SHARPE) {
       remarks.add("with a benchmark, the ratio that is maximised is the information ratio");
     }
     warnings = List.copyOf(remarks);
-    Conflict clash = outcome.conflict();
+    Conflict clash = ruling.conflict();
     Explanation why =
         clash == null
             ? new Explanation(List.of(), outcome.message())
-            : Explanation.of(assets, model.terms, clash);
+            : Explanation.of(assets, terms, clash);
     conflict = why.limits();
     range = Optional.ofNullable(outcome.range()).map(AttainableRange::of).orElse(null);
     message = status == Status.OPTIMAL ? "" : why.message() + (range == null ? "" : ": " + range);
     riskFreeRate = goal.riskFreeRate();
-    Optimum optimum = outcome.optimum();
-    allocation = optimum == null ? Allocation.none() : Allocation.of(model, optimum);
-    stopReason = outcome.stopReason();
+    Ruling.Proof proof = ruling.proof();
+    allocation = proof == null ? Allocation.none() : Allocation.of(proof);
+    stopReason = ruling.stopReason();
   }
 
   /**

@@ -1,12 +1,13 @@
 package io.qpivot.internal.portfolio;
 
-import io.qpivot.Solver;
 import io.qpivot.internal.mandate.Constraint;
-import io.qpivot.result.InfeasibilityCertificate;
+import io.qpivot.internal.mandate.Terms;
+import io.qpivot.internal.verify.mandate.Conflict;
+import io.qpivot.internal.verify.mandate.Ruling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import java.util.Objects;
 
 /**
  * Shrinks a conflict by a deletion filter. It lifts each constraint in turn, then all minimum and
@@ -16,47 +17,62 @@ final class ConflictFilter {
   /** Each trial is a solve, so a huge conflict is left unreduced beyond this many. */
   private static final int MOST_TRIALS = 100;
 
-  private final Solver solver;
-  private Formulation model;
-  private InfeasibilityCertificate proof;
+  private final Methods methods;
+  private final Methods.Route route;
+  private Terms terms;
+  private Ruling ruling;
 
-  ConflictFilter(Solver solver, Formulation model, InfeasibilityCertificate proof) {
-    this.solver = solver;
-    this.model = model;
-    this.proof = proof;
+  private ConflictFilter(Methods methods, Methods.Route route, Terms terms, Ruling ruling) {
+    this.methods = methods;
+    this.route = route;
+    this.terms = terms;
+    this.ruling = ruling;
   }
 
-  Conflict reduce() {
-    for (int row = 0, trials = 0; row < proof.rowDuals().length && trials < MOST_TRIALS; row++) {
-      if (proof.rowDuals()[row] != 0 && involvesSeveralRows()) {
+  /** Returns any ruling but a conflict of linear limits as it is. */
+  static Ruling reduce(Methods methods, Methods.Route route, Terms terms, Ruling ruling) {
+    Conflict conflict = ruling.conflict();
+    return conflict == null
+            || conflict.rows().length == 0
+            || Arrays.stream(terms.caps()).anyMatch(cap -> conflict.rows()[cap] != 0)
+        ? ruling
+        : new ConflictFilter(methods, route, terms, ruling).reduce();
+  }
+
+  private Ruling reduce() {
+    for (int row = 0, trials = 0; row < duals().length && trials < MOST_TRIALS; row++) {
+      if (duals()[row] != 0 && involvesSeveralRows()) {
         trials++;
-        tryWith(model.terms.lower(), model.terms.upper(), row);
+        tryWith(terms.lower(), terms.upper(), row);
       }
     }
     if (involvesSeveralRows()) {
-      tryWith(model.terms.lower(), model.universe.filled(Double.POSITIVE_INFINITY), -1);
-      tryWith(model.universe.filled(Double.NEGATIVE_INFINITY), model.terms.upper(), -1);
+      tryWith(terms.lower(), terms.universe().filled(Double.POSITIVE_INFINITY), -1);
+      tryWith(terms.universe().filled(Double.NEGATIVE_INFINITY), terms.upper(), -1);
     }
-    return Conflict.of(model, proof);
+    return ruling;
+  }
+
+  private double[] duals() {
+    return Objects.requireNonNull(ruling.conflict()).rows();
   }
 
   private boolean involvesSeveralRows() {
-    return Arrays.stream(proof.rowDuals()).filter(dual -> dual != 0).count() > 1;
+    return Arrays.stream(duals()).filter(dual -> dual != 0).count() > 1;
   }
 
   private void tryWith(double[] lower, double[] upper, int liftedRow) {
-    double[] duals = proof.rowDuals();
-    List<Constraint> rows = new ArrayList<>(model.terms.constraints());
-    for (int row = 0; row < duals.length; row++) {
-      if (row == liftedRow || duals[row] == 0) {
+    List<Constraint> rows = new ArrayList<>(terms.constraints());
+    for (int row = 0; row < rows.size(); row++) {
+      if (row == liftedRow || duals()[row] == 0) {
         rows.set(row, rows.get(row).lifted());
       }
     }
-    Formulation trial = new Formulation(model.terms.withLimits(lower, upper, rows), model);
-    Optional<InfeasibilityCertificate> found = solver.solve(trial.at(0)).infeasibilityCertificate();
-    if (found.isPresent()) {
-      model = trial;
-      proof = found.get();
+    Terms trial = terms.withLimits(lower, upper, rows);
+    Ruling found = methods.testLimits(route, trial);
+    if (found.conflict() != null) {
+      terms = trial;
+      ruling = found;
     }
   }
 }

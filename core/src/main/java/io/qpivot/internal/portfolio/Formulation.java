@@ -1,7 +1,6 @@
 package io.qpivot.internal.portfolio;
 
 import io.qpivot.PathPoint;
-import io.qpivot.internal.assemble.Storage;
 import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.internal.mandate.Terms;
 import io.qpivot.internal.mandate.Universe;
@@ -13,13 +12,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A mandate as a QP over segments x: minimise (w - b)'C(w - b)/2 - lambda (mean'w - cost), where b
- * is the benchmark or zero.
+ * is the benchmark or zero. After the segments comes the breach of each side of each soft limit.
+ * Caps on risks and market impact are left out.
  */
 public final class Formulation {
   public final Terms terms;
 
   /** A variance up to this cannot be told from zero. */
-  public final double varianceNoise;
+  final double varianceNoise;
 
   final Universe universe;
   final double[] means;
@@ -48,43 +48,57 @@ public final class Formulation {
   Formulation(Terms terms, @Nullable Formulation earlier) {
     this.terms = terms;
     universe = terms.universe();
-    varianceNoise = Tolerances.ZERO_VARIANCE * universe.largestVariance();
+    varianceNoise = Tolerances.ZERO_VARIANCE * universe.risk().largestVariance();
     means = universe.means();
     segments = new Segments(terms);
     rows = new SegmentRows(terms.constraints(), segments, earlier == null ? null : earlier.rows);
-    gains = new double[segments.size()];
-    for (int j = 0; j < gains.length; j++) {
+    gains = new double[rows.matrix.columns()];
+    double borrowing = terms.charges().borrowing();
+    for (int j = 0; j < segments.size(); j++) {
       int i = segments.assetOf[j];
-      gains[j] = means[i] - terms.costs()[i] * segments.tradeSlopes[j];
+      gains[j] =
+          means[i]
+              - terms.charges().costs()[i] * segments.tradeSlopes[j]
+              + (segments.grossSlopes[j] < 0 ? borrowing : 0);
     }
+    for (int k = 0; k < rows.softRows.length; k++) {
+      gains[segments.size() + k] = -terms.constraints().get(rows.softRows[k]).penalty();
+    }
+    double[] upper = Arrays.copyOf(segments.upper, gains.length);
+    Arrays.fill(upper, segments.size(), gains.length, Double.POSITIVE_INFINITY);
     double largest = Vectors.maxAbs(gains);
     returnScale = largest > 0 ? largest : 1;
-    returnAtOffsets = Vectors.dot(means, segments.offsets);
+    returnAtOffsets = Vectors.dot(means, segments.offsets) - borrowing * segments.shortAtOffsets();
     variance = around(segments.offsets);
     risk = terms.tracks() ? around(terms.active(segments.offsets)) : variance;
     base =
         Problem.builder(gains.length)
             .hessian(hessian(earlier))
             .rows(rows.matrix, rows.lower, rows.upper)
-            .bounds(segments.lower, segments.upper)
+            .bounds(Arrays.copyOf(segments.lower, gains.length), upper)
             .build();
   }
 
   private Hessian hessian(@Nullable Formulation earlier) {
     if (earlier != null
-        && earlier.universe.covariance() == universe.covariance()
+        && earlier.universe.risk() == universe.risk()
+        && earlier.gains.length == gains.length
         && Arrays.equals(earlier.segments.assetOf, segments.assetOf)) {
       return earlier.base.hessian();
     }
-    return gains.length == means.length
-        ? universe.covariance()
-        : universe.covariance().select(segments.assetOf);
+    if (gains.length > segments.size()) {
+      int[] assetOf = Arrays.copyOf(segments.assetOf, gains.length);
+      Arrays.fill(assetOf, segments.size(), gains.length, means.length);
+      return universe.risk().withRisklessAsset().select(assetOf);
+    }
+    Hessian covariance = universe.risk().matrix();
+    return gains.length == means.length ? covariance : covariance.select(segments.assetOf);
   }
 
   private Quadratic around(double[] origin) {
-    double[] pull = universe.pull(origin);
-    double[] slopes = new double[segments.size()];
-    Arrays.setAll(slopes, j -> pull[segments.assetOf[j]]);
+    double[] pull = universe.risk().pull(origin);
+    double[] slopes = new double[gains.length];
+    Arrays.setAll(slopes, j -> j < segments.size() ? pull[segments.assetOf[j]] : 0);
     return new Quadratic(slopes, Vectors.dot(origin, pull));
   }
 
@@ -92,34 +106,17 @@ public final class Formulation {
     return segments.weights(x);
   }
 
-  /** The multiplier of each asset's bounds, or 0 where it is noise. */
-  public double[] boundPrices(Optimum optimum) {
-    double[] prices = segments.boundPrices(optimum.boundDuals(), optimum.rowDuals());
-    return Arrays.stream(prices).map(p -> isPrice(p, optimum) ? p : 0).toArray();
-  }
-
-  /** Whether a constraint's multiplier is more than noise. */
-  public boolean hasPrice(int row, Optimum optimum) {
-    return isPrice(optimum.rowDuals()[row] * Storage.of(rows.matrix).largestInRow(row), optimum);
-  }
-
-  private boolean isPrice(double value, Optimum optimum) {
-    return Math.abs(value) > varianceNoise + Tolerances.ZERO_PRICE * optimum.lambda() * returnScale;
-  }
-
-  Problem at(double lambda) {
-    double[] costs = risk.slopes.clone();
+  /** The problem whose risk is measured from a centre. */
+  Problem at(double lambda, double[] centre) {
+    double[] costs =
+        (centre == terms.benchmark() ? risk : around(Terms.difference(segments.offsets, centre)))
+            .slopes.clone();
     Arrays.setAll(costs, j -> Vectors.sumOrZero(costs[j], -lambda * gains[j]));
     return base.toBuilder().costs(costs).build();
   }
 
   Direction towardReturn() {
     return Direction.none().withCosts(Arrays.stream(gains).map(gain -> -gain).toArray());
-  }
-
-  /** A lambda at which risk and return weigh about the same. */
-  double lambdaScale() {
-    return (universe.largestVariance() > 0 ? universe.largestVariance() : 1) / returnScale;
   }
 
   public double netReturn(double[] x) {
@@ -130,14 +127,8 @@ public final class Formulation {
     return variance.at(point.x(), point.quadraticTerm());
   }
 
-  public Moments moments(double lambda, PathPoint point) {
+  public Moments moments(PathPoint point) {
     double[] x = point.x();
-    return new Moments(lambda, netReturn(x), risk.at(x, point.quadraticTerm()));
-  }
-
-  Moments moments(double lambda, double[] x) {
-    double[] active = terms.active(segments.weights(x));
-    return new Moments(
-        lambda, netReturn(x), Math.max(0, Vectors.dot(active, universe.pull(active))));
+    return new Moments(point.parameter(), netReturn(x), risk.at(x, point.quadraticTerm()));
   }
 }

@@ -1,109 +1,152 @@
 package io.qpivot.internal.portfolio;
 
-import io.qpivot.Nonconvex;
 import io.qpivot.Settings;
-import io.qpivot.Solution;
-import io.qpivot.Solver;
+import io.qpivot.internal.mandate.Target;
 import io.qpivot.internal.mandate.Terms;
-import io.qpivot.result.PathEnd;
+import io.qpivot.internal.support.Budget;
+import io.qpivot.internal.verify.mandate.MandateVerifier;
+import io.qpivot.internal.verify.mandate.Ruling;
 import io.qpivot.result.Status;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Meets goals and traces frontiers on one solver, each time warm from the last. */
+/** Meets goals and traces frontiers, each time warm from the last. */
 public final class GoalSolver implements AutoCloseable {
-  private final Solver solver;
-  private final Stepper stepper;
-  private @Nullable Formulation last;
+  /** With so few assets, the whole frontier costs less than a search along it. */
+  private static final int FEW_ASSETS = 20;
+
+  private final Methods methods;
+  private final double tolerance;
   private double lastLambda;
 
   public GoalSolver(Settings settings) {
-    solver = new Solver(settings.withNonconvex(Nonconvex.REFUSE));
-    stepper = new Stepper(solver);
+    methods = new Methods(settings);
+    tolerance = settings.tolerance();
   }
 
-  /** Shares what it can with the last formulation, so that the solver keeps its factor. */
-  public Formulation formulate(Terms terms) {
-    last = new Formulation(terms, last);
-    return last;
+  /** Traces the frontier of a mandate that is not curved. */
+  public Stretch traceWhole(Terms terms) {
+    return methods.traceWhole(terms);
   }
 
-  public Stretch traceWhole(Formulation model) {
-    return stepper.trace(model, 0, corner -> false);
+  /** A small conflict, or null unless a trace found the mandate infeasible. */
+  public @Nullable Outcome conflictOf(Stretch stretch) {
+    return stretch.path().start().status() == Status.INFEASIBLE
+        ? new Attempt(stretch.model().terms, new Target(Target.Kind.MIN_VARIANCE, 0, 0), null)
+            .conclude(
+                Methods.Route.GENERAL,
+                () -> {
+                  throw stretch.failure();
+                },
+                Optional::empty)
+        : null;
   }
 
-  /** Traces no more of the frontier than the goal needs. */
-  public Outcome solve(Formulation model, Target goal) {
+  /** Tries the routes in the order of their speed, until the verifier rules on one's answer. */
+  public Outcome solve(Terms terms, Target goal, @Nullable TieBreak tieBreak) {
+    Attempt attempt = new Attempt(terms, goal, tieBreak);
+    Methods.Route route = methods.routeFor(terms);
+    boolean canTrace = !terms.isCurved();
     Outcome outcome =
-        goal.kind() == Target.Kind.RISK_AVERSION
-            ? solveAt(model, 1 / goal.value())
-            : search(model, goal);
-    if (outcome.conflict() == null) {
-      Optimum found = outcome.optimum();
-      lastLambda = found == null ? 0 : found.lambda();
+        canTrace && terms.size() <= FEW_ASSETS && goal.kind() != Target.Kind.RISK_AVERSION
+            ? attempt.trace()
+            : attempt.search(route);
+    if (outcome.ruling().isOpen()
+        && route != Methods.Route.GENERAL
+        && !terms.charges().hasImpact()) {
+      outcome = attempt.search(Methods.Route.GENERAL);
     }
+    if (canTrace
+        && (outcome.ruling().isOpen()
+            || (outcome.ruling().isOutOfReach() && outcome.range() == null))) {
+      outcome = attempt.trace();
+    }
+    Ruling.Proof proof = outcome.ruling().proof();
+    lastLambda = proof == null ? lastLambda : proof.optimum().lambda();
     return outcome;
   }
 
-  private Outcome solveAt(Formulation model, double lambda) {
-    Solution at = stepper.solve(model, lambda);
-    return switch (at.status()) {
-      case OPTIMAL ->
-          Outcome.found(new Optimum(lambda, at.x(), at.rowDuals(), at.boundDuals()), "");
-      case INFEASIBLE -> Outcome.of(explain(model, at));
-      default -> Outcome.failed(at.status(), at.message(), at.stopReason());
-    };
-  }
+  /** One goal under one mandate. */
+  private final class Attempt {
+    private final Terms terms;
+    private final Target goal;
+    private final @Nullable TieBreak tieBreak;
+    private final MandateVerifier verifier;
+    private final Budget budget = methods.startBudget();
+    private final double precision = Math.min(tolerance / 10, Tolerances.SAME_FIGURE);
 
-  private Outcome search(Formulation model, Target goal) {
-    Aim aim = new Aim(model, goal);
-    Search search = new Search(stepper, model, aim::isPassed);
-    Stretch stretch =
-        goal.kind() == Target.Kind.MIN_VARIANCE ? search.walk(0, 1) : search.run(guess(model));
-    Conflict conflict = conflictOf(stretch);
-    return conflict != null
-        ? Outcome.of(conflict)
-        : aim.locate(stretch).orRange(() -> range(model, stretch));
-  }
+    Attempt(Terms terms, Target goal, @Nullable TieBreak tieBreak) {
+      this.terms = terms;
+      this.goal = goal;
+      this.tieBreak = tieBreak;
+      verifier = new MandateVerifier(terms, goal, tolerance);
+    }
 
-  /** The last lambda, unless it belongs to data of quite another scale. */
-  private double guess(Formulation model) {
-    double scale = model.lambdaScale();
-    boolean fits = lastLambda > Tolerances.LEAST_GUESS * scale && lastLambda < 100 * scale;
-    return fits ? lastLambda : scale / 16;
-  }
+    private Caps capped(Methods.Route route) {
+      return new Caps(methods, route, terms, verifier, precision / 10, budget);
+    }
 
-  /** Finds the end of the frontier that a stretch lacks. */
-  private Optional<Stretch.Ends> range(Formulation model, Stretch known) {
-    Search toEnd = new Search(stepper, model, point -> false);
-    Stretch bottom = known.start() == 0 ? known : toEnd.walk(0, 1);
-    Stretch top = known.reachesEnd() ? known : toEnd.run(model.lambdaScale());
-    return bottom.size() > 0 && top.path().end() != PathEnd.UNKNOWN
-        ? Optional.of(top.rangeFrom(bottom))
-        : Optional.empty();
-  }
+    Outcome search(Methods.Route route) {
+      Search search = new Search(capped(route), terms, goal, verifier, precision);
+      return conclude(route, () -> search.run(lastLambda), search::ends);
+    }
 
-  /** A small conflict, or null unless the stretch found the mandate infeasible. */
-  public @Nullable Conflict conflictOf(Stretch stretch) {
-    Solution start = stretch.path().start();
-    return start.status() == Status.INFEASIBLE ? explain(stretch.model(), start) : null;
-  }
+    Outcome trace() {
+      return conclude(Methods.Route.GENERAL, this::walk, () -> methods.traceWhole(terms).ends());
+    }
 
-  private Conflict explain(Formulation model, Solution infeasible) {
-    return infeasible
-        .infeasibilityCertificate()
-        .map(proof -> new ConflictFilter(solver, model, proof).reduce())
-        .orElse(Conflict.CROSSED);
+    private Claim walk() {
+      Formulation model = methods.formulate(terms);
+      Aim aim = new Aim(model, goal);
+      return aim.locate(methods.trace(model, aim::isPassed));
+    }
+
+    Outcome conclude(Methods.Route route, Supplier<Claim> method, Supplier<Optional<Ends>> ends) {
+      Ruling ruling;
+      try {
+        ruling =
+            terms.hasCrossedLimits()
+                ? MandateVerifier.judgeConflict(terms, new double[0])
+                : judge(method.get());
+      } catch (Unsolved failure) {
+        ruling =
+            failure.ray == null
+                ? ConflictFilter.reduce(methods, route, terms, failure.ruling)
+                : judgeArbitrage(route, failure.ray);
+      }
+      return Outcome.of(terms, goal, ruling, ends);
+    }
+
+    /** Weights that a tie-break has moved answer for themselves. */
+    private Ruling judge(Claim claim) {
+      Ruling ruling = verifier.judge(claim.optimum(), claim.rates(), claim.remark());
+      Ruling.Proof proof = ruling.proof();
+      double[] moved =
+          proof == null || tieBreak == null
+              ? null
+              : tieBreak.apply(proof, () -> methods.formulate(terms));
+      return moved == null
+          ? ruling
+          : verifier.judge(claim.optimum().withWeights(moved), claim.rates(), claim.remark());
+    }
+
+    private Ruling judgeArbitrage(Methods.Route route, double[] ray) {
+      try {
+        return verifier.judgeArbitrage(capped(route).solve(0).weights(), ray, Outcome.ARBITRAGE);
+      } catch (Unsolved failure) {
+        return failure.ruling;
+      }
+    }
   }
 
   public void reset() {
-    stepper.reset();
-    last = null;
+    methods.reset();
     lastLambda = 0;
   }
 
   @Override
   public void close() {
-    solver.close();
+    methods.close();
   }
 }

@@ -1,49 +1,70 @@
 package io.qpivot.internal.portfolio;
 
-import io.qpivot.result.Status;
-import io.qpivot.result.StopReason;
+import io.qpivot.internal.mandate.Target;
+import io.qpivot.internal.mandate.Terms;
+import io.qpivot.internal.verify.mandate.Ruling;
+import io.qpivot.internal.verify.mandate.Valuation;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a goal led. With an optimal status the message is a remark, and may be empty. A target that
- * is out of reach is infeasible, as are limits that conflict.
+ * Where a goal led, in words for a user. With an optimal status the message is a remark, and may be
+ * empty.
  *
  * @param range what can be had instead of a target that is out of reach
  */
-public record Outcome(
-    Status status,
-    String message,
-    @Nullable Optimum optimum,
-    @Nullable StopReason stopReason,
-    @Nullable Conflict conflict,
-    Stretch.@Nullable Ends range) {
-  static final String ARBITRAGE =
+public record Outcome(Ruling ruling, String message, @Nullable Ends range) {
+  public static final String ARBITRAGE =
       "the return has no limit: the mandate allows any amount of a riskless position that gains;"
           + " bound the weights or the gross weight";
 
-  Outcome(Status status, String message, @Nullable Optimum optimum) {
-    this(status, message, optimum, null, null, null);
+  /** Works out the range only if the goal is out of reach. */
+  static Outcome of(Terms terms, Target goal, Ruling ruling, Supplier<Optional<Ends>> ends) {
+    if (ruling.isOutOfReach()) {
+      return new Outcome(ruling, shortfall(terms, goal), ends.get().orElse(null));
+    }
+    Ruling.Proof proof = ruling.proof();
+    boolean isSaid = proof == null || !ruling.message().isEmpty();
+    return new Outcome(ruling, isSaid ? ruling.message() : remark(terms, goal, ruling), null);
   }
 
-  public static Outcome found(Optimum optimum, String remark) {
-    return new Outcome(Status.OPTIMAL, remark, optimum);
+  private static String shortfall(Terms terms, Target goal) {
+    String what = goal.kind() == Target.Kind.TARGET_RISK ? "risk" : "return";
+    return goal.kind() == Target.Kind.MAX_SHARPE
+        ? "no portfolio beats " + hurdle(terms, goal)
+        : "the target " + what + " of " + Inputs.number(goal.value()) + " is out of reach";
   }
 
-  public static Outcome failed(Status status, String message, Optional<StopReason> stop) {
-    String words = status == Status.UNBOUNDED ? ARBITRAGE : message;
-    return new Outcome(status, words, null, stop.orElse(null), null, null);
+  private static String remark(Terms terms, Target goal, Ruling ruling) {
+    Valuation figures = Objects.requireNonNull(ruling.proof()).figures();
+    if (!ruling.isOptimal()) {
+      return "the "
+          + ratio(terms)
+          + " has no limit: a portfolio without risk returns "
+          + Inputs.number(figures.netReturn)
+          + ", which beats "
+          + hurdle(terms, goal);
+    }
+    if (!ruling.hasSurplus()) {
+      return "";
+    }
+    return goal.kind() == Target.Kind.TARGET_RETURN
+        ? "the portfolio of least risk already returns "
+            + Inputs.number(figures.netReturn)
+            + ", which is above the target"
+        : "the portfolio of greatest return has a risk of only "
+            + Inputs.number(figures.goal.risk())
+            + ", which is below the target";
   }
 
-  public static Outcome of(Conflict conflict) {
-    return new Outcome(Status.INFEASIBLE, "", null, null, conflict, null);
+  static String ratio(Terms terms) {
+    return terms.tracks() ? "information ratio" : "Sharpe ratio";
   }
 
-  /** Adds the range, and only then works it out, if the target is out of reach. */
-  public Outcome orRange(Supplier<Optional<Stretch.Ends>> ends) {
-    return status == Status.INFEASIBLE && conflict == null
-        ? new Outcome(status, message, null, null, null, ends.get().orElse(null))
-        : this;
+  private static String hurdle(Terms terms, Target goal) {
+    return (terms.tracks() ? "the benchmark's return of " : "the risk-free rate of ")
+        + Inputs.number(goal.hurdle(terms));
   }
 }

@@ -1,97 +1,201 @@
 package io.qpivot.internal.portfolio;
 
-import io.qpivot.PathPoint;
-import io.qpivot.Solution;
-import io.qpivot.result.Activity;
-import io.qpivot.result.PathEnd;
-import io.qpivot.result.Status;
+import io.qpivot.internal.linalg.dense.Vectors;
+import io.qpivot.internal.mandate.Optimum;
+import io.qpivot.internal.mandate.Target;
+import io.qpivot.internal.mandate.Terms;
+import io.qpivot.internal.verify.mandate.MandateVerifier;
 import java.util.List;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Traces only the part of a frontier that holds a goal. A warm solve leaps over any number of
- * corners, so solves bracket the goal's lambda until few limits change inside the bracket.
+ * Finds a goal's lambda by warm solves, each of which leaps over any number of corners. Risk and
+ * return rise with lambda, and the Sharpe ratio rises while lambda (return - hurdle) is below
+ * risk^2.
  */
 final class Search {
-  private static final int FEW_CORNERS = 12;
-  private static final int SMALL_PROBLEM = 40;
-  private static final int MOST_PROBES = 60;
-  private static final double LEAP = 4;
+  private static final int MOST_PROBES = 150;
 
-  private final Stepper stepper;
-  private final Formulation model;
-  private final Predicate<Moments> isPassed;
-  private @Nullable Probe below;
-  private @Nullable Probe above;
+  /** A step of lambda by this share tells the end of a stretch of equal ratios from its inside. */
+  private static final double NUDGE = 1e-7;
 
-  private record Probe(double lambda, Solution solution) {
-    boolean isNear(Probe other) {
-      return changes(solution.variableActivities(), other.solution.variableActivities())
-              + changes(solution.rowActivities(), other.solution.rowActivities())
-          <= FEW_CORNERS;
-    }
+  private final Caps mandate;
+  private final Terms terms;
+  private final Target goal;
+  private final MandateVerifier verifier;
+  private final double precision;
+  private final double scale;
+  private final double hurdle;
 
-    private static long changes(List<Activity> these, List<Activity> those) {
-      return IntStream.range(0, these.size()).filter(j -> these.get(j) != those.get(j)).count();
+  /** About what the return gains as lambda grows by a factor of e. */
+  private final double returnUnit;
+
+  private @Nullable Probe bottom;
+  private @Nullable Probe top;
+
+  private record Probe(Optimum optimum, Moments moments, double returnSize) {
+    double lambda() {
+      return optimum.lambda();
     }
   }
 
-  Search(Stepper stepper, Formulation model, Predicate<Moments> isPassed) {
-    this.stepper = stepper;
-    this.model = model;
-    this.isPassed = isPassed;
+  Search(Caps mandate, Terms terms, Target goal, MandateVerifier verifier, double precision) {
+    this.mandate = mandate;
+    this.terms = terms;
+    this.goal = goal;
+    this.verifier = verifier;
+    this.precision = precision;
+    scale = terms.lambdaScale();
+    hurdle = goal.hurdle(terms);
+    returnUnit = terms.rateScale() * terms.wealth() / 8;
   }
 
-  /** Returns a stretch that ends just past the goal, or where the frontier does. */
-  Stretch run(double guess) {
+  /**
+   * Starts from an earlier goal's lambda, unless that belongs to data of quite another scale.
+   *
+   * @throws Unsolved if the mandate has no optimum, or the search does not settle
+   */
+  Claim run(double earlier) {
+    boolean fits = earlier > Tolerances.LEAST_GUESS * scale && earlier < 100 * scale;
+    return switch (goal.kind()) {
+      case MIN_VARIANCE -> new Claim(mandate.solve(0));
+      case RISK_AVERSION -> new Claim(mandate.solve(1 / goal.value()));
+      default -> find(fits ? earlier : scale / (16 + terms.size() / 32.0), this::excess);
+    };
+  }
+
+  /** The two ends of the frontier, if they can be found. */
+  Optional<Ends> ends() {
+    try {
+      if (top == null) {
+        find(scale, probe -> Double.NEGATIVE_INFINITY);
+      }
+      Moments least = (bottom == null ? probe(0) : bottom).moments;
+      return Optional.ofNullable(top).map(most -> new Ends(least, most.moments));
+    } catch (Unsolved failure) {
+      return Optional.empty();
+    }
+  }
+
+  private Probe probe(double lambda) {
+    Optimum optimum = mandate.solve(lambda);
+    double[] size = new double[1];
+    Vectors.dotAndSize(terms.universe().means(), optimum.weights(), new double[1], size, 0);
+    Moments moments = Moments.of(terms, optimum);
+    Probe probe = new Probe(optimum, moments, Math.max(size[0], Math.abs(moments.netReturn())));
+    bottom = lambda == 0 ? probe : bottom;
+    return probe;
+  }
+
+  /** Positive beyond the goal, and exactly 0 where that is met as precisely as is needed. */
+  private double excess(Probe probe) {
+    Moments at = probe.moments;
+    if (goal.kind() == Target.Kind.MAX_SHARPE) {
+      return excessOfRatio(probe);
+    }
+    double gap =
+        goal.kind() == Target.Kind.TARGET_RISK
+            ? at.risk() - goal.value()
+            : at.netReturn() - goal.value();
+    if (goal.kind() == Target.Kind.TARGET_RISK) {
+      return Math.abs(gap) <= precision * goal.value() ? 0 : Math.log(at.risk() / goal.value());
+    }
+    return Math.abs(gap) <= precision * probe.returnSize ? 0 : gap / returnUnit;
+  }
+
+  private double excessOfRatio(Probe probe) {
+    Moments at = probe.moments;
+    double premium = at.netReturn() - hurdle;
+    double noise = Tolerances.LIMIT_MET * (probe.returnSize + Math.abs(hurdle));
+    if (premium <= noise) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    if (at.lambda() == 0) {
+      double none =
+          Tolerances.ZERO_VARIANCE
+              * terms.universe().risk().largestVariance()
+              * Math.pow(terms.wealth(), 2);
+      return at.squaredRisk() <= none ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
+    }
+    double excess = Math.log(at.lambda() * premium / at.squaredRisk());
+    return Math.abs(excess) <= precision + noise / premium ? 0 : excess;
+  }
+
+  private Claim find(double guess, ToDoubleFunction<Probe> excessOf) {
+    Bracket bracket = new Bracket();
+    Probe below = null;
+    Probe above = null;
+    Probe further = null;
+    boolean nudged = false;
     double lambda = guess;
-    for (int probes = 0; model.gains.length > SMALL_PROBLEM && probes < MOST_PROBES; probes++) {
-      Probe probe = new Probe(lambda, stepper.solve(model, lambda));
-      if (probe.solution.status() != Status.OPTIMAL) {
-        break;
+    for (int probes = 0;
+        probes < MOST_PROBES && lambda < Tolerances.FARTHEST_LAMBDA * scale;
+        probes++) {
+      Probe probe = probe(lambda);
+      double excess = excessOf.applyAsDouble(probe);
+      boolean isRatio = goal.kind() == Target.Kind.MAX_SHARPE;
+      if (excess == 0 && (!isRatio || bracket.high() <= lambda * (1 + 2 * NUDGE))) {
+        return new Claim(probe.optimum);
       }
-      boolean passed = isPassed.test(model.moments(lambda, probe.solution.x()));
-      Probe previous = passed ? above : below;
-      above = passed ? probe : above;
-      below = passed ? below : probe;
-      boolean settled = previous != null && previous.isNear(probe);
-      if (above != null && below != null) {
-        if (below.isNear(above)) {
-          break;
+      if (excess > 0) {
+        if (nudged && below != null) {
+          return new Claim(below.optimum);
         }
-        lambda = Math.sqrt(below.lambda * above.lambda);
-      } else if (passed) {
-        if (settled) {
-          break;
-        }
-        lambda /= LEAP;
+        further = above;
+        above = probe;
       } else {
-        // Where leaps change little, the end of the frontier may be near.
-        Stretch stretch = settled ? walk(lambda, FEW_CORNERS) : null;
-        if (stretch != null && isFinal(stretch)) {
-          return stretch;
+        Claim atTop =
+            above == null && below != null && !(isRatio && Double.isFinite(excess))
+                ? atTop(below, probe)
+                : null;
+        if (atTop != null) {
+          return atTop;
         }
-        lambda = LEAP * (stretch == null ? lambda : stretch.last().lambda());
+        below = probe;
+      }
+      nudged = excess == 0 && !nudged;
+      if (excess == 0) {
+        // Among equal ratios the last counts.
+        bracket.raise(lambda);
+        lambda = nudged ? lambda * (1 + NUDGE) : bracket.guard(lambda, endOfTie(above, further));
+      } else {
+        lambda = bracket.next(lambda, excess);
+      }
+      if (bracket.isClosed()) {
+        return new Claim(probe.optimum);
       }
     }
-    return walk(below == null ? 0 : below.lambda, Integer.MAX_VALUE);
+    throw Unsolved.because(
+        "the search for the goal did not settle; bound the weights or the gross weight", null);
   }
 
-  private boolean isFinal(Stretch stretch) {
-    return stretch.path().status() != Status.OPTIMAL
-        || stretch.path().end() != PathEnd.UNKNOWN
-        || isPassed.test(stretch.last());
+  /** On one segment, lambda (return - hurdle) - risk^2 is linear in lambda. Returns its root. */
+  private double endOfTie(@Nullable Probe near, @Nullable Probe far) {
+    if (near == null || far == null) {
+      return Double.NaN;
+    }
+    double first = near.lambda() * (near.moments.netReturn() - hurdle) - near.moments.squaredRisk();
+    double second = far.lambda() * (far.moments.netReturn() - hurdle) - far.moments.squaredRisk();
+    return near.lambda() - first * (far.lambda() - near.lambda()) / (second - first);
   }
 
-  /** Traces from a lambda until the goal is passed, or for at most this many corners. */
-  Stretch walk(double start, int mostCorners) {
-    int[] corners = {0};
-    Predicate<PathPoint> isLast =
-        point ->
-            ++corners[0] >= mostCorners
-                || isPassed.test(model.moments(start + point.parameter(), point));
-    return stepper.trace(model, start, isLast);
+  /**
+   * Where the return has stopped rising, the multipliers' rates of change may prove that it must.
+   */
+  private @Nullable Claim atTop(Probe earlier, Probe later) {
+    if (later.moments.netReturn() - earlier.moments.netReturn()
+        > Tolerances.SAME_FIGURE * later.returnSize) {
+      return null;
+    }
+    double[] rates = later.optimum.dualRatesSince(earlier.optimum);
+    for (Probe probe : List.of(earlier, later)) {
+      if (verifier.isTop(probe.optimum.weights(), rates)) {
+        top = probe;
+        return new Claim(probe.optimum, rates, "");
+      }
+    }
+    return null;
   }
 }

@@ -1,15 +1,23 @@
 package io.qpivot.internal.portfolio;
 
+import io.qpivot.internal.linalg.matrix.Column;
 import io.qpivot.internal.mandate.Constraint;
 import io.qpivot.model.Matrix;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The constraints as rows over the segments: each is a constant plus its row times x. */
 final class SegmentRows {
   final Matrix matrix;
-  final double[] constants;
+
+  /**
+   * The row of each column beyond the segments, which is the breach of one side of a soft limit.
+   */
+  final int[] softRows;
+
+  private final double[] constants;
   final double[] lower;
   final double[] upper;
 
@@ -21,7 +29,14 @@ final class SegmentRows {
   /** Shares the matrix of earlier rows if it is equal, which lets the engine keep its factor. */
   SegmentRows(List<Constraint> constraints, Segments segments, @Nullable SegmentRows earlier) {
     int rows = constraints.size();
-    int entries = constraints.stream().mapToInt(row -> entries(row, segments)).sum();
+    softRows =
+        IntStream.range(0, rows)
+            .filter(row -> constraints.get(row).isSoft())
+            .flatMap(row -> IntStream.of(row, row))
+            .toArray();
+    int columns = segments.size() + softRows.length;
+    int entries =
+        constraints.stream().mapToInt(row -> entries(row, segments)).sum() + softRows.length;
     rowOf = new int[entries];
     columnOf = new int[entries];
     values = new double[entries];
@@ -29,20 +44,24 @@ final class SegmentRows {
     lower = new double[rows];
     upper = new double[rows];
     for (int row = 0; row < rows; row++) {
-      Constraint constraint = constraints.get(row);
+      Constraint constraint =
+          constraints.get(row).isCap() ? constraints.get(row).lifted() : constraints.get(row);
       constants[row] =
           switch (constraint.kind()) {
             case GROSS -> addAll(row, segments.grossSlopes, segments.grossAtOffsets());
             case TURNOVER -> addAll(row, segments.tradeSlopes, 0);
-            default -> addLinear(row, constraint, segments);
+            default -> addLinear(row, constraint.coefficients(), segments);
           };
       lower[row] = less(constraint.min(), constants[row]);
       upper[row] = less(constraint.max(), constants[row]);
     }
+    for (int k = 0; k < softRows.length; k++) {
+      add(softRows[k], segments.size() + k, k % 2 == 0 ? 1 : -1);
+    }
     matrix =
-        earlier != null && hasEntriesOf(earlier, segments.size())
+        earlier != null && hasEntriesOf(earlier, columns)
             ? earlier.matrix
-            : Matrix.sparse(rows, segments.size(), rowOf, columnOf, values);
+            : Matrix.sparse(rows, columns, rowOf, columnOf, values);
   }
 
   private static double less(double limit, double constant) {
@@ -55,7 +74,9 @@ final class SegmentRows {
     return switch (constraint.kind()) {
       case GROSS, TURNOVER -> segments.size();
       default ->
-          Arrays.stream(constraint.assets())
+          IntStream.range(0, constraint.coefficients().count())
+              .filter(slot -> constraint.coefficients().values()[slot] != 0)
+              .map(constraint.coefficients()::indexAt)
               .map(i -> segments.first[i + 1] - segments.first[i])
               .sum();
     };
@@ -76,16 +97,15 @@ final class SegmentRows {
     return constant;
   }
 
-  private double addLinear(int row, Constraint constraint, Segments segments) {
-    double constant = 0;
-    for (int slot = 0; slot < constraint.assets().length; slot++) {
-      int i = constraint.assets()[slot];
-      constant += constraint.coefficients()[slot] * segments.offsets[i];
-      for (int j = segments.first[i]; j < segments.first[i + 1]; j++) {
-        add(row, j, constraint.coefficients()[slot]);
+  private double addLinear(int row, Column coefficients, Segments segments) {
+    for (int slot = 0; slot < coefficients.count(); slot++) {
+      int i = coefficients.indexAt(slot);
+      double value = coefficients.values()[slot];
+      for (int j = segments.first[i]; value != 0 && j < segments.first[i + 1]; j++) {
+        add(row, j, value);
       }
     }
-    return constant;
+    return coefficients.dot(segments.offsets);
   }
 
   private void add(int row, int column, double value) {

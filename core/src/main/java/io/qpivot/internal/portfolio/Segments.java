@@ -5,11 +5,11 @@ import io.qpivot.internal.mandate.Terms;
 import java.util.stream.IntStream;
 
 /**
- * Splits each weight at its kinks: at the holding where trades count, and at 0 where shorts count
- * toward a gross limit. Then w = offset + the sum of its segments, and |w| and |w - holding| are
- * linear in the segments, with no row for each asset. Filling segments out of order only overstates
- * the two, so it never helps. A segment that the bounds leave empty is kept, so that new holdings
- * keep the layout.
+ * Splits each weight at its kinks: at the holding where trades count, and at 0 where shorts cost,
+ * or count toward a gross limit. Then w = offset + the sum of its segments, and |w| and |w -
+ * holding| are linear in the segments, with no row for each asset. Filling segments out of order
+ * only overstates the two, so it never helps. A segment that the bounds leave empty is kept, so
+ * that new holdings keep the layout.
  */
 final class Segments {
   private static final double FAR = Double.POSITIVE_INFINITY;
@@ -31,7 +31,7 @@ final class Segments {
   final double[] tradeSlopes;
 
   private final Terms terms;
-  private final int grossRow;
+  private final boolean limitsGross;
   private final boolean limitsTurnover;
 
   /** The weights that each segment spans. */
@@ -42,7 +42,7 @@ final class Segments {
 
   Segments(Terms terms) {
     this.terms = terms;
-    grossRow = terms.find(Constraint.Kind.GROSS);
+    limitsGross = terms.find(Constraint.Kind.GROSS) >= 0;
     limitsTurnover = terms.find(Constraint.Kind.TURNOVER) >= 0;
     int assets = terms.lower().length;
     first = new int[assets + 1];
@@ -64,11 +64,11 @@ final class Segments {
   }
 
   private boolean trades(int asset) {
-    return limitsTurnover || terms.costs()[asset] > 0;
+    return limitsTurnover || terms.charges().costs()[asset] > 0;
   }
 
   private boolean shorts(int asset) {
-    return grossRow >= 0 && terms.lower()[asset] < 0;
+    return (limitsGross || terms.charges().borrowing() > 0) && terms.lower()[asset] < 0;
   }
 
   private void split(int asset) {
@@ -118,9 +118,16 @@ final class Segments {
         .sum();
   }
 
+  /** The short positions that cost, where all segments are zero. */
+  double shortAtOffsets() {
+    return IntStream.range(0, offsets.length)
+        .mapToDouble(i -> shorts(i) ? Math.max(0, -offsets[i]) : 0)
+        .sum();
+  }
+
   /** The weights of a solution, without the rounding that the sum leaves beside 0 and bounds. */
   double[] weights(double[] x) {
-    if (count == offsets.length) {
+    if (x.length == offsets.length) {
       return x;
     }
     double[] weights = sums(x);
@@ -142,26 +149,5 @@ final class Segments {
       sums[assetOf[j]] += x[j];
     }
     return sums;
-  }
-
-  /**
-   * The multiplier of each asset's bounds: that of the segment into which the bound would give way.
-   * The segments' other multipliers belong to kinks, which are not limits.
-   */
-  double[] boundPrices(double[] boundDuals, double[] rowDuals) {
-    double[] prices = new double[offsets.length];
-    for (int j = 0; j < count; j++) {
-      int i = assetOf[j];
-      double min = terms.lower()[i];
-      double max = terms.upper()[i];
-      if (boundDuals[j] < 0 && from[j] <= max && max < to[j]) {
-        prices[i] = boundDuals[j];
-      } else if (boundDuals[j] > 0 && from[j] < min && min <= to[j]) {
-        // Below 0, a long-only asset would add to the gross weight rather than take from it.
-        double turn = grossRow >= 0 && min == 0 ? 2 * rowDuals[grossRow] : 0;
-        prices[i] = Math.max(0, boundDuals[j] + turn);
-      }
-    }
-    return prices;
   }
 }

@@ -6,8 +6,7 @@ import io.qpivot.Solution;
 import io.qpivot.Solver;
 import io.qpivot.internal.assemble.Storage;
 import io.qpivot.internal.linalg.dense.Vectors;
-import io.qpivot.internal.linalg.matrix.LowRankSymmetric;
-import io.qpivot.internal.linalg.matrix.SymmetricMatrix;
+import io.qpivot.internal.verify.mandate.Ruling;
 import io.qpivot.model.Hessian;
 import io.qpivot.model.Matrix;
 import io.qpivot.model.Problem;
@@ -16,7 +15,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Picks, among equally good portfolios, the one whose weights have the least sum of squares. Two
@@ -30,20 +31,22 @@ public final class TieBreak implements AutoCloseable {
     solver = new Solver(settings.withNonconvex(Nonconvex.REFUSE));
   }
 
-  public Outcome apply(Formulation model, Outcome outcome) {
-    Optimum optimum = outcome.optimum();
-    if (optimum == null) {
-      return outcome;
+  /**
+   * Returns the weights to check instead, or null if the optimum is the only one.
+   *
+   * @throws Unsolved if the second QP fails
+   */
+  double @Nullable [] apply(Ruling.Proof proof, Supplier<Formulation> formulation) {
+    int[] assets = Ties.movableAssets(proof);
+    if (assets.length == 0) {
+      return null;
     }
-    int[] assets = movableAssets(model, optimum);
-    List<double[]> riskRows = riskRows(model, assets);
-    if (riskRows.size() == assets.length) {
-      return outcome;
-    }
+    Formulation model = formulation.get();
+    List<double[]> riskRows = Ties.independentRows(model.universe.risk(), assets, List.of());
     Segments segments = model.segments;
-    double[] weights = segments.weights(optimum.x());
-    double[] x = new double[segments.size()];
-    Arrays.setAll(x, j -> segments.fill(j, weights[segments.assetOf[j]]));
+    double[] weights = proof.optimum().weights();
+    double[] x = new double[model.gains.length];
+    Arrays.setAll(x, j -> j < segments.size() ? segments.fill(j, weights[segments.assetOf[j]]) : 0);
     int[] moving =
         Arrays.stream(assets)
             .flatMap(i -> IntStream.range(segments.first[i], segments.first[i + 1]))
@@ -63,15 +66,13 @@ public final class TieBreak implements AutoCloseable {
     Solution least = solver.solve(withRows(face, model, x, moving, sameRisk));
     if (least.status() != Status.OPTIMAL) {
       String message = "the tie between equally good portfolios is unbroken: " + least.message();
-      Status status = least.status() == Status.LIMIT_REACHED ? least.status() : Status.INACCURATE;
-      return Outcome.failed(status, message, least.stopReason());
+      throw Unsolved.because(message, least.stopReason().orElse(null));
     }
     double[] moved = least.x();
     for (int k = 0; k < moving.length; k++) {
       x[moving[k]] = moved[k];
     }
-    Optimum chosen = new Optimum(optimum.lambda(), x, optimum.rowDuals(), optimum.boundDuals());
-    return new Outcome(outcome.status(), outcome.message(), chosen);
+    return model.weights(x);
   }
 
   private static double[] pick(int[] indices, IntToDoubleFunction value) {
@@ -105,55 +106,6 @@ public final class TieBreak implements AutoCloseable {
       upper[r] += value;
     }
     return face.rows(Matrix.dense(rows.toArray(double[][]::new)), lower, upper).build();
-  }
-
-  /** The assets without specific risk that no multiplier holds in place. */
-  private static int[] movableAssets(Formulation model, Optimum optimum) {
-    SymmetricMatrix covariance = Storage.of(model.universe.covariance());
-    Segments segments = model.segments;
-    double small =
-        Tolerances.SURELY_BINDING
-            * (model.universe.largestVariance() + optimum.lambda() * model.returnScale);
-    return IntStream.range(0, segments.size())
-        .filter(j -> Math.abs(optimum.boundDuals()[j]) <= small)
-        .map(j -> segments.assetOf[j])
-        .filter(
-            i ->
-                !(covariance.source() instanceof LowRankSymmetric factors
-                    && factors.specific(covariance.sourceIndex(i))
-                        > Tolerances.DEPENDENT * covariance.get(i, i)))
-        .distinct()
-        .toArray();
-  }
-
-  /** The independent rows R with R'R = C on some assets, by Cholesky with diagonal pivoting. */
-  private static List<double[]> riskRows(Formulation model, int[] assets) {
-    Hessian covariance = model.universe.covariance();
-    double[] left = pick(assets, i -> covariance.get(i, i));
-    double[] noise =
-        pick(assets, i -> Tolerances.DEPENDENT * covariance.get(i, i) + model.varianceNoise);
-    List<double[]> rows = new ArrayList<>();
-    while (true) {
-      int pivot = -1;
-      for (int k = 0; k < left.length; k++) {
-        pivot = left[k] > noise[k] && (pivot < 0 || left[k] > left[pivot]) ? k : pivot;
-      }
-      if (pivot < 0) {
-        return rows;
-      }
-      int asset = assets[pivot];
-      double[] row = pick(assets, i -> covariance.get(asset, i));
-      for (double[] earlier : rows) {
-        Vectors.addScaled(row.length, -earlier[pivot], earlier, 0, row, 0);
-      }
-      double root = Math.sqrt(left[pivot]);
-      for (int k = 0; k < row.length; k++) {
-        row[k] /= root;
-        left[k] -= row[k] * row[k];
-      }
-      left[pivot] = 0;
-      rows.add(row);
-    }
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.qpivot.internal.mandate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.qpivot.internal.linalg.matrix.Column;
 import io.qpivot.model.Hessian;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -11,7 +12,7 @@ class TermsTest {
       Universe.of(new double[] {0.1, 0.2}, Hessian.dense(new double[][] {{1, 0.5}, {0.5, 4}}));
 
   private static Constraint cap(Constraint.Kind kind) {
-    return new Constraint(kind, "cap", new int[0], new double[0], 0, 1);
+    return new Constraint(kind, "cap", Column.EMPTY, 0, 1);
   }
 
   private static Terms terms(Constraint... rows) {
@@ -22,17 +23,18 @@ class TermsTest {
         UNIVERSE.filled(1),
         List.of(rows),
         zeros,
-        zeros,
+        new Charges(zeros, zeros, 0),
         new double[] {0.5, 0.5},
-        true);
+        true,
+        null);
   }
 
   @Test
   void riskIsMeasuredFromTheBenchmark() {
     double[] weights = {1, 0};
-    assertThat(UNIVERSE.pull(terms().active(weights))).containsExactly(0.25, -1.75);
+    assertThat(UNIVERSE.risk().pull(terms().active(weights))).containsExactly(0.25, -1.75);
     assertThat(weights).containsExactly(1, 0);
-    assertThat(UNIVERSE.largestVariance()).isEqualTo(4);
+    assertThat(UNIVERSE.risk().largestVariance()).isEqualTo(4);
   }
 
   @Test

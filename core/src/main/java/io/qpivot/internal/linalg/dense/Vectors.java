@@ -223,4 +223,23 @@ public final class Vectors {
     double sum = first + second;
     return Math.abs(sum) < CANCELLED * Math.abs(first) ? 0 : sum;
   }
+
+  /** Sets entry {@code index} of y to a'x, and that of {@code sizes} to |a|'|x|. */
+  public static void dotAndSize(double[] a, double[] x, double[] y, double[] sizes, int index) {
+    loops(a.length).dotAndSize(a.length, a, 0, x, y, sizes, index);
+  }
+
+  /** Adds {@code weight} |a| to {@code sizes}, and {@code weight} a to y. */
+  public static void addScaledAndSizes(double weight, double[] a, double[] y, double[] sizes) {
+    loops(a.length).addScaledAndSizes(a.length, weight, a, 0, y, sizes);
+  }
+
+  /** The sum of the magnitudes. */
+  public static double sumAbs(double[] x) {
+    double sum = 0;
+    for (double value : x) {
+      sum += Math.abs(value);
+    }
+    return sum;
+  }
 }

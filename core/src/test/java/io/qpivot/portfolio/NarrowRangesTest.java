@@ -10,7 +10,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 /** Thousands of narrow ranges must not cost a pivot for each asset. */
-class StepperTest {
+class NarrowRangesTest {
   @Test
   void narrowRangesNeedFewIterations() {
     int n = 5000;

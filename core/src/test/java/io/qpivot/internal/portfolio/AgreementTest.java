@@ -1,0 +1,86 @@
+package io.qpivot.internal.portfolio;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.qpivot.Settings;
+import io.qpivot.internal.mandate.Target;
+import io.qpivot.internal.mandate.Terms;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import org.junit.jupiter.api.Test;
+
+/** Seeded mandates, by both solvers and in other guises. {@code -Dmandates=10000} runs more. */
+class AgreementTest {
+  private static final int COUNT = Integer.getInteger("mandates", 150);
+  private static final int FIRST = Integer.getInteger("firstMandate", 0);
+
+  private static Outcome solve(Terms terms, Target goal) {
+    try (GoalSolver solver = new GoalSolver(Settings.defaults().withThreads(1))) {
+      return solver.solve(terms, goal, null);
+    }
+  }
+
+  /** Nothing is claimed where the best ratio is approached, but never reached. */
+  private static boolean isUnattained(Outcome outcome) {
+    return outcome.message().startsWith("no portfolio has the greatest");
+  }
+
+  private static void compare(
+      int count, boolean curved, BiFunction<RandomMandate, Integer, Outcome> other, double unit) {
+    List<String> faults = new ArrayList<>();
+    List<String> doubts = new ArrayList<>();
+    for (int seed = FIRST; seed < FIRST + count; seed++) {
+      RandomMandate mandate = new RandomMandate(seed, curved);
+      Outcome one = solve(mandate.terms, mandate.goal);
+      Outcome two = other.apply(mandate, seed);
+      String story =
+          seed
+              + " "
+              + mandate.goal.kind()
+              + ": "
+              + one.ruling().status()
+              + " "
+              + one.message()
+              + " | "
+              + two.ruling().status()
+              + " "
+              + two.message();
+      if (one.ruling().isOpen() || two.ruling().isOpen()) {
+        if (!isUnattained(one)) {
+          doubts.add(story);
+        }
+      } else if (one.ruling().status() != two.ruling().status()) {
+        faults.add(story);
+      } else if (one.ruling().isOptimal()) {
+        double loss = loss(mandate, one, 1);
+        double gap = Math.abs(loss - loss(mandate, two, unit));
+        if (!(gap <= 1e-7 * Math.abs(loss) + 1e-10)) {
+          faults.add(story + " differ by " + gap + " of " + loss);
+        }
+      }
+    }
+
+    assertThat(faults).isEmpty();
+    assertThat(doubts)
+        .as(String.join("\n", doubts))
+        .hasSizeLessThanOrEqualTo(curved ? count / 20 : count / 1000);
+  }
+
+  private static double loss(RandomMandate mandate, Outcome outcome, double unit) {
+    double[] weights = Objects.requireNonNull(outcome.ruling().proof()).optimum().weights();
+    return mandate.loss(Arrays.stream(weights).map(weight -> weight / unit).toArray());
+  }
+
+  @Test
+  void theSeparableMethodAgreesWithTheGeneralSolver() {
+    compare(COUNT, false, (mandate, seed) -> solve(mandate.dense(), mandate.goal), 1);
+  }
+
+  @Test
+  void capsAndImpactWorkOnADenseCovarianceToo() {
+    compare(COUNT / 3, true, (mandate, seed) -> solve(mandate.dense(), mandate.goal), 1);
+  }
+}
