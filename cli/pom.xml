@@ -54,11 +54,28 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
     </dependency>
-    <!-- Last, so that the JVM opens its jars only when they are needed. -->
+    <!-- Last, so that the JVM opens their jars only when they are needed. -->
     <dependency>
       <groupId>io.qpivot</groupId>
       <artifactId>qpivot-gpu</artifactId>
       <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>blue.strategic.parquet</groupId>
+      <artifactId>parquet-floor</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <!-- Keeps Parquet's logging off standard error. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>1.7.36</version>
       <scope>runtime</scope>
     </dependency>
     <dependency>

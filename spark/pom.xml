@@ -96,6 +96,11 @@
                   <include>org.jcuda:*</include>
                   <include>info.picocli:*</include>
                   <include>org.apache.commons:commons-csv</include>
+                  <include>org.apache.commons:commons-compress</include>
+                  <include>org.apache.commons:commons-lang3</include>
+                  <include>org.dhatim:*</include>
+                  <include>com.fasterxml:aalto-xml</include>
+                  <include>org.codehaus.woodstox:stax2-api</include>
                   <include>commons-io:*</include>
                   <include>commons-codec:*</include>
                 </includes>
@@ -106,6 +111,10 @@
                   <pattern>org.apache.commons</pattern>
                   <shadedPattern>io.qpivot.shaded.commons</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.codehaus.stax2</pattern>
+                  <shadedPattern>io.qpivot.shaded.stax2</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>
@@ -113,6 +122,7 @@
                   <excludes>
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/services/javax.xml.stream.*</exclude>
                     <exclude>META-INF/native-image/**</exclude>
                   </excludes>
                 </filter>

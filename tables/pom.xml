@@ -28,6 +28,16 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+    </dependency>
+    <!-- Optional, since its stand-ins for Hadoop's classes would clash with a real Hadoop. -->
+    <dependency>
+      <groupId>blue.strategic.parquet</groupId>
+      <artifactId>parquet-floor</artifactId>
+      <optional>true</optional>
+    </dependency>
     <!-- For its fast parser of numbers. -->
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
@@ -40,6 +50,12 @@
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <!-- Parquet's jars share packages, so they stay on the class path. -->
+          <compilerArgs combine.children="append">
+            <arg>--add-reads=io.qpivot.tables=ALL-UNNAMED</arg>
+          </compilerArgs>
+        </configuration>
         <executions>
           <execution>
             <id>default-testCompile</id>
@@ -53,6 +69,7 @@
         <artifactId>maven-javadoc-plugin</artifactId>
         <configuration>
           <excludePackageNames>io.qpivot.tables.internal.*</excludePackageNames>
+          <additionalOptions>--add-reads=io.qpivot.tables=ALL-UNNAMED</additionalOptions>
         </configuration>
       </plugin>
     </plugins>

@@ -11,6 +11,10 @@ module io.qpivot.core {
   exports io.qpivot.result;
   exports io.qpivot.smooth;
   exports io.qpivot.semidefinite;
+  exports io.qpivot.internal.history to
+      io.qpivot.tables;
+  exports io.qpivot.internal.support to
+      io.qpivot.tables;
   exports io.qpivot.internal.linalg.dense to
       io.qpivot.gpu;
   exports io.qpivot.kernel to

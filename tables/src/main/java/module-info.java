@@ -4,7 +4,9 @@ module io.qpivot.tables {
   requires transitive io.qpivot.core;
   requires com.fasterxml.jackson.core;
   requires info.picocli;
+  requires org.apache.commons.compress;
   requires org.apache.commons.csv;
+  requires org.dhatim.fastexcel.reader;
 
   exports io.qpivot.tables;
 

@@ -27,7 +27,7 @@ class ArchitectureTest {
       List.of(
           Set.of("kernel", "result"),
           Set.of("internal.support"),
-          Set.of("internal.linalg"),
+          Set.of("internal.linalg", "internal.history"),
           Set.of("model"),
           Set.of("internal.assemble"),
           Set.of("expression", "internal.mandate"),

@@ -5,9 +5,13 @@ import io.qpivot.cli.common.Console;
 import io.qpivot.cli.common.ExitCodes;
 import io.qpivot.cli.common.Task;
 import io.qpivot.tables.internal.common.BadInput;
+import io.qpivot.tables.internal.common.Repetitions;
+import io.qpivot.tables.internal.csv.CsvOptions;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
+import java.util.function.Consumer;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -60,6 +64,16 @@ public final class Main {
     return arguments.length == 1 ? new String[] {"--help"} : new String[] {arguments[1], "--help"};
   }
 
+  /** A command that reads tables has notes of its own. */
+  private static Consumer<String> notesOf(ParseResult command, Console console) {
+    CommandSpec tables = command.commandSpec().mixins().get("csv");
+    return tables != null
+            && tables.userObject() instanceof CsvOptions csv
+            && command.commandSpec().findOption("--prices") != null
+        ? csv.notes()::add
+        : console::warning;
+  }
+
   private static int dispatch(CommandLine parser, Console console, String[] arguments)
       throws IOException {
     ParseResult parsed = parser.parseArgs(arguments);
@@ -71,6 +85,7 @@ public final class Main {
       console.print(out -> out.write(command.getUsageMessage()));
     } else if (command.getCommand() instanceof Task task) {
       Overwrites.refuse(chosen);
+      Repetitions.settle(chosen, notesOf(chosen, console));
       return task.run(console);
     } else {
       console.note(command.getUsageMessage().stripTrailing());

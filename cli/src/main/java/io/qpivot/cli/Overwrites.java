@@ -4,7 +4,9 @@ import io.qpivot.tables.internal.common.BadInput;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
@@ -21,13 +23,23 @@ final class Overwrites {
       OptionSpec output = command.matchedOption(flag);
       if (output != null && output.getValue() instanceof Path written) {
         for (ArgSpec other : command.matchedArgs()) {
-          if (other != output && other.getValue() instanceof Path file && same(written, file)) {
+          if (other != output && names(other.getValue(), written)) {
             String role = other instanceof OptionSpec option ? option.longestName() : "input";
             throw new BadInput(flag + " " + written + " would overwrite the " + role + " file");
           }
         }
       }
     }
+  }
+
+  private static boolean names(@Nullable Object value, Path written) throws IOException {
+    for (Object one :
+        value instanceof List<?> several ? several : Collections.singletonList(value)) {
+      if (one instanceof Path file && same(written, file)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Writing to a device or a pipe replaces nothing. */

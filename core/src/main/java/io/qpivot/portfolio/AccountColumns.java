@@ -1,9 +1,11 @@
 package io.qpivot.portfolio;
 
 import io.qpivot.internal.portfolio.Inputs;
+import io.qpivot.internal.support.Spellings;
 import io.qpivot.portfolio.Mandate.Range;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -17,7 +19,9 @@ import java.util.stream.Stream;
  * <p>{@value #ID} and {@value #GOAL} hold text; a goal is min-variance or max-sharpe. The rest hold
  * numbers: target_return, target_risk or risk_aversion as the goal; risk_free_rate, min_weight,
  * max_weight, net, gross, turnover and cost; hold:ASSET and benchmark:ASSET; and min:NAME and
- * max:NAME for an asset, a group or an exposure. An empty cell leaves the shared value.
+ * max:NAME for an asset, a group or an exposure. An empty cell leaves the shared value. A plain
+ * column may end in _bps, for basis points. Names match across letter case where that leaves no
+ * doubt.
  */
 public final class AccountColumns {
   /** The column that names the account. */
@@ -35,7 +39,13 @@ public final class AccountColumns {
   private static final Set<String> PREFIXES = Set.of("hold", "benchmark", "min", "max");
   private static final Range OPEN = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
-  private record Column(String key, String name) {}
+  private static final String BASIS_POINTS = "_*\\(?bps?\\)?$";
+
+  /**
+   * A column's numbers are divided by its unit; one with a fault is refused in the rows that use
+   * it.
+   */
+  private record Column(String key, String name, double unit, String fault) {}
 
   private final List<Column> columns = new ArrayList<>();
   private final Mandate shared;
@@ -49,10 +59,15 @@ public final class AccountColumns {
   public AccountColumns(List<String> names, Market market, Mandate shared, Goal sharedGoal) {
     this.shared = shared;
     this.sharedGoal = sharedGoal;
+    Spellings rows = new Spellings(shared.terms.rows.keySet());
+    Spellings assets =
+        new Spellings(
+            Stream.concat(market.assets().stream(), shared.terms.outside.stream()).toList());
+    Set<String> seen = new HashSet<>();
     for (String name : names) {
       int colon = name.indexOf(':');
-      String key = keyOf(colon < 0 ? name : name.substring(0, colon));
-      String subject = name.substring(colon + 1).strip();
+      String key =
+          colon < 0 ? keyOf(name).replaceFirst(BASIS_POINTS, "") : keyOf(name.substring(0, colon));
       if (!(colon < 0 ? PLAIN : PREFIXES).contains(key)) {
         throw new IllegalArgumentException(
             "the column '"
@@ -61,12 +76,20 @@ public final class AccountColumns {
                 + String.join(", ", PLAIN)
                 + ", hold:ASSET, benchmark:ASSET, min:NAME and max:NAME");
       }
-      boolean limitsRow = key.startsWith("m") && shared.terms.rows.containsKey(subject);
-      if (colon >= 0 && !limitsRow && market.indexOf(subject) < 0) {
-        throw new IllegalArgumentException(
-            "the column '" + name + "' names no asset, group or exposure");
-      }
-      columns.add(new Column(key, subject));
+      String given = colon < 0 ? "" : name.substring(colon + 1).strip();
+      boolean limitsRow =
+          key.startsWith("m")
+              && rows.knows(given)
+              && (rows.resolve(given).equals(given) || !assets.knows(given));
+      String subject = (limitsRow ? rows : assets).resolve(given);
+      Inputs.require(seen.add(key + ":" + subject), "two columns are named '" + name + "'");
+      boolean known = colon < 0 || limitsRow || assets.knows(given);
+      columns.add(
+          new Column(
+              key,
+              subject,
+              colon < 0 && !key.equals(keyOf(name)) ? 1e4 : 1,
+              known ? "" : "the column '" + name + "' names no asset, group or exposure"));
     }
   }
 
@@ -90,8 +113,10 @@ public final class AccountColumns {
       if (Double.isNaN(values[k])) {
         continue;
       }
-      if (PLAIN.contains(column.key)) {
-        plain.put(column.key, values[k]);
+      if (!column.fault.isEmpty()) {
+        Inputs.require(values[k] == 0 && !column.key.startsWith("m"), column.fault);
+      } else if (PLAIN.contains(column.key)) {
+        plain.put(column.key, values[k] / column.unit);
       } else {
         byPrefix
             .computeIfAbsent(column.key, key -> new LinkedHashMap<>())
@@ -113,24 +138,24 @@ public final class AccountColumns {
     own.net = net == null ? null : new Range(net, net);
     own.holdings = byPrefix.get("hold");
     own.benchmark = byPrefix.get("benchmark");
+    Inputs.require(
+        !Doubts.areAmounts(own.holdings) && !Doubts.areAmounts(own.benchmark),
+        "the weights under hold: or benchmark: look like percent or money; write them as fractions of wealth, or with % signs");
     Mandate.Builder merged = shared.overriddenBy(own.build()).terms;
-    Range anyAsset =
-        new Range(
-            merged.minWeight == null ? 0 : merged.minWeight,
-            merged.maxWeight == null ? 1 : merged.maxWeight);
     Map<String, Double> least = byPrefix.getOrDefault("min", Map.of());
     Map<String, Double> most = byPrefix.getOrDefault("max", Map.of());
     for (Map<String, Double> side : List.of(least, most)) {
       for (String name : side.keySet()) {
         boolean row = merged.rows.containsKey(name);
-        Range before =
-            row
-                ? merged.rowLimits.getOrDefault(name, OPEN)
-                : merged.bounds.getOrDefault(name, anyAsset);
+        Range before = row ? merged.rowLimits.getOrDefault(name, OPEN) : merged.rangeOf(name);
         Range range =
             new Range(
                 least.getOrDefault(name, before.min()), most.getOrDefault(name, before.max()));
-        (row ? own.rowLimits : own.bounds).put(name, range);
+        if (row) {
+          own.limit(name, range.min(), range.max());
+        } else {
+          own.bounds.put(name, range.within(own.minWeight, own.maxWeight));
+        }
       }
     }
     return own.build();

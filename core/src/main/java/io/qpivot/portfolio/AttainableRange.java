@@ -14,9 +14,12 @@ import java.io.Serializable;
  */
 public record AttainableRange(double minReturn, double maxReturn, double minRisk, double maxRisk)
     implements Serializable {
-  static AttainableRange of(Ends ends) {
+  static AttainableRange of(Ends ends, double extraReturn) {
     return new AttainableRange(
-        ends.least().netReturn(), ends.most().netReturn(), ends.least().risk(), ends.most().risk());
+        ends.least().netReturn() + extraReturn,
+        ends.most().netReturn() + extraReturn,
+        ends.least().risk(),
+        ends.most().risk());
   }
 
   @Override

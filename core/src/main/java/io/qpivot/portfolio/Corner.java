@@ -13,8 +13,10 @@ public final class Corner {
   private final List<String> assets;
   private final Formulation model;
   private final PathPoint point;
+  private final double saleCost;
 
-  Corner(List<String> assets, Formulation model, PathPoint point) {
+  Corner(List<String> assets, Formulation model, PathPoint point, double saleCost) {
+    this.saleCost = saleCost;
     this.assets = assets;
     this.model = model;
     this.point = point;
@@ -27,7 +29,7 @@ public final class Corner {
 
   /** The expected return, net of trading costs. */
   public double expectedReturn() {
-    return model.netReturn(point.x());
+    return model.netReturn(point.x()) - saleCost;
   }
 
   /** The variance w'Cw, with or without a benchmark. */

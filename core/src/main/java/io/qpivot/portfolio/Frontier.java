@@ -18,21 +18,28 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Frontier {
   private final Market market;
+  private final Mandate mandate;
   private final Settings settings;
   private final Formulation model;
   private final Stretch whole;
   private final @Nullable Outcome conflict;
   private final List<Corner> corners;
 
-  Frontier(Market market, Settings settings, Stretch whole, @Nullable Outcome conflict) {
+  Frontier(
+      Market market,
+      Mandate mandate,
+      Settings settings,
+      Stretch whole,
+      @Nullable Outcome conflict) {
     this.market = market;
+    this.mandate = mandate;
     this.settings = settings;
     this.whole = whole;
     this.conflict = conflict;
     model = whole.model();
     corners =
         whole.path().breakpoints().stream()
-            .map(p -> new Corner(market.assets(), whole.model(), p))
+            .map(p -> new Corner(market.assets(), whole.model(), p, mandate.terms.saleCost()))
             .toList();
   }
 
@@ -83,7 +90,10 @@ public final class Frontier {
 
   /** The two ends, if the status is optimal. */
   public Optional<AttainableRange> attainableRange() {
-    return whole.ends().filter(ends -> whole.reachesEnd()).map(AttainableRange::of);
+    return whole
+        .ends()
+        .filter(ends -> whole.reachesEnd())
+        .map(ends -> AttainableRange.of(ends, -mandate.terms.saleCost()));
   }
 
   /** Returns the portfolio at a lambda of 0 or more. */
@@ -99,11 +109,20 @@ public final class Frontier {
     return portfolio(Goal.maxSharpe(riskFreeRate));
   }
 
-  /** Returns the portfolio that meets a goal, without another solve. */
+  /**
+   * Returns the portfolio that meets a goal. Only the best Sharpe ratio of a mandate whose cash
+   * varies and earns a rate is off this frontier, and takes another solve.
+   */
   public Portfolio portfolio(Goal goal) {
+    Ledger ledger = Ledger.of(mandate, goal);
+    if (ledger.onExcessMeans()) {
+      try (Optimizer optimizer = new Optimizer(settings)) {
+        return optimizer.solve(market, mandate, goal);
+      }
+    }
     Outcome outcome =
-        conflict != null ? conflict : whole.locate(goal.target(), settings.tolerance());
-    return new Portfolio(market, model.terms, goal, outcome);
+        conflict != null ? conflict : whole.locate(ledger.target(), settings.tolerance());
+    return new Portfolio(market, model.terms, ledger, outcome);
   }
 
   /** The time of the trace, from the convexity test to the last verification. */

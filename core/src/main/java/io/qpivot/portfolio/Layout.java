@@ -22,16 +22,17 @@ final class Layout {
 
   static Terms of(Market market, Mandate mandate) {
     Mandate.Builder given = mandate.terms;
-    double min = Objects.requireNonNullElse(given.minWeight, 0.0);
-    double max = Objects.requireNonNullElse(given.maxWeight, 1.0);
-    double[] lower = market.universe.filled(side("each weight", min, -NONE));
-    double[] upper = market.universe.filled(side("each weight", max, NONE));
-    given.bounds.forEach(
-        (asset, range) -> {
-          int i = market.require(asset, "the bounds");
-          lower[i] = side(asset, range.min(), -NONE);
-          upper[i] = side(asset, range.max(), NONE);
-        });
+    Mandate.Range every = given.rangeOfEvery();
+    double[] lower = market.universe.filled(side("each weight", every.min(), -NONE));
+    double[] upper = market.universe.filled(side("each weight", every.max(), NONE));
+    for (Map<String, ?> limits : List.of(given.bounds, given.floors, given.caps)) {
+      for (String asset : limits.keySet()) {
+        int i = market.require(asset, "the bounds");
+        Mandate.Range range = given.rangeOf(asset);
+        lower[i] = side(asset, range.min(), -NONE);
+        upper[i] = side(asset, range.max(), NONE);
+      }
+    }
     double[] costs = market.universe.filled(rate(Objects.requireNonNullElse(given.cost, 0.0), ""));
     given.costs.forEach(
         (asset, cost) ->
@@ -64,16 +65,16 @@ final class Layout {
           all.add(
               constraint(Constraint.Kind.valueOf(row.kind().name()), name, coefficients, range));
         });
-    addCap(all, Constraint.Kind.GROSS, "gross weight", given.gross);
-    addCap(all, Constraint.Kind.TURNOVER, "turnover", given.turnover);
+    addCap(all, Constraint.Kind.GROSS, "gross weight", given.gross, 0);
+    addCap(all, Constraint.Kind.TURNOVER, "turnover", given.turnover, given.saleTurnover());
     return all;
   }
 
   private static void addCap(
-      List<Constraint> all, Constraint.Kind kind, String name, @Nullable Double max) {
+      List<Constraint> all, Constraint.Kind kind, String name, @Nullable Double max, double spent) {
     if (max != null && max != NONE) {
       Inputs.require(max >= 0, "the limit on " + name + " must be 0 or more, not " + max);
-      all.add(constraint(kind, name, Column.EMPTY, new Mandate.Range(-NONE, max)));
+      all.add(constraint(kind, name, Column.EMPTY, new Mandate.Range(-NONE, max - spent)));
     }
   }
 

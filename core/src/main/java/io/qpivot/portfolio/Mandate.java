@@ -2,10 +2,16 @@ package io.qpivot.portfolio;
 
 import java.io.Serializable;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +22,12 @@ import org.jspecify.annotations.Nullable;
 public final class Mandate implements Serializable {
   private static final long serialVersionUID = 1;
 
-  record Range(double min, double max) implements Serializable {}
+  record Range(double min, double max) implements Serializable {
+    Range within(@Nullable Double floor, @Nullable Double cap) {
+      return new Range(
+          floor == null ? min : Math.max(min, floor), cap == null ? max : Math.min(max, cap));
+    }
+  }
 
   record Row(Limit.Kind kind, Map<String, Double> coefficients) implements Serializable {}
 
@@ -42,30 +53,37 @@ public final class Mandate implements Serializable {
     return new Builder().add(terms);
   }
 
-  /** Returns this mandate with everything that another one sets; holdings are replaced whole. */
+  /**
+   * Returns this mandate with everything that another one sets; holdings are replaced whole. The
+   * other's limits on every weight also hold for the assets that have bounds of their own here.
+   */
   public Mandate overriddenBy(Mandate overrides) {
-    return new Mandate(toBuilder().add(overrides.terms));
+    Builder merged = toBuilder();
+    merged.bounds.replaceAll(
+        (asset, range) -> range.within(overrides.terms.minWeight, overrides.terms.maxWeight));
+    merged.add(overrides.terms);
+    return new Mandate(merged.without(Set.copyOf(merged.outside)));
   }
 
   /**
-   * Returns this mandate without any mention of other assets, for a universe that changes. Their
-   * holdings and benchmark weights are dropped, and the rest are not scaled up.
+   * Returns this mandate for a universe that has changed. Holdings of other assets, also an
+   * account's, are sold, which counts as turnover and is paid for. A benchmark's remaining weights
+   * are scaled up to the same sum. A result's warnings name both.
    */
   public Mandate restrictedTo(Collection<String> assets) {
-    Set<String> kept = new HashSet<>(assets);
     Builder less = toBuilder();
-    less.bounds.keySet().retainAll(kept);
-    less.costs.keySet().retainAll(kept);
-    less.rows.replaceAll((name, row) -> new Row(row.kind, only(kept, row.coefficients)));
-    less.holdings = less.holdings == null ? null : only(kept, less.holdings);
-    less.benchmark = less.benchmark == null ? null : only(kept, less.benchmark);
-    return new Mandate(less);
+    Set<String> others = new HashSet<>();
+    less.byAsset().forEach(values -> others.addAll(values.keySet()));
+    less.rows.values().forEach(row -> others.addAll(row.coefficients.keySet()));
+    assets.forEach(others::remove);
+    return new Mandate(less.without(others));
   }
 
-  private static Map<String, Double> only(Set<String> kept, Map<String, Double> values) {
-    Map<String, Double> copy = new LinkedHashMap<>(values);
-    copy.keySet().retainAll(kept);
-    return copy;
+  /**
+   * What a user should know: forced sales, lost weights, and numbers that may be in other units.
+   */
+  public List<String> warnings(Goal goal) {
+    return Doubts.about(terms, goal);
   }
 
   /** Collects the terms of a mandate. A later call replaces an earlier one for the same thing. */
@@ -74,9 +92,20 @@ public final class Mandate implements Serializable {
     private static final long serialVersionUID = 1;
 
     final Map<String, Range> bounds = new LinkedHashMap<>();
+    final Map<String, Double> floors = new LinkedHashMap<>();
+    final Map<String, Double> caps = new LinkedHashMap<>();
     final Map<String, Row> rows = new LinkedHashMap<>();
     final Map<String, Range> rowLimits = new LinkedHashMap<>();
     final Map<String, Double> costs = new LinkedHashMap<>();
+
+    /** The assets that the universe has lost, and what the mandate said of them. */
+    final Set<String> outside = new HashSet<>();
+
+    final Map<String, Double> sold = new LinkedHashMap<>();
+    final Map<String, Double> saleCosts = new HashMap<>();
+    final Set<String> unmatched = new LinkedHashSet<>();
+    final Set<String> unmet = new LinkedHashSet<>();
+
     @Nullable Double minWeight;
     @Nullable Double maxWeight;
     @Nullable Range net;
@@ -89,7 +118,9 @@ public final class Mandate implements Serializable {
     private Builder() {}
 
     private Builder add(Builder other) {
-      bounds.putAll(other.bounds);
+      other.bounds.forEach((asset, range) -> bounds(asset, range.min, range.max));
+      floors.putAll(other.floors);
+      caps.putAll(other.caps);
       rows.putAll(other.rows);
       rowLimits.putAll(other.rowLimits);
       costs.putAll(other.costs);
@@ -99,9 +130,86 @@ public final class Mandate implements Serializable {
       gross = other.gross != null ? other.gross : gross;
       turnover = other.turnover != null ? other.turnover : turnover;
       cost = other.cost != null ? other.cost : cost;
-      holdings = other.holdings != null ? other.holdings : holdings;
-      benchmark = other.benchmark != null ? other.benchmark : benchmark;
+      if (other.holdings != null) {
+        holdings = other.holdings;
+        sold.clear();
+      }
+      if (other.benchmark != null) {
+        benchmark = other.benchmark;
+        unmatched.clear();
+      }
+      outside.addAll(other.outside);
+      sold.putAll(other.sold);
+      saleCosts.putAll(other.saleCosts);
+      unmatched.addAll(other.unmatched);
+      unmet.addAll(other.unmet);
       return this;
+    }
+
+    private List<Map<String, ?>> byAsset() {
+      return Stream.<Map<String, ?>>of(bounds, floors, caps, costs, holdings, benchmark)
+          .filter(Objects::nonNull)
+          .toList();
+    }
+
+    /** Copies what it changes of the maps that other mandates share. */
+    private Builder without(Set<String> gone) {
+      if (gone.isEmpty()) {
+        return this;
+      }
+      for (String asset : new TreeSet<>(gone)) {
+        outside.add(asset);
+        saleCosts.compute(asset, (name, rate) -> costs.getOrDefault(name, rate));
+        Range own = bounds.getOrDefault(asset, new Range(0, 0));
+        if (floors.getOrDefault(asset, own.min) > 0 || caps.getOrDefault(asset, own.max) < 0) {
+          unmet.add(asset);
+        }
+        if (holdings != null && holdings.getOrDefault(asset, 0.0) != 0) {
+          sold.put(asset, holdings.get(asset));
+        }
+        if (benchmark != null && benchmark.getOrDefault(asset, 0.0) != 0) {
+          unmatched.add(asset);
+        }
+      }
+      Stream.of(bounds, floors, caps, costs).forEach(values -> gone.forEach(values::remove));
+      rows.replaceAll(
+          (name, row) ->
+              gone.stream().anyMatch(row.coefficients::containsKey)
+                  ? new Row(row.kind, less(row.coefficients, gone))
+                  : row);
+      holdings = holdings == null ? null : less(holdings, gone);
+      benchmark = benchmark == null ? null : rescaled(benchmark, gone);
+      return this;
+    }
+
+    private static Map<String, Double> less(Map<String, Double> values, Set<String> gone) {
+      Map<String, Double> copy = new LinkedHashMap<>(values);
+      gone.forEach(copy::remove);
+      return copy;
+    }
+
+    /** The long and the short side each keep their sum. */
+    private static Map<String, Double> rescaled(Map<String, Double> weights, Set<String> gone) {
+      Map<String, Double> rest = less(weights, gone);
+      double longs = side(weights, 1) / side(rest, 1);
+      double shorts = side(weights, -1) / side(rest, -1);
+      rest.replaceAll((asset, weight) -> weight == 0 ? 0 : weight * (weight > 0 ? longs : shorts));
+      return rest;
+    }
+
+    private static double side(Map<String, Double> weights, int sign) {
+      return weights.values().stream().mapToDouble(weight -> Math.max(0, sign * weight)).sum();
+    }
+
+    /** The turnover of the holdings that the universe has lost. */
+    double saleTurnover() {
+      return side(sold, 1) + side(sold, -1);
+    }
+
+    double saleCost() {
+      return sold.entrySet().stream()
+          .mapToDouble(sale -> Math.abs(sale.getValue()) * costOf(sale.getKey()))
+          .sum();
     }
 
     /** Sets the least weight of the assets without bounds of their own. Below 0 allows shorting. */
@@ -116,10 +224,46 @@ public final class Mandate implements Serializable {
       return this;
     }
 
-    /** Gives one asset bounds of its own. */
+    /** Limits one asset's weight from below, beside a least weight that was set for all. */
+    public Builder minWeight(String asset, double min) {
+      floors.put(asset, min);
+      return this;
+    }
+
+    /** Limits one asset's weight from above, beside a greatest weight that was set for all. */
+    public Builder maxWeight(String asset, double max) {
+      caps.put(asset, max);
+      return this;
+    }
+
+    /** Gives one asset bounds of its own, in place of those for all. */
     public Builder bounds(String asset, double min, double max) {
+      floors.remove(asset);
+      caps.remove(asset);
       bounds.put(asset, new Range(min, max));
       return this;
+    }
+
+    Range rangeOfEvery() {
+      return new Range(minWeight == null ? 0 : minWeight, maxWeight == null ? 1 : maxWeight);
+    }
+
+    /** Every limit that was set holds; 0 and 1 only stand in for none. */
+    Range rangeOf(String asset) {
+      Range own = bounds.get(asset);
+      Double floor = floors.get(asset);
+      Double cap = caps.get(asset);
+      Range wide =
+          own != null
+              ? own
+              : new Range(
+                  minWeight != null ? minWeight : floor != null ? floor : 0,
+                  maxWeight != null ? maxWeight : cap != null ? cap : 1);
+      return wide.within(floor, cap);
+    }
+
+    double costOf(String asset) {
+      return costs.getOrDefault(asset, saleCosts.getOrDefault(asset, cost == null ? 0 : cost));
     }
 
     /**
@@ -160,12 +304,14 @@ public final class Mandate implements Serializable {
     /** Measures risk as tracking error against these weights. Limits stay on the whole weights. */
     public Builder benchmark(Map<String, Double> weights) {
       benchmark = NamedValues.of(weights);
+      unmatched.clear();
       return this;
     }
 
     /** Sets the current weights. Assets left out are not held. */
     public Builder holdings(Map<String, Double> weights) {
       holdings = NamedValues.of(weights);
+      sold.clear();
       return this;
     }
 
@@ -189,7 +335,7 @@ public final class Mandate implements Serializable {
 
     /** Returns the mandate. The builder stays usable. */
     public Mandate build() {
-      return new Mandate(new Builder().add(this));
+      return new Mandate(new Builder().add(this).without(Set.copyOf(outside)));
     }
   }
 }

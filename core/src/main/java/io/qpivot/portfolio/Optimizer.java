@@ -39,7 +39,7 @@ public final class Optimizer implements AutoCloseable {
     Terms terms = Layout.of(market, mandate);
     try {
       Stretch whole = solver.traceWhole(terms);
-      return new Frontier(market, settings, whole, solver.conflictOf(whole));
+      return new Frontier(market, mandate, settings, whole, solver.conflictOf(whole));
     } catch (SolverException refusal) {
       throw diagnose(market, refusal);
     }
@@ -51,9 +51,10 @@ public final class Optimizer implements AutoCloseable {
   }
 
   Portfolio solve(Market market, Mandate mandate, Goal goal, @Nullable TieBreak tieBreak) {
-    Terms terms = Layout.of(market, mandate);
+    Ledger ledger = Ledger.of(mandate, goal);
+    Terms terms = Layout.of(ledger.restate(market), mandate);
     try {
-      return new Portfolio(market, terms, goal, solver.solve(terms, goal.target(), tieBreak));
+      return new Portfolio(market, terms, ledger, solver.solve(terms, ledger.target(), tieBreak));
     } catch (SolverException refusal) {
       throw diagnose(market, refusal);
     }

@@ -8,6 +8,7 @@ import io.qpivot.result.Status;
 import io.qpivot.result.StopReason;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,13 +28,20 @@ public final class Portfolio implements Serializable {
   private final String message;
   private final List<String> assets;
   private final List<String> warnings;
+
+  /** What the invested wealth would earn as cash. */
   private final double riskFreeRate;
+
+  private final double extraReturn;
+  private final double saleTurnover;
+  private final double saleCost;
   private final Allocation allocation;
   private final List<Limit> conflict;
   private final @Nullable AttainableRange range;
   private final @Nullable StopReason stopReason;
 
-  Portfolio(Market market, Terms terms, Goal goal, Outcome outcome) {
+  Portfolio(Market market, Terms terms, Ledger ledger, Outcome outcome) {
+    Goal goal = ledger.goal();
     Ruling ruling = outcome.ruling();
     status = ruling.status();
     assets = market.assets();
@@ -44,6 +52,7 @@ public final class Portfolio implements Serializable {
     if (terms.tracks() && goal.kind() == Goal.Kind.MAX_SHARPE) {
       remarks.add("with a benchmark, the ratio that is maximised is the information ratio");
     }
+    remarks.addAll(ledger.mandate().warnings(goal));
     warnings = List.copyOf(remarks);
     Conflict clash = ruling.conflict();
     Explanation why =
@@ -51,12 +60,24 @@ public final class Portfolio implements Serializable {
             ? new Explanation(List.of(), outcome.message())
             : Explanation.of(assets, terms, clash);
     conflict = why.limits();
-    range = Optional.ofNullable(outcome.range()).map(AttainableRange::of).orElse(null);
-    message = status == Status.OPTIMAL ? "" : why.message() + (range == null ? "" : ": " + range);
-    riskFreeRate = goal.riskFreeRate();
+    range =
+        Optional.ofNullable(outcome.range())
+            .filter(ends -> !ledger.onExcessMeans())
+            .map(ends -> AttainableRange.of(ends, ledger.extraReturn(0)))
+            .orElse(null);
+    message =
+        status == Status.OPTIMAL
+            ? ""
+            : ledger.reword(why.message()) + (range == null ? "" : ": " + range);
+
     Ruling.Proof proof = ruling.proof();
     allocation = proof == null ? Allocation.none() : Allocation.of(proof);
     stopReason = ruling.stopReason();
+    double net = Arrays.stream(allocation.weights()).sum();
+    riskFreeRate = goal.riskFreeRate() * net;
+    extraReturn = ledger.extraReturn(net);
+    saleTurnover = ledger.mandate().terms.saleTurnover();
+    saleCost = ledger.mandate().terms.saleCost();
   }
 
   /**
@@ -119,7 +140,7 @@ public final class Portfolio implements Serializable {
 
   /** The expected return, net of {@link #tradingCost}. */
   public double expectedReturn() {
-    return allocation.netReturn();
+    return allocation.netReturn() + extraReturn;
   }
 
   /** The variance w'Cw, with or without a benchmark. */
@@ -144,7 +165,8 @@ public final class Portfolio implements Serializable {
 
   /** The return above the benchmark's, over the tracking error; empty without a benchmark. */
   public OptionalDouble informationRatio() {
-    return ifTracking(allocation.ratio(allocation.benchmarkReturn(), allocation.squaredRisk()));
+    return ifTracking(
+        allocation.ratio(allocation.benchmarkReturn() - extraReturn, allocation.squaredRisk()));
   }
 
   private OptionalDouble ifTracking(double value) {
@@ -153,19 +175,19 @@ public final class Portfolio implements Serializable {
         : OptionalDouble.of(value);
   }
 
-  /** The return above the goal's risk-free rate, over the volatility; not finite without risk. */
+  /** (Return - risk-free rate x net weight) / volatility; not finite without risk. */
   public double sharpe() {
-    return allocation.ratio(riskFreeRate, variance());
+    return allocation.ratio(riskFreeRate - extraReturn, variance());
   }
 
   /** Purchases plus sales, from the mandate's holdings or, without any, from cash. */
   public double turnover() {
-    return allocation.turnover();
+    return allocation.turnover() + saleTurnover;
   }
 
   /** The cost of those trades. */
   public double tradingCost() {
-    return allocation.cost();
+    return allocation.cost() + saleCost;
   }
 
   /** Each asset's (active) weight times its marginal risk. They add up to {@link #risk}. */

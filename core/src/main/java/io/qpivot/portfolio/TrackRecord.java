@@ -15,13 +15,23 @@ public final class TrackRecord {
   private final double riskFreeRate;
   private final int heldGaps;
   private final @Nullable StopReason stopReason;
+  private final @Nullable TrackRecord benchmark;
+  private final List<String> warnings;
+
+  TrackRecord(Backtest.Strategy strategy, double[] wealth) {
+    this(strategy, List.of(), wealth, 0, null, null, List.of());
+  }
 
   TrackRecord(
       Backtest.Strategy strategy,
       List<Rebalance> rebalances,
       double[] wealth,
       int heldGaps,
-      @Nullable StopReason stopReason) {
+      @Nullable StopReason stopReason,
+      @Nullable TrackRecord benchmark,
+      List<String> warnings) {
+    this.benchmark = benchmark;
+    this.warnings = List.copyOf(warnings);
     this.stopReason = stopReason;
     this.rebalances = List.copyOf(rebalances);
     this.wealth = wealth;
@@ -29,7 +39,7 @@ public final class TrackRecord {
     periodsPerYear = strategy.estimator().periodsPerYear();
     riskFreeRate = strategy.goal().riskFreeRate();
     returns = new double[wealth.length - 1];
-    Arrays.setAll(returns, t -> wealth[t + 1] / wealth[t] - 1);
+    Arrays.setAll(returns, t -> wealth[t] > 0 ? wealth[t + 1] / wealth[t] - 1 : 0);
   }
 
   /** The decisions, oldest first. */
@@ -47,7 +57,20 @@ public final class TrackRecord {
     return wealth.clone();
   }
 
-  /** How often a held asset had no return, and so earned nothing. */
+  /**
+   * The record of the mandate's benchmark, or else of equal weights, over the same universe. It is
+   * reset at each rebalance, pays no costs and lists no rebalances.
+   */
+  public TrackRecord benchmark() {
+    return benchmark == null ? this : benchmark;
+  }
+
+  /** What a user should know: forced sales, and numbers that may be in other units. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /** How often a held asset had no value, and so kept its last. */
   public int heldGaps() {
     return heldGaps;
   }

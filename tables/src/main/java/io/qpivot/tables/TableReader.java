@@ -6,6 +6,7 @@ import io.qpivot.portfolio.Goal;
 import io.qpivot.portfolio.Mandate;
 import io.qpivot.portfolio.Market;
 import io.qpivot.tables.internal.common.BadInput;
+import io.qpivot.tables.internal.common.Repetitions;
 import io.qpivot.tables.internal.csv.CsvOptions;
 import io.qpivot.tables.internal.market.AccountTable;
 import io.qpivot.tables.internal.market.MandateOptions;
@@ -19,6 +20,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 
 /**
  * Reads markets, mandates and accounts as the command line does, and is set up by the same flags.
@@ -46,13 +48,15 @@ public final class TableReader {
   public TableReader(Consumer<String> notes, String... flags) {
     this.notes = Objects.requireNonNull(notes, "notes");
     try {
-      new CommandLine(markets)
-          .addMixin("csv", csv)
-          .addMixin("limits", limits)
-          .setExpandAtFiles(false)
-          .setOverwrittenOptionsAllowed(true)
-          .parseArgs(flags);
-    } catch (ParameterException usage) {
+      ParseResult parsed =
+          new CommandLine(markets)
+              .addMixin("csv", csv)
+              .addMixin("limits", limits)
+              .setExpandAtFiles(false)
+              .setOverwrittenOptionsAllowed(true)
+              .parseArgs(flags);
+      Repetitions.settle(parsed, csv.notes()::add);
+    } catch (ParameterException | BadInput usage) {
       throw new IllegalArgumentException(usage.getMessage(), usage);
     }
   }
@@ -74,7 +78,7 @@ public final class TableReader {
   public Mandate mandate(Market market) throws IOException {
     List<String> known =
         Stream.concat(assetsRead.stream(), market.assets().stream()).distinct().toList();
-    return read(() -> limits.read(csv, known, true).restrictedTo(market.assets()));
+    return read(() -> limits.read(csv, known, market.assets(), true));
   }
 
   /**

@@ -11,7 +11,7 @@ import io.qpivot.portfolio.Rebalance;
 import io.qpivot.portfolio.TrackRecord;
 import io.qpivot.result.Status;
 import io.qpivot.tables.internal.common.Words;
-import io.qpivot.tables.internal.market.History;
+import io.qpivot.tables.internal.market.DatedSeries;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -20,11 +20,11 @@ import java.util.List;
 
 /** A backtest as a report, JSON or CSV. */
 record BacktestAnswer(
-    History history, Backtest.Strategy strategy, TrackRecord record, List<String> remarks)
+    DatedSeries history, Backtest.Strategy strategy, TrackRecord record, List<String> remarks)
     implements Answer {
   /** The label of the row at whose end so many periods of the test have passed. */
   String label(int passed) {
-    return history.labels().get(strategy.window() - 1 + passed);
+    return history.labels().get(history.series().rowOf(strategy.window() - 1 + passed));
   }
 
   String label(Rebalance rebalance) {
@@ -57,12 +57,13 @@ record BacktestAnswer(
   }
 
   List<String> notes() {
-    List<String> notes = new ArrayList<>(remarks);
+    List<String> notes = new ArrayList<>(remarks.stream().distinct().toList());
+    notes.addAll(record.warnings());
     IntSummaryStatistics universe =
         record.rebalances().stream().mapToInt(Rebalance::universe).summaryStatistics();
     if (universe.getMin() < history.assets().size()) {
       notes.add(
-          "an asset is used only while its window has no gap, so the universe had "
+          "an asset is used only while it trades and has a window of values, so the universe had "
               + universe.getMin()
               + " to "
               + universe.getMax()
@@ -72,9 +73,9 @@ record BacktestAnswer(
     }
     if (record.heldGaps() > 0) {
       notes.add(
-          "a held asset had no return "
+          "a held asset had no value "
               + Words.count(record.heldGaps(), "time")
-              + ", and then earned nothing");
+              + ", and kept its last until the next");
     }
     if (universe.getMax() >= strategy.window()
         && strategy.estimator().kind() != Estimator.Kind.LEDOIT_WOLF) {

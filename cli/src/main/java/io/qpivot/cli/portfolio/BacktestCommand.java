@@ -14,11 +14,15 @@ import io.qpivot.portfolio.Mandate;
 import io.qpivot.portfolio.TrackRecord;
 import io.qpivot.tables.internal.common.SolverOptions;
 import io.qpivot.tables.internal.csv.CsvOptions;
+import io.qpivot.tables.internal.market.DatedSeries;
 import io.qpivot.tables.internal.market.GoalOptions;
-import io.qpivot.tables.internal.market.History;
 import io.qpivot.tables.internal.market.HistoryOptions;
 import io.qpivot.tables.internal.market.MandateOptions;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -47,6 +51,12 @@ public final class BacktestCommand implements Task {
       description = "How often to rebalance (default: 1).")
   private int interval = 1;
 
+  @Option(
+      names = "--mean",
+      paramLabel = "FILE",
+      description = "Expected yearly returns by date and asset, in place of each window's means.")
+  private @Nullable Path mean;
+
   @Mixin private final GoalOptions goals = new GoalOptions();
   @Mixin private final HistoryOptions source = new HistoryOptions();
   @Mixin private final CsvOptions csv = new CsvOptions();
@@ -65,20 +75,24 @@ public final class BacktestCommand implements Task {
     Goal goal = goals.required();
     output.check();
     report.check();
-    History history = source.read(csv);
-    Mandate mandate = limits.read(csv, history.assets(), false);
+    DatedSeries history = source.read(csv);
+    IntFunction<Map<String, Double>> forecasts =
+        mean == null
+            ? null
+            : source.forecasts(csv, mean, history, history.series().rowOf(window - 1));
+    Mandate mandate = limits.read(csv, history.assets(), history.assets(), false);
     Backtest.Strategy strategy =
-        new Backtest.Strategy(window, interval, source.estimator(history), mandate, goal);
+        new Backtest.Strategy(
+            window, interval, source.estimator(history.periodsPerYear()), mandate, goal);
 
-    long steps = Math.max(1, (history.returns().length - window - 1) / interval + 1);
+    long steps = Math.max(1, (history.series().periods() - window - 1) / interval + 1);
     int assets = history.assets().size();
     VectorApi.loadFor((double) steps * assets * Math.max(assets, window));
     TrackRecord record;
     try (Tally tally = new Tally(console, "Rebalances", steps)) {
       Settings cancellable = settings.withCancellation(console.interruption().watch());
       record =
-          Backtest.run(
-              history.assets(), history.returns(), strategy, cancellable, done -> tally.step());
+          Backtest.run(history.history(), strategy, forecasts, cancellable, done -> tally.step());
     }
     BacktestAnswer answer = new BacktestAnswer(history, strategy, record, csv.notes());
     report.save(() -> BacktestPage.of(answer));

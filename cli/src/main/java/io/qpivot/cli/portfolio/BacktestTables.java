@@ -7,12 +7,12 @@ import io.qpivot.portfolio.TrackRecord;
 import io.qpivot.result.Status;
 import io.qpivot.tables.internal.common.Numbers;
 import io.qpivot.tables.internal.common.Words;
-import io.qpivot.tables.internal.market.History;
+import io.qpivot.tables.internal.market.DatedSeries;
 
 /** The tables of a backtest, which its report and its page share. */
 final class BacktestTables {
   private final BacktestAnswer answer;
-  private final History history;
+  private final DatedSeries history;
   private final Backtest.Strategy strategy;
   private final TrackRecord record;
 

@@ -84,7 +84,11 @@ public final class BatchCommand implements Task {
     }
     double seconds = (System.nanoTime() - started) * 1e-9;
     BatchAnswer answer =
-        new BatchAnswer(table.merged(results), setup, setup.notes(market, List.of()), seconds);
+        new BatchAnswer(
+            table.merged(results),
+            setup,
+            setup.notes(market, setup.mandate().warnings(goal)),
+            seconds);
     output.deliver(console, answer);
     return answer.exitCode();
   }

@@ -63,7 +63,11 @@ public final class FrontierCommand implements Task {
     Portfolio chosen =
         goal == null || frontier.status() != Status.OPTIMAL ? null : frontier.portfolio(goal);
     List<String> notes =
-        setup.notes(frontier.market(), chosen == null ? List.of() : chosen.warnings());
+        setup.notes(
+            frontier.market(),
+            chosen == null
+                ? setup.mandate().warnings(Goal.maxSharpe(goals.riskFreeRate()))
+                : chosen.warnings());
     PortfolioOutput pick = chosen == null ? null : new PortfolioOutput(chosen, limits.trades());
     FrontierAnswer answer =
         new FrontierAnswer(frontier, setup, notes, pick, repeats.medianSeconds());

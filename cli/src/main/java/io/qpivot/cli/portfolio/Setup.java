@@ -24,7 +24,7 @@ record Setup(MarketSource source, Mandate mandate, List<String> remarks, double 
       throws IOException {
     long started = System.nanoTime();
     MarketSource source = market.read(csv);
-    Mandate mandate = limits.read(csv, source.known(), everyGroup).restrictedTo(source.assets());
+    Mandate mandate = limits.read(csv, source.known(), source.assets(), everyGroup);
     double seconds = (System.nanoTime() - started) * 1e-9;
 
     return new Setup(source, mandate, csv.notes(), seconds);

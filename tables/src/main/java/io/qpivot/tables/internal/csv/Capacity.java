@@ -4,7 +4,7 @@ import io.qpivot.tables.internal.common.BadInput;
 import java.nio.file.Path;
 
 /** Refuses a file whose text, cells and numbers would not fit in the heap together. */
-final class Capacity {
+public final class Capacity {
   private static final long HEAP = Runtime.getRuntime().maxMemory();
 
   static final int MOST_BYTES = (int) Math.min(1 << 30, HEAP / 8);
@@ -15,11 +15,11 @@ final class Capacity {
 
   private Capacity() {}
 
-  static void requireBytes(Path file, int count) {
+  static void requireBytes(Path file, long count) {
     if (count >= MOST_BYTES) {
       throw new BadInput(
           file
-              + ": the file is larger than "
+              + ": the file, once unpacked, is larger than "
               + (MOST_BYTES >> 20)
               + " MiB; the limit is an eighth of the heap (-Xmx), and at most 1 GiB");
     }
@@ -45,8 +45,10 @@ final class Capacity {
   }
 
   /** Short rows under a wide header take little text, but as many numbers as full ones. */
-  static void requireTable(Path file, int rows, int columns) {
-    require(file, (long) rows * columns, MOST_CELLS, "cells");
+  public static void requireTable(Path file, long rows, int columns) {
+    require(file, rows, MOST_LINES, "lines");
+    require(file, columns, MOST_LINES, "columns");
+    require(file, rows * columns, MOST_CELLS, "cells");
   }
 
   private static void require(Path file, long count, long most, String things) {

@@ -24,7 +24,7 @@ public final class Columns {
   }
 
   /** Whether a column has no number and mostly words, as full names and remarks do. */
-  static boolean holdsWords(List<Line> rows, int column) {
+  public static boolean holdsWords(List<Line> rows, int column) {
     if (rows.stream().anyMatch(row -> Numerals.isNumber(row.cell(column)))) {
       return false;
     }

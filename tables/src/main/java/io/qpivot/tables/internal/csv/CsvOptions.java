@@ -4,13 +4,18 @@ import io.qpivot.tables.internal.common.BadInput;
 import io.qpivot.tables.internal.common.Words;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Opens a command's CSV files, and collects what should be said about how they were read. */
+/**
+ * Opens a command's tables, in CSV, .xlsx or Parquet as their content shows, and collects what
+ * should be said about how they were read.
+ */
 public final class CsvOptions {
   private enum Mark {
     POINT,
@@ -29,33 +34,97 @@ public final class CsvOptions {
       description = "The code page of CSV files that are not Unicode (default: windows-1252).")
   private @Nullable String encoding;
 
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      description =
+          "The sheet of a workbook (default: its first table). FILE#NAME picks one for each file.")
+  private @Nullable String sheet;
+
+  private boolean inputTaken;
   private final List<String> notes = new ArrayList<>();
 
   /** Reads a table whose cells after the first column are mostly numbers. */
   public Sheet numbers(Path file) throws IOException {
-    return open(file, true);
+    return open(file, true, UnaryOperator.identity());
+  }
+
+  /** Reads a table of numbers with a row for each date, whose header may take several lines. */
+  public Sheet history(Path file) throws IOException {
+    return open(file, true, StackedHeader::joined);
   }
 
   /** Reads a table of any cells. */
   public Sheet text(Path file) throws IOException {
-    return open(file, false);
+    return open(file, false, UnaryOperator.identity());
   }
 
-  private Sheet open(Path file, boolean numeric) throws IOException {
-    Records records = Records.of(file, Decoding.text(file, codePage(), notes::add));
-    Numerals given = null;
-    if (decimal != null) {
-      given =
-          Words.parse("--decimal", decimal, Mark.values()) == Mark.POINT
-              ? Numerals.POINT
-              : Numerals.COMMA;
+  private Sheet open(Path given, boolean numeric, UnaryOperator<List<Line>> prepare)
+      throws IOException {
+    int mark = Files.exists(given) ? -1 : given.toString().lastIndexOf('#');
+    Path file = mark > 0 ? Path.of(given.toString().substring(0, mark)) : located(given);
+    byte[] bytes = Decoding.bytes(file);
+    if (Decoding.isZip(bytes)) {
+      Workbook.Page page =
+          Workbook.read(
+              file,
+              bytes,
+              mark > 0 ? given.toString().substring(mark + 1) : sheet,
+              mark > 0,
+              notes::add);
+      return new Sheet(
+          page.name(),
+          new TableFinder(page.name(), prepare.apply(page.lines()), numeric),
+          ',',
+          Numerals.POINT,
+          notes::add);
     }
+    if (mark > 0) {
+      throw new BadInput(given + ": no such file, and " + file + " is no workbook");
+    }
+    if (Decoding.isParquet(bytes)) {
+      return new Sheet(
+          file, new TableFinder(parquet(file, bytes), numeric), ',', Numerals.POINT, notes::add);
+    }
+    Records records = Records.of(file, Decoding.text(file, bytes, codePage(), notes::add));
+    Numerals numerals =
+        decimal == null
+            ? null
+            : Words.parse("--decimal", decimal, Mark.values()) == Mark.POINT
+                ? Numerals.POINT
+                : Numerals.COMMA;
     return new Sheet(
         file,
-        new TableFinder(file, records.lines(), numeric),
+        new TableFinder(file, prepare.apply(records.lines()), numeric),
         records.delimiter(),
-        given,
+        numerals,
         notes::add);
+  }
+
+  private Path located(Path file) {
+    if (!file.toString().equals("-")) {
+      return file;
+    }
+    if (inputTaken) {
+      throw new BadInput("standard input, '-', can be only one of the files");
+    }
+    inputTaken = true;
+    return Decoding.STANDARD_INPUT;
+  }
+
+  /**
+   * Parquet's jars share packages, so they cannot be modules, and an embedder may leave them out.
+   */
+  private static List<Line> parquet(Path file, byte[] bytes) {
+    CsvOptions.class.getModule().addReads(CsvOptions.class.getClassLoader().getUnnamedModule());
+    try {
+      return ParquetTable.read(file, bytes);
+    } catch (NoClassDefFoundError absent) {
+      throw new BadInput(
+          file
+              + ": reading Parquet needs blue.strategic.parquet:parquet-floor on the class path, which lacks "
+              + absent.getMessage());
+    }
   }
 
   private @Nullable Charset codePage() {

@@ -2,17 +2,20 @@ package io.qpivot.tables.internal.csv;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one row label as a date, in days since 1970 with any time of day as a fraction. */
 final class DateLabel {
   private static final Pattern TIME =
       Pattern.compile(
-          "[ t,]+(\\d{1,2}):(\\d\\d)(?::(\\d\\d)(?:[.,]\\d+)?)? ?([ap]m)? ?(?:z|utc|gmt)?(?:[-+]\\d\\d(?::?\\d\\d)?)?$");
+          "(?:[ t,]+(?=\\d\\d?:)|(?<=\\d)t(?=\\d\\d))(\\d{1,2})(?::?(\\d\\d)(?::?(\\d\\d(?:[.,]\\d+)?))?)? ?([ap]m)? ?(?:z|utc|gmt)?(?:([-+])(\\d\\d)(?::?(\\d\\d))?)?(?:\\[.*])?$");
+  private static final Pattern ISO_DAY = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
   private static final Pattern PART = Pattern.compile("\\d{1,13}|\\p{L}+");
   private static final Pattern FILLER =
       Pattern.compile("st|nd|rd|th|of|de|(mon|tue|wed|thu|fri|sat|sun)[a-z]*|[年月日]");
@@ -42,12 +45,44 @@ final class DateLabel {
     String text = label.toLowerCase(Locale.ROOT);
     Matcher time = TIME.matcher(text);
     double fraction = 0;
-    if (text.length() < 60 && time.find()) {
+    if (text.length() > 10 && text.length() < 80 && time.find()) {
       int hour = Integer.parseInt(time.group(1));
       hour = time.group(4) == null ? hour : hour % 12 + (time.group(4).equals("pm") ? 12 : 0);
-      int seconds = time.group(3) == null ? 0 : Integer.parseInt(time.group(3));
-      fraction = ((hour * 60 + Integer.parseInt(time.group(2))) * 60 + seconds) / 86400.0;
+      double seconds =
+          time.group(3) == null ? 0 : Double.parseDouble(time.group(3).replace(',', '.'));
+      fraction = ((hour * 60 + minutes(time.group(2))) * 60 + seconds) / 86400.0;
       text = text.substring(0, time.start());
+    }
+    try {
+      return text.startsWith("-") ? Double.NaN : day(parts(text), dayFirst) + fraction;
+    } catch (DateTimeException | NumberFormatException notADate) {
+      return Double.NaN;
+    }
+  }
+
+  /** By how many days a label's time is ahead of UTC. */
+  static double offset(String label) {
+    Matcher time = TIME.matcher(label.toLowerCase(Locale.ROOT));
+    if (!time.find() || time.group(5) == null) {
+      return 0;
+    }
+    return (time.group(5).equals("-") ? -1 : 1)
+        * (60 * number(time.group(6)) + minutes(time.group(7)))
+        / 1440.0;
+  }
+
+  /** The ISO label of a time, which is a plain date at midnight. */
+  static String spell(LocalDateTime time) {
+    return (time.toLocalTime().toNanoOfDay() == 0 ? time.toLocalDate() : time).toString();
+  }
+
+  private static int minutes(@Nullable String digits) {
+    return digits == null ? 0 : number(digits);
+  }
+
+  private static List<String> parts(String text) {
+    if (ISO_DAY.matcher(text).matches()) {
+      return List.of(text.split("-"));
     }
     List<String> parts = new ArrayList<>();
     for (Matcher part = PART.matcher(text); part.find(); ) {
@@ -55,11 +90,7 @@ final class DateLabel {
         parts.add(part.group());
       }
     }
-    try {
-      return text.startsWith("-") ? Double.NaN : day(parts, dayFirst) + fraction;
-    } catch (DateTimeException | NumberFormatException notADate) {
-      return Double.NaN;
-    }
+    return parts;
   }
 
   private static double day(List<String> parts, boolean dayFirst) {

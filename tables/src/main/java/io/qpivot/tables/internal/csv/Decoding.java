@@ -2,6 +2,7 @@ package io.qpivot.tables.internal.csv;
 
 import io.qpivot.tables.internal.common.BadInput;
 import java.io.ByteArrayInputStream;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -13,16 +14,20 @@ import java.util.function.Consumer;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a file into text: gzipped or plain, in UTF-8, UTF-16 or a code page. */
+/**
+ * Turns a file or standard input into bytes, and those into text: gzipped or plain, in UTF-8,
+ * UTF-16 or a code page.
+ */
 final class Decoding {
+  static final Path STANDARD_INPUT = Path.of("standard input");
+
   private Decoding() {}
 
-  static String text(Path file, @Nullable Charset codePage, Consumer<String> notes)
-      throws IOException {
-    byte[] bytes = bytes(file);
-    if (starts(bytes, 'P', 'K') && bytes.length > 2 && bytes[2] < ' '
-        || starts(bytes, 0xD0, 0xCF)) {
-      throw new BadInput(file + ": this is a workbook or an archive; save the sheet as CSV");
+  static String text(Path file, byte[] bytes, @Nullable Charset codePage, Consumer<String> notes) {
+    if (starts(bytes, 0xD0, 0xCF)) {
+      throw new BadInput(
+          file
+              + ": this is an .xls workbook, or one with a password; save it as plain .xlsx or as CSV");
     }
     Charset wide = wideCharset(bytes);
     String text = wide != null ? new String(bytes, wide) : narrowText(file, bytes, codePage, notes);
@@ -32,11 +37,25 @@ final class Decoding {
     return text.startsWith("\uFEFF") ? text.substring(1) : text;
   }
 
-  private static byte[] bytes(Path file) throws IOException {
+  static boolean isZip(byte[] bytes) {
+    return starts(bytes, 'P', 'K') && bytes.length > 2 && bytes[2] < ' ';
+  }
+
+  static boolean isParquet(byte[] bytes) {
+    return starts(bytes, 'P', 'A')
+        && bytes.length > 4
+        && bytes[2] == 'R'
+        && bytes[3] == '1'
+        && bytes[4] < ' '
+        && bytes[4] != '\t';
+  }
+
+  static byte[] bytes(Path file) throws IOException {
     if (Files.isDirectory(file)) {
       throw new BadInput(file + ": is a directory");
     }
-    byte[] bytes = readAll(file, Files.newInputStream(file));
+    byte[] bytes =
+        readAll(file, file == STANDARD_INPUT ? unclosed(System.in) : Files.newInputStream(file));
     try {
       return starts(bytes, 0x1F, 0x8B)
           ? readAll(file, new GZIPInputStream(new ByteArrayInputStream(bytes)))
@@ -45,6 +64,13 @@ final class Decoding {
       // The JDK unpacks a run of empty members by recursion.
       throw new BadInput(file + ": the compressed file is damaged or truncated");
     }
+  }
+
+  private static InputStream unclosed(InputStream stream) {
+    return new FilterInputStream(stream) {
+      @Override
+      public void close() {}
+    };
   }
 
   private static byte[] readAll(Path file, InputStream stream) throws IOException {

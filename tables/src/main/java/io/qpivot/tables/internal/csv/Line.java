@@ -80,6 +80,16 @@ public final class Line {
     return with(Math.max(0, size() + by), k -> k < by ? "" : cell(k - by));
   }
 
+  /** The same line with another text in one cell. */
+  public Line replacing(int column, String cell) {
+    return with(Math.max(size(), column + 1), k -> k == column ? cell : cell(k));
+  }
+
+  /** The same line, cut or filled up with empty cells. */
+  Line resized(int size) {
+    return size == size() ? this : with(size, this::cell);
+  }
+
   private Line with(int size, IntFunction<String> cellAt) {
     String[] cells = new String[size];
     Arrays.setAll(cells, cellAt);

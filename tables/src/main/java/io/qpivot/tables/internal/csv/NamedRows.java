@@ -1,13 +1,12 @@
 package io.qpivot.tables.internal.csv;
 
+import io.qpivot.internal.support.Spellings;
 import io.qpivot.tables.internal.common.BadInput;
 import io.qpivot.tables.internal.common.Words;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** A sheet whose rows each start with a name, by which they are matched with other files. */
 public final class NamedRows {
@@ -19,7 +18,7 @@ public final class NamedRows {
 
   /** Refuses a name that is empty or repeated. A last row of totals is a footer. */
   public NamedRows(Sheet sheet) {
-    this(withNamesFirst(sheet), Set.of());
+    this(withNamesFirst(sheet), new Spellings(List.of()));
   }
 
   /** Names come first, unless numbers stand there and another column is headed as names are. */
@@ -36,12 +35,12 @@ public final class NamedRows {
     return name.matches("(grand |Grand )?(total|Total|sum|Sum)s?:?");
   }
 
-  private NamedRows(Sheet sheet, Set<String> known) {
+  private NamedRows(Sheet sheet, Spellings known) {
     this.sheet = sheet;
-    sheet.dropFooter(row -> isTotal(row.cell(0)) && !known.contains(row.cell(0)));
+    sheet.dropFooter(row -> isTotal(row.cell(0)) && !known.has(row.cell(0)));
     sheet.dropWordsFrom(1);
     for (Line row : sheet.rows()) {
-      Line earlier = rows.put(row.cell(0), row);
+      Line earlier = rows.put(known.resolve(row.cell(0)), row);
       if (row.cell(0).isEmpty()) {
         throw sheet.error(row, "the row has no name in its first cell");
       }
@@ -53,9 +52,9 @@ public final class NamedRows {
 
   /** Also refuses a name that is not among the known ones, which are each {@code what}. */
   public static NamedRows among(Sheet sheet, Collection<String> known, String what) {
-    Set<String> names = new HashSet<>(known);
-    sheet.startWith(Columns.richestIn(sheet, names::contains));
-    if (names.contains(sheet.heading(0))
+    Spellings names = new Spellings(known);
+    sheet.startWith(Columns.richestIn(sheet, names::knows));
+    if (names.has(sheet.heading(0))
         && sheet.rows().stream().noneMatch(row -> row.cell(0).equals(sheet.heading(0)))) {
       throw sheet.error(
           sheet.header(), "the table needs a header line above " + Sheet.quote(sheet.heading(0)));
@@ -63,7 +62,7 @@ public final class NamedRows {
     NamedRows table = new NamedRows(sheet, names);
     table.rows.forEach(
         (name, row) -> {
-          if (!names.contains(name)) {
+          if (!names.has(name)) {
             throw sheet.error(row, unknown(name, known, what));
           }
         });
@@ -129,6 +128,43 @@ public final class NamedRows {
     return values;
   }
 
+  /** As {@link #given}, but as fractions where the heading names a unit. */
+  public Map<String, Double> fractions(int column) {
+    noteUnit(column);
+    Map<String, Double> values = given(column);
+    values.replaceAll((name, value) -> sheet.inUnit(value, row(name), column));
+    return values;
+  }
+
+  /** Adds a column's values to those of earlier files, which must not say otherwise. */
+  public <T> void mergeInto(Map<String, T> earlier, Map<String, T> values, int column) {
+    values.forEach(
+        (name, value) -> {
+          T other = earlier.putIfAbsent(name, value);
+          if (other != null && !other.equals(value)) {
+            throw sheet.error(
+                row(name),
+                "an earlier file gives "
+                    + Sheet.quote(name)
+                    + " another "
+                    + Sheet.quote(sheet.heading(column))
+                    + ": "
+                    + other);
+          }
+        });
+  }
+
+  /** Says so if a column's heading names a unit. */
+  public void noteUnit(int column) {
+    if (sheet.unit(column) != 1) {
+      sheet.note(
+          "read "
+              + Sheet.quote(sheet.heading(column))
+              + " as "
+              + (sheet.unit(column) == 100 ? "percent" : "basis points"));
+    }
+  }
+
   /** The numbers of some columns, with a row for each name. */
   public double[][] matrix(List<String> names, List<Integer> columns) {
     return names.stream()
@@ -137,8 +173,12 @@ public final class NamedRows {
         .toArray(double[][]::new);
   }
 
-  /** The numbers of a column, in the order of the names. */
+  /** The numbers of a column, in the order of the names, and as fractions. */
   public double[] vector(List<String> names, int column) {
-    return names.stream().mapToDouble(name -> sheet.number(row(name), column)).toArray();
+    noteUnit(column);
+    return names.stream()
+        .map(this::row)
+        .mapToDouble(row -> sheet.inUnit(sheet.number(row, column), row, column))
+        .toArray();
   }
 }

@@ -93,7 +93,7 @@ record Records(char delimiter, List<Line> lines) {
     }
   }
 
-  private static Line tidyLine(long number, String[] cells) {
+  static Line tidyLine(long number, String[] cells) {
     Arrays.setAll(cells, k -> tidy(cells[k]));
     return new Line(number, cells);
   }

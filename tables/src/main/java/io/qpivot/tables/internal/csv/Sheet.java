@@ -10,10 +10,16 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The table of a CSV file: named columns, rows of cells, and errors that say where they are. */
+/** The table of a file: named columns, rows of cells, and errors that say where they are. */
 public final class Sheet {
+  private static final Pattern BASIS_POINTS =
+      Pattern.compile("(?i)(?<![a-z])(bps?|basis[ _]?points?)(?![a-z])|(?-i:[a-z]Bps)");
+  private static final Pattern PERCENT =
+      Pattern.compile("(?i)%|(?<![a-z])(pct|per[ _]?cent(age)?)(?![a-z])|(?-i:[a-z](Pct|Percent))");
+
   private final Path file;
   private Line header;
   private final boolean numeric;
@@ -53,6 +59,21 @@ public final class Sheet {
       }
     }
     rows.forEach(this::requireHeadings);
+  }
+
+  private Sheet(Sheet whole, List<Line> rows) {
+    file = whole.file;
+    header = whole.header;
+    numeric = whole.numeric;
+    delimiter = whole.delimiter;
+    notes = whole.notes;
+    numerals = whole.numerals();
+    this.rows = rows;
+  }
+
+  /** The same columns with some of the rows. */
+  public Sheet part(List<Line> some) {
+    return new Sheet(this, some);
   }
 
   private void requireHeadings(Line row) {
@@ -107,14 +128,27 @@ public final class Sheet {
     }
   }
 
-  /** Drops those of some columns that hold words, and says so. */
-  public void dropWords(List<Integer> columns) {
-    List<Integer> words = columns.stream().filter(k -> Columns.holdsWords(rows, k)).toList();
+  /** Remarks may be empty, or numbers. */
+  private void dropWords(List<Integer> columns) {
+    List<Integer> words =
+        columns.stream()
+            .filter(
+                k ->
+                    Columns.holdsWords(rows, k)
+                        || heading(k).matches("([Rr]emark|[Nn]ote|[Cc]omment)s?"))
+            .toList();
     if (!words.isEmpty()) {
       List<String> names = words.stream().map(k -> quote(heading(k))).toList();
       note("skipped the text under " + String.join(", ", names));
-      header = header.without(words);
-      rows.replaceAll(row -> row.without(words));
+      drop(words);
+    }
+  }
+
+  /** Empties some columns. */
+  public void drop(List<Integer> columns) {
+    if (!columns.isEmpty()) {
+      header = header.without(columns);
+      rows.replaceAll(row -> row.without(columns));
     }
   }
 
@@ -196,6 +230,21 @@ public final class Sheet {
           row, quote(row.cell(0)) + " needs a finite number under " + quote(heading(column)));
     }
     return value;
+  }
+
+  /** What a column's numbers are divided by, where its heading says percent or basis points. */
+  public double unit(int column) {
+    return column < 0 ? 1 : unitOf(heading(column));
+  }
+
+  /** 10,000 for a heading in basis points, 100 for one in percent, and else 1. */
+  public static double unitOf(String heading) {
+    return BASIS_POINTS.matcher(heading).find() ? 1e4 : PERCENT.matcher(heading).find() ? 100 : 1;
+  }
+
+  /** A cell's number as a fraction: its own percent sign counts, or else the heading's unit. */
+  public double inUnit(double value, Line row, int column) {
+    return column < 0 || row.cell(column).indexOf('%') >= 0 ? value : value / unit(column);
   }
 
   /** The decimal mark, from the first cell that settles it. */

@@ -48,6 +48,14 @@ final class TableFinder {
     collectRows(at + 1, found);
   }
 
+  /** Takes lines that are known to be a header and its rows. */
+  TableFinder(List<Line> table, boolean numeric) {
+    this.numeric = numeric;
+    lines = table;
+    header = table.get(0);
+    table.stream().skip(1).filter(line -> line.extent() > 0).forEach(rows::add);
+  }
+
   private static List<Line> withoutEmptyMargin(List<Line> lines) {
     int margin =
         lines.stream().filter(line -> line.extent() > 0).mapToInt(Line::margin).min().orElse(0);
@@ -87,7 +95,7 @@ final class TableFinder {
       boolean wide =
           line.extent() >= width
               || (line.size() == width - 1 && width > 2 && numeric && line.extent() == line.size());
-      if (best >= 0 && (!numeric || isData(line) || startsWithDate(line))) {
+      if (best >= 0 && (!numeric || isData(line) || isDated(line))) {
         return best;
       }
       if (wide && !isComment(line) && isData(line) && !namesByNumber(line)) {
@@ -195,8 +203,20 @@ final class TableFinder {
 
   /** A faulty row among good ones must not end the table, and take the rest with it. */
   private boolean interrupts(int at) {
-    return startsWithDate(lines.get(at))
+    return isDated(lines.get(at))
         || (!rows.isEmpty() && at + 1 < lines.size() && isData(lines.get(at + 1)));
+  }
+
+  /** In a long table the date may follow an asset's names. */
+  static boolean isDated(Line line) {
+    return startsWithDate(line)
+        || (!hasDatesAcross(line)
+            && IntStream.range(1, 4).anyMatch(k -> Timeline.isFullDate(line.cell(k))));
+  }
+
+  /** The header of a table that lies on its side. */
+  private static boolean hasDatesAcross(Line line) {
+    return IntStream.range(1, 4).allMatch(k -> Timeline.isFullDate(line.cell(k)));
   }
 
   private static boolean startsWithDate(Line line) {

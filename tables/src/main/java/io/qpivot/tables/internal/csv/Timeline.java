@@ -6,15 +6,20 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The rows of a sheet, oldest first, by the dates in one column.
  *
- * @param periodsPerYear as the dates imply: 1 without dates, and NaN for several rows a day
+ * @param days since 1970, or none without dates. Only with several rows a day do they have a time,
+ *     in UTC
+ * @param dayFirst how 01/02/2024 was read
  */
-public record Timeline(List<Line> rows, boolean dated, double periodsPerYear) {
+public record Timeline(List<Line> rows, double[] days, boolean dayFirst) {
+  private static final Pattern FULL_DATE = Pattern.compile("[0-9]+([-/.])[0-9]+\\1[0-9]+.*");
+
   /** A usual gap of up to so many days, and the periods in a year that it stands for. */
   private static final double[][] FREQUENCIES = {
     {4, 252}, {10, 52}, {20, 26}, {45, 12}, {75, 6}, {135, 4}, {270, 2}
@@ -26,26 +31,47 @@ public record Timeline(List<Line> rows, boolean dated, double periodsPerYear) {
         || !Double.isNaN(DateLabel.parse(label, false));
   }
 
+  /** Whether a label is a date that could be no price, ticker or count. */
+  public static boolean isFullDate(String label) {
+    return FULL_DATE.matcher(label).matches() && isDate(label);
+  }
+
+  public static Timeline undated(Sheet sheet) {
+    return new Timeline(sheet.rows(), new double[0], false);
+  }
+
+  public boolean isDated() {
+    return days.length > 0;
+  }
+
   /** Orders the rows; {@code dayFirst} is null unless the user has said how to read 01/02/2024. */
   public static Timeline of(Sheet sheet, int column, @Nullable Boolean dayFirst) {
     long dates = sheet.rows().stream().filter(row -> isDate(row.cell(column))).count();
     boolean counted = sheet.rows().get(0).cell(column).matches("[0-9]{1,3}");
     if (counted || 2 * dates <= sheet.rows().size()) {
-      return new Timeline(sheet.rows(), false, 1);
+      return undated(sheet);
     }
     sheet.dropFooter(row -> !row.cell(column).matches("[0-9].*") && !isDate(row.cell(column)));
     List<Line> rows = new ArrayList<>(sheet.rows());
     if (rows.get(0).extent() == column + 1 && !isDate(rows.get(0).cell(column))) {
       sheet.note("skipped line " + rows.remove(0).number() + ", outside the table");
     }
-    double[] days =
-        dayFirst != null ? days(rows, column, dayFirst) : likelierDays(sheet, rows, column);
+    boolean startsWithDay = dayFirst != null ? dayFirst : isDayLikelierFirst(sheet, rows, column);
+    double[] days = days(rows, column, startsWithDay);
     for (int t = 0; t < days.length; t++) {
       if (Double.isNaN(days[t])) {
         throw sheet.error(
             rows.get(t), Sheet.quote(rows.get(t).cell(column)) + " is not a date like the others");
       }
     }
+    boolean intraday = Arrays.stream(days).map(Math::floor).distinct().count() < days.length;
+    // To the millisecond, so that one instant is one number in every zone.
+    Arrays.setAll(
+        days,
+        t ->
+            intraday
+                ? Math.rint((days[t] - DateLabel.offset(rows.get(t).cell(column))) * 864e5) / 864e5
+                : Math.floor(days[t]));
     List<Integer> order =
         IntStream.range(0, days.length)
             .boxed()
@@ -64,7 +90,10 @@ public record Timeline(List<Line> rows, boolean dated, double periodsPerYear) {
     if (turns(days) > 0) {
       sheet.note("the rows were out of order, and were sorted by date");
     }
-    return new Timeline(order.stream().map(rows::get).toList(), true, frequency(days));
+    return new Timeline(
+        order.stream().map(rows::get).toList(),
+        Arrays.stream(days).sorted().toArray(),
+        startsWithDay);
   }
 
   private static double[] days(List<Line> rows, int column, boolean dayFirst) {
@@ -72,11 +101,11 @@ public record Timeline(List<Line> rows, boolean dated, double periodsPerYear) {
   }
 
   /** Takes the reading with fewer bad dates, then with more order, then with more even gaps. */
-  private static double[] likelierDays(Sheet sheet, List<Line> rows, int column) {
+  private static boolean isDayLikelierFirst(Sheet sheet, List<Line> rows, int column) {
     double[] dayFirst = days(rows, column, true);
     double[] monthFirst = days(rows, column, false);
     long difference = invalid(dayFirst) - invalid(monthFirst);
-    if (difference == 0 && invalid(dayFirst) == 0) {
+    if (difference == 0 && invalid(dayFirst) == 0 && !Arrays.equals(dayFirst, monthFirst)) {
       difference = turns(dayFirst) - turns(monthFirst);
       double ratio = unevenness(dayFirst) / unevenness(monthFirst);
       difference = difference != 0 ? difference : ratio > 10 ? 1 : ratio < 0.1 ? -1 : 0;
@@ -88,7 +117,7 @@ public record Timeline(List<Line> rows, boolean dated, double periodsPerYear) {
                 + " may start with the day or the month; say which with --date-order day or --date-order month");
       }
     }
-    return difference > 0 ? monthFirst : dayFirst;
+    return difference <= 0;
   }
 
   private static long invalid(double[] days) {
@@ -114,7 +143,8 @@ public record Timeline(List<Line> rows, boolean dated, double periodsPerYear) {
     return gaps.length == 0 ? 1 : gaps[gaps.length - 1] / gaps[gaps.length / 2];
   }
 
-  private static double frequency(double[] days) {
+  /** The periods in a year that some days imply; NaN for several a day. */
+  public static double frequency(double[] days) {
     double[] gaps = sortedGaps(days);
     double usual = gaps.length == 0 ? 365 : gaps[(gaps.length - 1) / 2];
     if (usual < 0.9) {

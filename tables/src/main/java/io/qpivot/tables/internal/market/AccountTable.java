@@ -1,5 +1,6 @@
 package io.qpivot.tables.internal.market;
 
+import io.qpivot.internal.support.Spellings;
 import io.qpivot.portfolio.Account;
 import io.qpivot.portfolio.AccountColumns;
 import io.qpivot.portfolio.AccountResult;
@@ -16,7 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The accounts of a CSV file. A row that makes no sense is refused alone. */
+/** The accounts of a table. A row that makes no sense is refused alone. */
 public final class AccountTable {
   /** Any other unknown column is refused, since it may be a misspelt goal or limit. */
   public static final String REMARKS =
@@ -39,7 +40,13 @@ public final class AccountTable {
         sheet.columnsFrom(0).stream()
             .filter(k -> k != idColumn && k != goalColumn && k != scopeColumn)
             .toList();
-    sheet.dropWords(others.stream().filter(k -> sheet.heading(k).matches(REMARKS)).toList());
+    List<Integer> remarks = others.stream().filter(k -> sheet.heading(k).matches(REMARKS)).toList();
+    if (!remarks.isEmpty()) {
+      sheet.note(
+          "skipped the text under "
+              + Spellings.list(remarks.stream().map(k -> Sheet.quote(sheet.heading(k))).toList()));
+    }
+    sheet.drop(remarks);
     List<Integer> numeric = others.stream().filter(k -> !sheet.heading(k).isEmpty()).toList();
     Map<String, Map<String, Line>> firstUses = new HashMap<>();
     AccountColumns columns;

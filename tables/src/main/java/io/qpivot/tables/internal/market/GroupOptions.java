@@ -1,5 +1,6 @@
 package io.qpivot.tables.internal.market;
 
+import io.qpivot.internal.support.Spellings;
 import io.qpivot.portfolio.Mandate;
 import io.qpivot.tables.internal.common.BadInput;
 import io.qpivot.tables.internal.csv.CsvOptions;
@@ -19,33 +20,34 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
 /** The flags and files that define groups and exposures, and limit them. */
 final class GroupOptions {
+  private record Spelt(String name, Path file, long line) {}
+
   private static final Pattern LIMIT = Pattern.compile("(.+?) *(<=|>=|=) *([^<>=]+)");
-  private static final double[] OPEN = {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
+
   private static final String WHAT = "a group of --groups or a column of --exposures";
 
   @Option(
       names = "--groups",
       paramLabel = "FILE",
-      description = "Each asset's group, with a column for each grouping.")
-  private @Nullable Path groupFile;
+      description = "Each asset's group, with a column for each grouping; repeatable.")
+  private final List<Path> groupFiles = new ArrayList<>();
 
   @Option(
       names = "--exposures",
       paramLabel = "FILE",
-      description = "Each asset's coefficient, with a column for each exposure.")
-  private @Nullable Path exposureFile;
+      description = "Each asset's coefficient, with a column for each exposure; repeatable.")
+  private final List<Path> exposureFiles = new ArrayList<>();
 
   @Option(
       names = "--limits",
       paramLabel = "FILE",
-      description = "Limits on groups and exposures: name, min, max.")
-  private @Nullable Path limitFile;
+      description = "Limits on groups and exposures: name, min, max; repeatable.")
+  private final List<Path> limitFiles = new ArrayList<>();
 
   @Option(
       names = "--limit",
@@ -53,62 +55,107 @@ final class GroupOptions {
       description = "One such limit, as in 'Tech<=0.1' or 'beta>=0.8'; repeatable.")
   private final List<String> limitFlags = new ArrayList<>();
 
+  /** By grouping and then by asset, its group's name. */
+  final Map<String, Map<String, String>> groupings = new LinkedHashMap<>();
+
   void addTo(Mandate.Builder mandate, CsvOptions csv, List<String> assets, boolean everyGroup)
       throws IOException {
-    Map<String, List<String>> groups =
-        groupFile == null
-            ? Map.of()
-            : groups(NamedRows.among(csv.text(groupFile), assets, "an asset"));
-    Map<String, Map<String, Double>> exposures = new LinkedHashMap<>();
+    readGroupings(csv, assets);
+    Map<String, List<String>> groups = groups();
+    Map<String, Map<String, Double>> exposures = exposures(csv, assets, groups.keySet());
     Set<String> names = new LinkedHashSet<>(groups.keySet());
-    if (exposureFile != null) {
-      NamedRows table = NamedRows.among(csv.numbers(exposureFile), assets, "an asset");
-      for (int column : table.sheet().columnsFrom(1)) {
-        String name = table.sheet().heading(column);
-        if (!names.add(name)) {
-          throw table
-              .sheet()
-              .error(table.sheet().header(), Sheet.quote(name) + " is also the name of a group");
-        }
-        exposures.put(name, table.given(column));
-      }
+    names.addAll(exposures.keySet());
+    Ranges limits = new Ranges();
+    for (Path file : limitFiles) {
+      limits.add(NamedRows.among(csv.numbers(file), names, WHAT), groups::containsKey);
     }
-    Map<String, double[]> limits = new LinkedHashMap<>();
-    if (limitFile != null) {
-      limits.putAll(
-          Ranges.read(
-              NamedRows.among(csv.numbers(limitFile), names, WHAT),
-              OPEN[0],
-              OPEN[1],
-              groups::containsKey));
-    }
-    limitFlags.forEach(flag -> addLimit(flag, names, limits));
-    if (limits.isEmpty() && !names.isEmpty() && !everyGroup) {
+    limitFlags.forEach(flag -> addLimit(flag, names, groups.keySet(), limits, csv.notes()));
+    if (limits.names.isEmpty() && !names.isEmpty() && !everyGroup) {
       csv.notes().add("no group or exposure has a limit; give --limits or --limit");
     }
-    for (String name : everyGroup ? names : limits.keySet()) {
-      double[] range = limits.getOrDefault(name, OPEN);
+    groupings.forEach(
+        (grouping, members) ->
+            noteAbsent(
+                assets,
+                members.keySet(),
+                "no group under " + Sheet.quote(grouping) + ", and so outside its limits",
+                csv));
+    exposures.forEach(
+        (name, values) ->
+            noteAbsent(
+                assets,
+                values.keySet(),
+                "no exposure to " + Sheet.quote(name) + ", which counts as 0",
+                csv));
+    for (String name : everyGroup ? names : limits.names) {
+      double min = limits.least.getOrDefault(name, Double.NEGATIVE_INFINITY);
+      double max = limits.most.getOrDefault(name, Double.POSITIVE_INFINITY);
       if (groups.containsKey(name)) {
-        mandate.group(name, groups.get(name), range[0], range[1]);
+        mandate.group(name, groups.get(name), min, max);
       } else {
-        mandate.exposure(name, exposures.getOrDefault(name, Map.of()), range[0], range[1]);
+        mandate.exposure(name, exposures.getOrDefault(name, Map.of()), min, max);
       }
     }
   }
 
-  /** A name that several groupings use gets its grouping in front, as in region:Other. */
-  private static Map<String, List<String>> groups(NamedRows table) {
-    Map<String, Map<String, List<String>>> byName = new LinkedHashMap<>();
-    for (int column : table.sheet().columnsFrom(1)) {
-      requireOneSpelling(table.sheet(), column);
-      for (String asset : table.names()) {
-        byName
-            .computeIfAbsent(table.row(asset).cell(column), name -> new LinkedHashMap<>())
-            .computeIfAbsent(table.sheet().heading(column), grouping -> new ArrayList<>())
-            .add(asset);
+  private static void noteAbsent(
+      List<String> assets, Set<String> present, String what, CsvOptions csv) {
+    List<String> absent = assets.stream().filter(asset -> !present.contains(asset)).toList();
+    if (!absent.isEmpty()) {
+      csv.notes().add(Spellings.list(absent) + ": " + what);
+    }
+  }
+
+  private void readGroupings(CsvOptions csv, List<String> assets) throws IOException {
+    groupings.clear();
+    Map<String, Map<String, Spelt>> spellings = new HashMap<>();
+    for (Path file : groupFiles) {
+      NamedRows table = NamedRows.among(csv.text(file), assets, "an asset");
+      for (int column : table.sheet().columnsFrom(1)) {
+        String grouping = table.sheet().heading(column);
+        requireOneSpelling(
+            table.sheet(), column, spellings.computeIfAbsent(grouping, name -> new HashMap<>()));
+        Map<String, String> own = new LinkedHashMap<>();
+        table.names().forEach(asset -> own.put(asset, table.row(asset).cell(column)));
+        own.values().removeIf(String::isEmpty);
+        table.mergeInto(
+            groupings.computeIfAbsent(grouping, name -> new LinkedHashMap<>()), own, column);
       }
     }
-    byName.remove("");
+  }
+
+  private Map<String, Map<String, Double>> exposures(
+      CsvOptions csv, List<String> assets, Set<String> groups) throws IOException {
+    Map<String, Map<String, Double>> exposures = new LinkedHashMap<>();
+    for (Path file : exposureFiles) {
+      NamedRows table = NamedRows.among(csv.numbers(file), assets, "an asset");
+      for (int column : table.sheet().columnsFrom(1)) {
+        String name = table.sheet().heading(column);
+        if (groups.contains(name)) {
+          throw table
+              .sheet()
+              .error(table.sheet().header(), Sheet.quote(name) + " is also the name of a group");
+        }
+        table.mergeInto(
+            exposures.computeIfAbsent(name, unused -> new LinkedHashMap<>()),
+            table.given(column),
+            column);
+      }
+    }
+    return exposures;
+  }
+
+  /** A name that several groupings use gets its grouping in front, as in region:Other. */
+  private Map<String, List<String>> groups() {
+    Map<String, Map<String, List<String>>> byName = new LinkedHashMap<>();
+    groupings.forEach(
+        (grouping, members) ->
+            members.forEach(
+                (asset, group) ->
+                    byName
+                        .computeIfAbsent(group, name -> new LinkedHashMap<>())
+                        .computeIfAbsent(grouping, unused -> new ArrayList<>())
+                        .add(asset)));
     Map<String, List<String>> groups = new LinkedHashMap<>();
     byName.forEach(
         (name, uses) ->
@@ -119,41 +166,51 @@ final class GroupOptions {
   }
 
   /** An asset under "energy" would escape the limit on "Energy". */
-  private static void requireOneSpelling(Sheet sheet, int column) {
-    Map<String, Line> firstUses = new HashMap<>();
+  private static void requireOneSpelling(Sheet sheet, int column, Map<String, Spelt> firstUses) {
     for (Line row : sheet.rows()) {
       String name = row.cell(column);
       String key =
           Normalizer.normalize(name, Normalizer.Form.NFKC)
               .toLowerCase(Locale.ROOT)
               .replaceAll("[ _]|\\.$", "");
-      Line first = firstUses.computeIfAbsent(key, unused -> row);
-      if (!key.isEmpty() && !first.cell(column).equals(name)) {
+      Spelt first =
+          firstUses.computeIfAbsent(key, unused -> new Spelt(name, sheet.file(), row.number()));
+      if (!key.isEmpty() && !first.name.equals(name)) {
         throw sheet.error(
             row,
             Sheet.quote(name)
                 + " looks like "
-                + Sheet.quote(first.cell(column))
+                + Sheet.quote(first.name)
                 + " on line "
-                + first.number()
+                + first.line
+                + (first.file.equals(sheet.file()) ? "" : " of " + first.file)
                 + "; spell them alike if they are one group, or else rename one");
       }
     }
   }
 
-  private static void addLimit(String flag, Set<String> names, Map<String, double[]> limits) {
+  private static void addLimit(
+      String flag, Set<String> names, Set<String> groups, Ranges limits, List<String> notes) {
     Matcher parts = LIMIT.matcher(flag.strip());
     if (!parts.matches()) {
       throw new BadInput("--limit '" + flag + "' must look like 'Tech<=0.1', with <=, >= or =");
     }
-    if (!names.contains(parts.group(1))) {
+    String name = new Spellings(names).resolve(parts.group(1));
+    if (!names.contains(name)) {
       throw new BadInput("--limit: " + NamedRows.unknown(parts.group(1), names, WHAT));
     }
     try {
       double value = new Fraction().convert(parts.group(3));
-      double[] range = limits.computeIfAbsent(parts.group(1), name -> OPEN.clone());
-      range[0] = parts.group(2).equals("<=") ? range[0] : value;
-      range[1] = parts.group(2).equals(">=") ? range[1] : value;
+      limits.add(
+          name,
+          parts.group(2).equals("<=") ? Double.NaN : value,
+          parts.group(2).equals(">=") ? Double.NaN : value);
+      if (groups.contains(name)
+          && Math.abs(value) >= 2
+          && Math.abs(value) <= 100
+          && !flag.contains("%")) {
+        notes.add("--limit '" + flag + "' is several times the wealth; for percent, add a % sign");
+      }
     } catch (TypeConversionException notANumber) {
       throw new BadInput("--limit: " + notANumber.getMessage());
     }

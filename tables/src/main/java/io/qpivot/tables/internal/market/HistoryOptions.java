@@ -4,10 +4,13 @@ import io.qpivot.portfolio.Estimator;
 import io.qpivot.tables.internal.common.BadInput;
 import io.qpivot.tables.internal.common.Words;
 import io.qpivot.tables.internal.csv.CsvOptions;
+import io.qpivot.tables.internal.csv.Heading;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -33,7 +36,8 @@ public final class HistoryOptions {
   @Option(
       names = "--prices",
       paramLabel = "FILE",
-      description = "Prices: a row for each period, a column for each asset.")
+      description =
+          "Prices by date and asset: CSV, .xlsx or Parquet, wide or long; a folder; or -.")
   private @Nullable Path prices;
 
   @Option(
@@ -89,12 +93,27 @@ public final class HistoryOptions {
   }
 
   /** Reads the history, gaps and all. */
-  public History read(CsvOptions csv) throws IOException {
+  public DatedSeries read(CsvOptions csv) throws IOException {
     Path file = prices != null ? prices : returns;
     if (file == null || (prices != null && returns != null)) {
       throw new BadInput("name one history, with --prices FILE or --returns FILE");
     }
-    return new HistoryReader(csv.numbers(file), this).read(prices != null);
+    Heading.Quantity wanted = prices != null ? Heading.Quantity.PRICES : Heading.Quantity.RETURNS;
+    return new HistoryReader(Panel.read(csv, file, wanted, dayFirst()), this, csv.notes())
+        .read(prices != null);
+  }
+
+  /**
+   * Reads dated forecasts, and returns for each row of a history the latest that were known by
+   * then.
+   */
+  public IntFunction<Map<String, Double>> forecasts(
+      CsvOptions csv, Path file, DatedSeries history, int firstRow) throws IOException {
+    return new Forecasts(
+        Panel.read(csv, file, Heading.Quantity.FORECASTS, dayFirst()),
+        history,
+        firstRow,
+        csv.notes());
   }
 
   @Nullable Units units() {
@@ -107,8 +126,8 @@ public final class HistoryOptions {
         : Words.parse("--date-order", dateOrder, DateOrder.values()) == DateOrder.DAY;
   }
 
-  /** The estimator that the flags choose, for this history's frequency. */
-  public Estimator estimator(History history) {
+  /** The estimator that the flags choose, for so many periods a year. */
+  public Estimator estimator(double frequency) {
     Model implied = halfLife == null ? Model.SAMPLE : Model.EXPONENTIAL;
     Model chosen = model == null ? implied : Words.parse("--risk-model", model, Model.values());
     if ((chosen == Model.EXPONENTIAL) != (halfLife != null)) {
@@ -118,6 +137,6 @@ public final class HistoryOptions {
         halfLife != null
             ? Estimator.exponential(halfLife)
             : chosen == Model.SAMPLE ? Estimator.sample() : Estimator.ledoitWolf();
-    return estimator.withPeriodsPerYear(history.periodsPerYear());
+    return estimator.withPeriodsPerYear(frequency);
   }
 }

@@ -1,5 +1,6 @@
 package io.qpivot.tables.internal.market;
 
+import io.qpivot.internal.support.Spellings;
 import io.qpivot.portfolio.Mandate;
 import io.qpivot.tables.internal.common.BadInput;
 import io.qpivot.tables.internal.common.Numbers;
@@ -7,8 +8,14 @@ import io.qpivot.tables.internal.csv.CsvOptions;
 import io.qpivot.tables.internal.csv.NamedRows;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -23,20 +30,20 @@ public final class MandateOptions {
       paramLabel = "W",
       converter = Fraction.class,
       description = "Of every asset (default: 0); below 0 allows shorting.")
-  private Double minWeight = 0.0;
+  private @Nullable Double minWeight;
 
   @Option(
       names = "--max-weight",
       paramLabel = "W",
       converter = Fraction.class,
       description = "Of every asset (default: 1).")
-  private Double maxWeight = 1.0;
+  private @Nullable Double maxWeight;
 
   @Option(
       names = "--bounds",
       paramLabel = "FILE",
-      description = "Some assets' own bounds: asset, min, max.")
-  private @Nullable Path bounds;
+      description = "More bounds on some assets: asset, min, max; repeatable.")
+  private final List<Path> bounds = new ArrayList<>();
 
   @Mixin private final GroupOptions groups = new GroupOptions();
 
@@ -94,28 +101,33 @@ public final class MandateOptions {
       description = "The cost of each unit bought or sold.")
   private @Nullable Double cost;
 
-  @Option(names = "--costs", paramLabel = "FILE", description = "Some assets' own rates.")
-  private @Nullable Path costs;
+  @Option(
+      names = "--costs",
+      paramLabel = "FILE",
+      description = "Some assets' own rates; repeatable.")
+  private final List<Path> costs = new ArrayList<>();
 
   /**
-   * Reads the files, which may name only these assets.
+   * Reads the files for a market.
    *
+   * @param known the assets that the files may name, with those that the market has left out
    * @param everyGroup whether to define the groups without limits too, for accounts to limit
    */
-  public Mandate read(CsvOptions csv, List<String> assets, boolean everyGroup) throws IOException {
-    Mandate.Builder mandate = Mandate.builder().minWeight(minWeight).maxWeight(maxWeight);
-    if (maxWeight > 1 && maxWeight <= 100 && minWeight == 0 && net == null && maxNet == null) {
-      csv.notes()
-          .add(
-              "--max-weight "
-                  + Numbers.plain(maxWeight)
-                  + " cannot bind; for percent, add a % sign");
-    }
-    if (bounds != null) {
-      NamedRows table = NamedRows.among(csv.numbers(bounds), assets, "an asset");
-      Ranges.read(table, minWeight, maxWeight, name -> true)
-          .forEach((asset, range) -> mandate.bounds(asset, range[0], range[1]));
-    }
+  public Mandate read(CsvOptions csv, List<String> known, List<String> inMarket, boolean everyGroup)
+      throws IOException {
+    Mandate.Builder mandate = read(csv, known, everyGroup);
+    Set<String> kept = new HashSet<>(inMarket);
+    // Once the mandate has named it, an account may hold such an asset, and sells it.
+    known.stream()
+        .filter(asset -> !kept.contains(asset))
+        .forEach(asset -> mandate.maxWeight(asset, 0));
+    return mandate.build().restrictedTo(inMarket);
+  }
+
+  private Mandate.Builder read(CsvOptions csv, List<String> assets, boolean everyGroup)
+      throws IOException {
+    Mandate.Builder mandate = Mandate.builder();
+    addBounds(mandate, csv, assets);
     groups.addTo(mandate, csv, assets, everyGroup);
     addSums(mandate);
     if (benchmark != null) {
@@ -127,11 +139,41 @@ public final class MandateOptions {
     if (cost != null) {
       mandate.tradingCost(cost);
     }
-    if (costs != null) {
-      NamedRows table = NamedRows.among(csv.numbers(costs), assets, "an asset");
-      table.given(table.valueColumn("cost|rate", "cost")).forEach(mandate::tradingCost);
+    Map<String, Double> rates = new LinkedHashMap<>();
+    for (Path file : costs) {
+      NamedRows table = NamedRows.among(csv.numbers(file), assets, "an asset");
+      int column = table.valueColumn("(.*[^a-z])?(cost|rate)s?([^a-z].*)?", "cost");
+      table.mergeInto(rates, table.fractions(column), column);
     }
-    return mandate.build();
+    rates.forEach(mandate::tradingCost);
+    return mandate;
+  }
+
+  private void addBounds(Mandate.Builder mandate, CsvOptions csv, List<String> assets)
+      throws IOException {
+    Optional.ofNullable(minWeight).ifPresent(mandate::minWeight);
+    Optional.ofNullable(maxWeight).ifPresent(mandate::maxWeight);
+    Ranges own = new Ranges();
+    for (Path file : bounds) {
+      own.add(NamedRows.among(csv.numbers(file), assets, "an asset"), name -> true);
+    }
+    own.least.forEach(mandate::minWeight);
+    own.most.forEach(mandate::maxWeight);
+    noteLooser("--min-weight", own.least, min -> minWeight != null && min < minWeight, csv);
+    noteLooser("--max-weight", own.most, max -> maxWeight != null && max > maxWeight, csv);
+  }
+
+  private static void noteLooser(
+      String flag, Map<String, Double> own, DoublePredicate isLooser, CsvOptions csv) {
+    List<String> assets =
+        own.entrySet().stream()
+            .filter(entry -> isLooser.test(entry.getValue()))
+            .map(Map.Entry::getKey)
+            .toList();
+    if (!assets.isEmpty()) {
+      csv.notes()
+          .add(flag + " also holds for " + Spellings.list(assets) + ", whose own bound is looser");
+    }
   }
 
   private void addSums(Mandate.Builder mandate) {
@@ -154,20 +196,32 @@ public final class MandateOptions {
   private static Map<String, Double> weights(CsvOptions csv, Path file, List<String> assets)
       throws IOException {
     NamedRows table = NamedRows.among(csv.numbers(file), assets, "an asset");
-    Map<String, Double> weights = table.given(table.valueColumn("weights?", "weight"));
+    Map<String, Double> weights =
+        table.fractions(table.valueColumn("(.*[^a-z])?weights?([^a-z].*)?", "weight"));
     double sum = weights.values().stream().mapToDouble(Double::doubleValue).sum();
-    if (Math.abs(sum) > LARGEST_SUM) {
+    if (Math.abs(sum) > LARGEST_SUM
+        || weights.values().stream().anyMatch(weight -> Math.abs(weight) > LARGEST_SUM)) {
       throw new BadInput(
           file
               + ": the weights add up to "
               + Numbers.plain(sum)
-              + "; write them as fractions of wealth, or with % signs");
+              + ", and look like percent or money; write them as fractions of wealth, or with % signs");
     }
     return weights;
   }
 
   /** Whether any flag makes turnover and costs worth showing. */
   public boolean trades() {
-    return holdings != null || turnover != null || cost != null || costs != null;
+    return holdings != null || turnover != null || cost != null || !costs.isEmpty();
+  }
+
+  /** Whether there is a benchmark. */
+  public boolean tracks() {
+    return benchmark != null;
+  }
+
+  /** Once the files are read: by grouping and then by asset, its group's name. */
+  public Map<String, Map<String, String>> groupings() {
+    return groups.groupings;
   }
 }

@@ -1,5 +1,7 @@
 package io.qpivot.tables.internal.market;
 
+import io.qpivot.internal.history.Gaps;
+import io.qpivot.internal.history.Sample;
 import io.qpivot.portfolio.Covariances;
 import io.qpivot.portfolio.Estimator;
 import io.qpivot.portfolio.Market;
@@ -8,17 +10,24 @@ import io.qpivot.tables.internal.common.Numbers;
 import io.qpivot.tables.internal.common.Words;
 import io.qpivot.tables.internal.csv.CsvOptions;
 import io.qpivot.tables.internal.csv.NamedRows;
+import io.qpivot.tables.internal.csv.Sheet;
+import io.qpivot.tables.internal.csv.Timeline;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that give a market: a history, a covariance matrix, or a factor model. */
 public final class MarketOptions {
+  private static final String VARIANCE = ".*var(iance.*|[^a-z].*)?";
+  private static final String DEVIATION = ".*(risk|vol|sigma|dev|std).*|(.*[^a-z])?sd([^a-z].*)?";
   private static final String WAYS =
-      "give one market: --prices FILE, or --returns FILE, or --mean FILE with --covariance FILE, or --mean FILE with --loadings FILE and --specific-variance FILE";
+      "give one market: --prices FILE or --returns FILE, perhaps with --mean FILE; or --mean FILE with --covariance FILE, or --mean FILE with --loadings FILE and --specific-variance FILE";
 
   @Mixin private final HistoryOptions history = new HistoryOptions();
 
@@ -26,13 +35,14 @@ public final class MarketOptions {
       names = "--missing",
       paramLabel = "WAY",
       description =
-          "For gaps in a history: drop-periods (the default), drop-assets, zero or refuse.")
-  private String missing = "drop-periods";
+          "For gaps in a history: auto (the default), drop-periods, drop-assets, zero or refuse.")
+  private String missing = "auto";
 
   @Option(
       names = "--mean",
       paramLabel = "FILE",
-      description = "Expected returns: a row for each asset, its name first.")
+      description =
+          "Expected returns: a row for each asset, its name first. Beside a history, yearly ones.")
   private @Nullable Path mean;
 
   @Option(
@@ -67,7 +77,7 @@ public final class MarketOptions {
   /** Reads the files. */
   public MarketSource read(CsvOptions csv) throws IOException {
     boolean anyFactors = loadings != null || specific != null || factorCovariance != null;
-    if (history.isGiven() && mean == null && covariance == null && !anyFactors) {
+    if (history.isGiven() && covariance == null && !anyFactors) {
       return fromHistory(csv);
     }
     if (history.isGiven() || mean == null || (covariance != null) == anyFactors) {
@@ -79,12 +89,15 @@ public final class MarketOptions {
     }
     NamedRows table = new NamedRows(csv.numbers(mean));
     List<String> assets = table.names();
-    double[] means = table.vector(assets, table.valueColumn("mean|.*return.*|mu", "mean"));
+    double[] means = means(table, assets);
     String origin = "an asset of " + mean;
     if (covariance == null) {
       return fromFactors(csv, assets, means, origin);
     }
     double[][] matrix = symmetric(csv, covariance, assets, origin);
+    if (matrix.length > 1 && IntStream.range(0, matrix.length).allMatch(i -> matrix[i][i] == 1)) {
+      csv.notes().add(covariance + ": every variance is 1, as in a matrix of correlations");
+    }
     String description = Words.count(assets.size(), "asset") + ", given covariance";
     return new MarketSource(
         description,
@@ -94,31 +107,99 @@ public final class MarketOptions {
         () -> Market.ofCovariance(assets, means, matrix));
   }
 
+  private static double[] means(NamedRows table, List<String> assets) {
+    return table.vector(
+        assets, table.valueColumn("(mean|mu|alpha|forecast)([^a-z].*)?|.*return.*", "mean"));
+  }
+
   private MarketSource fromHistory(CsvOptions csv) throws IOException {
-    History given = history.read(csv);
-    History whole = Words.parse("--missing", missing, Gaps.values()).close(given, csv.notes());
-    Estimator estimator = history.estimator(whole);
-    List<String> labels = whole.labels();
+    DatedSeries given = history.read(csv);
+    Sample sample = withoutGaps(given, csv.notes());
+    int[] rows = sample.rows();
+    double usual =
+        given.isDated() && history.periodsPerYear == null
+            ? Timeline.frequency(given.daysOf(rows))
+            : given.periodsPerYear();
+    double frequency = sample.periodsPerYear(given.periodsPerYear(), usual);
+    if (frequency != given.periodsPerYear()) {
+      csv.notes()
+          .add(
+              given.file()
+                  + ": the dates that remain make "
+                  + Numbers.digits(frequency, 4)
+                  + " periods a year");
+    }
+    Estimator estimator = history.estimator(frequency);
+    List<String> assets = sample.series().assets();
+    double[][] returns = sample.series().returns();
+    double[] own =
+        mean == null
+            ? null
+            : means(
+                NamedRows.among(csv.numbers(mean), given.assets(), "an asset of " + given.file()),
+                assets);
+    if (mean != null && own != null) {
+      Forecasts.noteIfLarge(mean, own, csv.notes());
+    }
     String description =
-        Words.count(whole.assets().size(), "asset")
+        Words.count(assets.size(), "asset")
             + ", "
-            + Words.count(labels.size(), "return")
+            + Words.count(returns.length, "return")
             + " from "
-            + labels.get(0)
+            + given.labels().get(rows[sample.series().rowOf(0)])
             + " to "
-            + labels.get(labels.size() - 1)
+            + given.labels().get(rows[rows.length - 1])
             + ", "
-            + Numbers.plain(whole.periodsPerYear())
+            + Numbers.plain(frequency)
             + " a year, "
             + Words.choice(estimator.kind())
-            + " covariance";
-    long entries = (long) whole.assets().size() * labels.size();
+            + " covariance"
+            + (own == null ? "" : ", given means");
     return new MarketSource(
         description,
-        whole.assets(),
+        assets,
         given.assets(),
-        entries,
-        () -> Market.ofReturns(whole.assets(), whole.returns(), estimator));
+        (long) assets.size() * returns.length,
+        () -> {
+          Market market = Market.ofReturns(assets, returns, estimator);
+          return own == null ? market : market.withMeans(own);
+        });
+  }
+
+  private Sample withoutGaps(DatedSeries given, List<String> notes) {
+    Gaps way = Words.parse("--missing", missing, Gaps.values());
+    try {
+      return way.close(
+          given.series(),
+          given.labels()::get,
+          given.periodsPerYear(),
+          note -> notes.add(given.file() + ": " + note + " (see --missing)"));
+    } catch (IllegalArgumentException tooLittle) {
+      throw new BadInput(
+          given.file()
+              + ": "
+              + tooLittle.getMessage()
+              + "; --missing drop-periods, drop-assets or zero says what to do about that");
+    }
+  }
+
+  /** A heading that speaks of risk, and not of variance, stands over standard deviations. */
+  private static double[] variances(NamedRows table, List<String> assets) {
+    Sheet sheet = table.sheet();
+    int column = table.valueColumn(sheet.find(VARIANCE) > 0 ? VARIANCE : DEVIATION, "variance");
+    String heading = sheet.heading(column).toLowerCase(Locale.ROOT);
+    if (heading.matches(VARIANCE) || !heading.matches(DEVIATION)) {
+      if (sheet.unit(column) != 1) {
+        throw sheet.error(
+            sheet.header(),
+            Sheet.quote(sheet.heading(column))
+                + " may be in squared units; give plain variances, or a column named 'specific_risk'");
+      }
+      return table.vector(assets, column);
+    }
+    sheet.note("squared the standard deviations under " + Sheet.quote(sheet.heading(column)));
+    // The sign stays, so that a negative one is refused.
+    return Arrays.stream(table.vector(assets, column)).map(risk -> risk * Math.abs(risk)).toArray();
   }
 
   private MarketSource fromFactors(
@@ -130,7 +211,7 @@ public final class MarketOptions {
     List<Integer> columns = table.sheet().columnsFrom(1);
     double[][] matrix = table.matrix(assets, columns);
     NamedRows rest = NamedRows.among(csv.numbers(specific), assets, origin);
-    double[] variances = rest.vector(assets, rest.valueColumn(".*variance.*", "variance"));
+    double[] variances = variances(rest, assets);
     List<String> factors = columns.stream().map(table.sheet()::heading).toList();
     double[][] between =
         factorCovariance == null

@@ -1,14 +1,13 @@
 package io.qpivot.tables.internal.market;
 
+import io.qpivot.internal.support.Spellings;
 import io.qpivot.tables.internal.csv.Line;
 import io.qpivot.tables.internal.csv.NamedRows;
 import io.qpivot.tables.internal.csv.Sheet;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** Reads a symmetric matrix whose rows and columns are named; one triangle may be left empty. */
 final class SquareTable {
@@ -51,13 +50,16 @@ final class SquareTable {
   }
 
   private static int[] columnsOf(Sheet sheet, List<String> names, String origin) {
-    Set<String> known = new HashSet<>(names);
+    Spellings known = new Spellings(names);
     Map<String, Integer> columns = new HashMap<>();
     for (int column : sheet.columnsFrom(1)) {
-      if (!known.contains(sheet.heading(column))) {
+      if (!known.knows(sheet.heading(column))) {
         throw sheet.error(sheet.header(), NamedRows.unknown(sheet.heading(column), names, origin));
       }
-      columns.put(sheet.heading(column), column);
+      if (columns.put(known.resolve(sheet.heading(column)), column) != null) {
+        throw sheet.error(
+            sheet.header(), "two columns are named " + Sheet.quote(sheet.heading(column)));
+      }
     }
     int[] order = new int[names.size()];
     for (int j = 0; j < order.length; j++) {

@@ -1,0 +1,50 @@
+package io.qpivot.internal.support;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+
+/** Matches a user's names with known ones, across letter case where that leaves no doubt. */
+public final class Spellings {
+  private static final int MOST_LISTED = 8;
+
+  private final Set<String> known;
+
+  /** Empty for a key that several names share. */
+  private final Map<String, String> byKey = new HashMap<>();
+
+  public Spellings(Collection<String> names) {
+    known = new HashSet<>(names);
+    known.forEach(name -> byKey.merge(key(name), name, (one, other) -> ""));
+  }
+
+  private static String key(String name) {
+    return name.toUpperCase(Locale.ROOT);
+  }
+
+  /** The known name that is meant, or else the name as it is. */
+  public String resolve(String name) {
+    String match = known.contains(name) ? name : byKey.getOrDefault(key(name), "");
+    return match.isEmpty() ? name : match;
+  }
+
+  /** Whether a name is known as it is spelt. */
+  public boolean has(String name) {
+    return known.contains(name);
+  }
+
+  public boolean knows(String name) {
+    return known.contains(resolve(name));
+  }
+
+  /** The first few names, and the number of the rest. */
+  public static String list(Collection<String> names) {
+    String first = String.join(", ", names.stream().limit(MOST_LISTED).toList());
+    return names.size() > MOST_LISTED
+        ? first + " and " + (names.size() - MOST_LISTED) + " more"
+        : first;
+  }
+}
