@@ -149,8 +149,8 @@ class PortfolioCommandsTest {
   void badInputIsRefused() throws IOException {
     run("portfolio").assertRefused("--max-sharpe");
     run("frontier", "--prices", PRICES).assertRefused("one market");
-    run("frontier", "--holdings", file("held.csv", "asset,weight\nb,1\n"))
-        .assertRefused("held.csv:2", "did you mean 'B'");
+    run("frontier", "--holdings", file("held.csv", "asset,weight\nD,1\n"))
+        .assertRefused("held.csv:2", "'D' is not an asset");
     run("frontier", "--holdings", file("held.csv", "A,0.5\nB,0.5\n"))
         .assertRefused("held.csv:1", "header");
     run("frontier", "--holdings", file("held.csv", "asset,weight\nA,60\nB,40\n"))
@@ -175,8 +175,10 @@ class PortfolioCommandsTest {
     assertWeights(results.get(4), 0.4, 0.5, 0.1);
     assertThat(run.code()).isEqualTo(1);
     assertThat(Files.readAllLines(folder.resolve("out.csv"))).hasSize(6);
-    run("batch", "--accounts", file("odd.csv", "account,hold:D\na,1\n"))
-        .assertRefused("odd.csv:1", "hold:D");
+    Run odd =
+        run("batch", "--accounts", file("odd.csv", "account,hold:a,hold:D,notes\na,,1,\nb,1,,7\n"));
+    assertThat(odd.json().findValuesAsText("status")).containsExactly("refused", "optimal");
+    assertThat(odd.json().at("/accounts/0/message").asText()).contains("hold:D");
   }
 
   @Test
@@ -238,12 +240,19 @@ class PortfolioCommandsTest {
   @EnabledIfEnvironmentVariable(named = "QPIVOT_DATA", matches = ".+")
   void publicMarketsGiveFrontiers() throws IOException {
     try (Stream<Path> files = Files.list(Path.of(System.getenv("QPIVOT_DATA"), "markets"))) {
-      for (Path file : files.filter(path -> path.toString().endsWith(".csv")).toList()) {
+      for (Path file :
+          files
+              .filter(path -> path.toString().matches(".*_(prices|returns|monthly).csv"))
+              .toList()) {
         Run run =
             Run.of(
                 "frontier",
                 file.toString().contains("prices") ? "--prices" : "--returns",
                 file,
+                "--units",
+                file.toString().matches(".*(stoxx|sp476).*")
+                    ? "log"
+                    : file.toString().contains("french") ? "percent" : "fraction",
                 "--max-weight",
                 0.3);
         assertThat(run.out()).as(run.err()).containsPattern("Status +optimal");

@@ -71,12 +71,18 @@ public final class Mandate implements Serializable {
    * are scaled up to the same sum. A result's warnings name both.
    */
   public Mandate restrictedTo(Collection<String> assets) {
-    Builder less = toBuilder();
     Set<String> others = new HashSet<>();
-    less.byAsset().forEach(values -> others.addAll(values.keySet()));
-    less.rows.values().forEach(row -> others.addAll(row.coefficients.keySet()));
+    terms.byAsset().forEach(values -> others.addAll(values.keySet()));
+    terms.rows.values().forEach(row -> others.addAll(row.coefficients.keySet()));
     assets.forEach(others::remove);
-    return new Mandate(less.without(others));
+    return without(others);
+  }
+
+  /**
+   * As {@link #restrictedTo}, but takes the assets that are lost, which an account may still hold.
+   */
+  public Mandate without(Collection<String> assets) {
+    return new Mandate(toBuilder().without(Set.copyOf(assets)));
   }
 
   /**

@@ -93,9 +93,9 @@ class MandateTest {
         if (goal != sharpe || found.status() == Status.OPTIMAL) {
           assertThat(found.status()).as(goal + found.message()).isEqualTo(Status.OPTIMAL);
           scenario.assertFeasible(found.weights());
-          assertThat(found.expectedReturn())
+          assertThat(premium(found, goal))
               .as("%s", goal)
-              .isCloseTo(traced.expectedReturn(), within(1e-9 * unit));
+              .isCloseTo(premium(traced, goal), within(1e-9 * unit));
           assertThat(found.risk()).as("%s", goal).isCloseTo(traced.risk(), within(1e-7 * unit));
         }
       }
@@ -105,10 +105,7 @@ class MandateTest {
       Portfolio best = frontier.portfolio(sharpe);
       for (double lambda = 1e-3; best.status() == Status.OPTIMAL && lambda < 100; lambda *= 1.3) {
         Portfolio other = frontier.at(lambda * unit);
-        double ratio =
-            other
-                .informationRatio()
-                .orElse((other.expectedReturn() - sharpe.riskFreeRate()) / other.risk());
+        double ratio = other.informationRatio().orElse(premium(other, sharpe) / other.risk());
         assertThat(ratio > best.informationRatio().orElse(best.sharpe()) + 1e-7).isFalse();
       }
     }
@@ -154,5 +151,11 @@ class MandateTest {
           case TURNOVER -> builder.turnover(max);
         })
         .build();
+  }
+
+  /** An asset that earns the risk-free rate is as good as wealth that is not invested. */
+  private static double premium(Portfolio portfolio, Goal goal) {
+    return portfolio.expectedReturn()
+        - goal.riskFreeRate() * Arrays.stream(portfolio.weights()).sum();
   }
 }

@@ -45,8 +45,8 @@ final class JobInput {
       options.csv.notes().addAll(market.warnings());
     }
     universe = new Markets(markets).universe();
-    mandate =
-        options.limits.read(options.csv, List.copyOf(known), true).restrictedTo(universe.assets());
+    mandate = options.limits.read(options.csv, List.copyOf(known), universe.assets(), true);
+    options.csv.notes().addAll(mandate.warnings(goal));
   }
 
   List<Request> csvAccounts() throws IOException {

@@ -1,5 +1,6 @@
 package io.qpivot.spark;
 
+import io.qpivot.tables.internal.common.Repetitions;
 import io.qpivot.tables.internal.common.SolverOptions;
 import io.qpivot.tables.internal.csv.CsvOptions;
 import io.qpivot.tables.internal.market.GoalOptions;
@@ -13,6 +14,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
 
 /** The job's flags: those of the batch command, and a few of its own. */
 @Command(
@@ -69,10 +71,12 @@ final class JobOptions {
   static JobOptions parse(String... words) {
     JobOptions options = new JobOptions();
     options.words = Arrays.asList(words);
-    new CommandLine(options)
-        .setExpandAtFiles(false)
-        .setOverwrittenOptionsAllowed(true)
-        .parseArgs(words);
+    ParseResult parsed =
+        new CommandLine(options)
+            .setExpandAtFiles(false)
+            .setOverwrittenOptionsAllowed(true)
+            .parseArgs(words);
+    Repetitions.settle(parsed, options.csv.notes()::add);
     return options;
   }
 

@@ -163,7 +163,6 @@ class SparkBatchTest {
       Map.of(
               "id string", "no column named 'account'",
               "account string, max_wieght double", "has no meaning",
-              "account string, `hold:Z` double", "names no asset",
               "account string, cost date", "holds date",
               "account string, max_weight double, `Max Weight` double", "two columns")
           .forEach(

@@ -86,9 +86,7 @@ public record Heading(String asset, String field) {
   public static Heading of(String text) {
     Matcher pair = PAIR.matcher(text);
     if (pair.matches()) {
-      boolean fieldLast =
-          isUsable(pair.group(2)) || (isField(pair.group(2)) && !isField(pair.group(1)));
-      return new Heading(pair.group(fieldLast ? 1 : 2), pair.group(fieldLast ? 2 : 1));
+      return either(pair.group(1), pair.group(2));
     }
     if (isField(text)) {
       return new Heading("", text);
@@ -99,14 +97,28 @@ public record Heading(String asset, String field) {
             .toArray();
     for (int k = 0; k < cuts.length; k++) {
       int back = cuts[cuts.length - 1 - k];
-      if (isField(text.substring(cuts[k] + 1))) {
-        return new Heading(text.substring(0, cuts[k]).strip(), text.substring(cuts[k] + 1));
-      }
-      if (isField(text.substring(0, back))) {
-        return new Heading(text.substring(back + 1).strip(), text.substring(0, back));
+      int cut =
+          isField(text.substring(cuts[k] + 1))
+              ? cuts[k]
+              : isField(text.substring(0, back)) ? back : -1;
+      if (cut > 0) {
+        return either(text.substring(0, cut).strip(), text.substring(cut + 1).strip());
       }
     }
     return new Heading(text, "");
+  }
+
+  /**
+   * The last is the asset, unless it is more like a field. LOW in capitals is less so than Close.
+   */
+  private static Heading either(String first, String last) {
+    return likeness(last) > likeness(first) ? new Heading(first, last) : new Heading(last, first);
+  }
+
+  private static int likeness(String text) {
+    return !isField(text)
+        ? 0
+        : (text.equals(text.toUpperCase(Locale.ROOT)) ? 1 : 3) + (isUsable(text) ? 1 : 0);
   }
 
   public static boolean isPair(String text) {

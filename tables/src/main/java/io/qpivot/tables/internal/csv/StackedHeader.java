@@ -26,8 +26,23 @@ final class StackedHeader {
           return joined(lines, below ? at : at - 1, below);
         }
       }
+      if (at + 1 < lines.size() && lacksTickerHeading(fields, lines.get(at + 1))) {
+        List<Line> named = new ArrayList<>(lines);
+        named.set(at, fields.replacing(0, "Date").replacing(1, "Ticker"));
+        return named;
+      }
     }
     return lines;
+  }
+
+  /** As pandas writes a stacked table whose index has no names. */
+  private static boolean lacksTickerHeading(Line header, Line row) {
+    return header.extent() == 3
+        && header.isEmpty(1)
+        && Heading.isCorner(header.cell(0))
+        && Timeline.isFullDate(row.cell(0))
+        && !row.isEmpty(1)
+        && !row.cell(1).matches("-?[0-9]*[.,][0-9]+");
   }
 
   private static List<Line> joined(List<Line> lines, int top, boolean fieldsFirst) {

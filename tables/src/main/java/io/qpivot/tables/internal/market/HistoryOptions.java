@@ -19,7 +19,8 @@ public final class HistoryOptions {
   /** How returns without a percent sign are meant. */
   enum Units {
     FRACTION,
-    PERCENT
+    PERCENT,
+    LOG
   }
 
   private enum DateOrder {
@@ -67,7 +68,7 @@ public final class HistoryOptions {
   @Option(
       names = "--units",
       paramLabel = "UNITS",
-      description = "fraction or percent, where the returns leave it open.")
+      description = "fraction or percent, where the returns leave it open; or log.")
   private @Nullable String units;
 
   @Option(

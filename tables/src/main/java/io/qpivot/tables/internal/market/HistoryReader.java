@@ -172,8 +172,12 @@ final class HistoryReader {
         (row, asset, track, line) ->
             values[row][asset] /=
                 hasPercentSign(track, line) ? 1 : track.unit() > 1 ? track.unit() : unit);
+    if (given == Units.LOG) {
+      Arrays.stream(values).forEach(row -> Arrays.setAll(row, j -> Math.expm1(row[j])));
+    }
     refuse(
-        value -> value < -1, "is a loss of more than everything; see --units and --missing-value");
+        value -> value < -1,
+        "is a loss of more than everything; see --units percent, --units log and --missing-value");
   }
 
   private static boolean hasPercentSign(Track track, Line line) {

@@ -115,13 +115,9 @@ public final class MandateOptions {
    */
   public Mandate read(CsvOptions csv, List<String> known, List<String> inMarket, boolean everyGroup)
       throws IOException {
-    Mandate.Builder mandate = read(csv, known, everyGroup);
-    Set<String> kept = new HashSet<>(inMarket);
-    // Once the mandate has named it, an account may hold such an asset, and sells it.
-    known.stream()
-        .filter(asset -> !kept.contains(asset))
-        .forEach(asset -> mandate.maxWeight(asset, 0));
-    return mandate.build().restrictedTo(inMarket);
+    Set<String> lost = new HashSet<>(known);
+    inMarket.forEach(lost::remove);
+    return read(csv, known, everyGroup).build().without(lost);
   }
 
   private Mandate.Builder read(CsvOptions csv, List<String> assets, boolean everyGroup)
