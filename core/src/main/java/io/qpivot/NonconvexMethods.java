@@ -35,7 +35,7 @@ final class NonconvexMethods {
     this.budget = budget;
     ScaledProblem balanced = ScaledProblem.indefinite(scaled.original(), settings.tolerance());
     double flat = settings.convexityTolerance();
-    curvature = IndefiniteClass.of(balanced, flat).curvature();
+    curvature = IndefiniteClass.of(balanced, flat, budget).curvature();
     problem = balanced.judgedBy(balanced.verifier().knowing(curvature, flat, true, budget));
     local = new LocalSolver(problem, kernels, flat);
   }

@@ -166,7 +166,8 @@ public final class Solver implements AutoCloseable {
         default ->
             IndefiniteClass.of(
                 ScaledProblem.indefinite(problem, settings.tolerance()),
-                settings.convexityTolerance());
+                settings.convexityTolerance(),
+                budget);
       };
     } catch (Stopped stopped) {
       return new Classification(Curvature.UNKNOWN, "the test of convexity was interrupted");
@@ -275,7 +276,11 @@ public final class Solver implements AutoCloseable {
     if (nonconvex == Nonconvex.REFUSE) {
       throw NonconvexMethods.refusal(problem, settings);
     }
-    return new NonconvexMethods(scaled, settings, kernels, budget).solve();
+    try {
+      return new NonconvexMethods(scaled, settings, stoppable, budget).solve();
+    } catch (Stopped stopped) {
+      return unclassified(scaled, method, budget);
+    }
   }
 
   private Solution unclassified(ScaledProblem problem, Method method, Budget budget) {

@@ -60,7 +60,7 @@ public final class PointCheck {
         FirstOrder.at(Point.of(program, units.xOf(fitted)), units.yOf(fitted), tolerance);
     Candidate candidate = measured.candidate();
     ActiveLimits active = ActiveLimits.of(candidate.point(), tolerance);
-    Curvatures curvatures = new Curvatures(measured, active);
+    Curvatures curvatures = new Curvatures(measured, active, workshop.budget());
     SmoothVerifier verifier = SmoothVerifier.of(program, tolerance, workshop);
     SmoothVerdict verdict = verifier.certify(candidate.point().x(), candidate.y());
     Candidate shown =

@@ -5,6 +5,7 @@ import io.qpivot.Solver;
 import io.qpivot.SolverException;
 import io.qpivot.internal.calculus.Point;
 import io.qpivot.internal.linalg.dense.Backends;
+import io.qpivot.internal.linalg.dense.StoppableKernels;
 import io.qpivot.internal.nonlinear.Methods;
 import io.qpivot.internal.nonlinear.metric.AffineScaling;
 import io.qpivot.internal.nonlinear.metric.Barrier;
@@ -144,7 +145,9 @@ public final class SmoothSolver {
     try (Solver solver = new Solver(inner);
         DenseKernels kernels =
             Backends.open(backend, settings.threads(), settings.cudaThreshold())) {
-      return work.apply(new Workshop(solver, kernels, budget, settings.tolerance()));
+      StoppableKernels stoppable = new StoppableKernels(kernels);
+      stoppable.watch(budget);
+      return work.apply(new Workshop(solver, stoppable, budget, settings.tolerance()));
     } catch (Heap.TooLarge tooLarge) {
       throw new SolverException("the problem is too large: " + tooLarge.getMessage());
     } catch (Stopped stopped) {

@@ -52,12 +52,12 @@ final class CriticalCone {
     if (FaceCurvature.countFree(variables, point.held) > FaceCurvature.MOST_FREE) {
       return false;
     }
-    if (face(hessian, point.held).negativeDirection() == null
-        || (weak.length > 1
-            && face(withoutHelpfulTerms(), point.held).negativeDirection() == null)) {
-      return true;
-    }
     try {
+      if (face(hessian, point.held).negativeDirection() == null
+          || (weak.length > 1
+              && face(withoutHelpfulTerms(), point.held).negativeDirection() == null)) {
+        return true;
+      }
       dive();
       releaseSingly();
       if (descent != null || weak.length > MOST_WEAK_SEARCHED) {
@@ -157,7 +157,7 @@ final class CriticalCone {
 
   private FaceCurvature face(RowMatrix matrix, boolean[] held) {
     work += WORK_OF_A_FACE + 4 * Math.pow(FaceCurvature.countFree(variables, held), 3);
-    return new FaceCurvature(matrix, rows, held, tolerance);
+    return new FaceCurvature(matrix, rows, held, tolerance, budget);
   }
 
   private boolean mayGoOn() {

@@ -3,6 +3,7 @@ package io.qpivot.internal.convex.simplex;
 import io.qpivot.internal.prepare.scale.ScaledMatrices;
 import io.qpivot.internal.prepare.scale.ScaledProblem;
 import io.qpivot.internal.support.Budget;
+import io.qpivot.internal.support.Stopped;
 import io.qpivot.internal.verify.Verdict;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -71,11 +72,10 @@ public final class Simplex implements LinearOracle {
   public Verdict solve(Budget budget) {
     double[] costs = problem.costs();
     start(Math.max(Tolerances.LEAST_COST_UNIT, typical(costs)), true);
-    Verdict best = judge(optimise(costs, budget));
+    Verdict best = judge(optimise(costs, false, budget));
     for (int k = 0; k < TIGHTENINGS && !best.isConclusive() && !budget.isSpent(); k++) {
       tolerances.tighten();
-      tableau.refactor();
-      best = best.orBetter(judge(optimise(costs, budget)));
+      best = best.orBetter(judge(optimise(costs, true, budget)));
     }
     return best.isConclusive() || conflict == null ? best : conflict;
   }
@@ -86,7 +86,7 @@ public final class Simplex implements LinearOracle {
       double[] costs, double noise, double[] vertex, double[] direction, Budget budget) {
     start(noise / Tolerances.FEASIBILITY, false);
     System.arraycopy(costs, 0, oracleCosts, 0, vertex.length);
-    Ending ending = optimise(oracleCosts, budget);
+    Ending ending = optimise(oracleCosts, false, budget);
     System.arraycopy(tableau.values, 0, vertex, 0, vertex.length);
     System.arraycopy(ray, 0, direction, 0, vertex.length);
     return ending;
@@ -103,22 +103,28 @@ public final class Simplex implements LinearOracle {
     conflict = null;
   }
 
-  private Ending optimise(double[] costs, Budget budget) {
+  private Ending optimise(double[] costs, boolean refactor, Budget budget) {
     boolean cold = !warm;
     // If this solve is cut short by an exception, the next one must not trust the factor.
     warm = false;
     steps.allow(tableau.size);
     System.arraycopy(costs, 0, tableau.costs, 0, tableau.size);
     copyLimits();
-    if (cold) {
-      tableau.refactor();
-    } else {
-      tableau.computeValues();
-      tableau.computeDuals();
+    tableau.watch.turnTo(budget);
+    try {
+      if (cold || refactor) {
+        tableau.refactor();
+      } else {
+        tableau.computeValues();
+        tableau.computeDuals();
+      }
+      Ending ending = mend(costs, cold, budget);
+      warm = true;
+      return ending;
+    } catch (Stopped stopped) {
+      tableau.forgetBasis();
+      return Ending.STOPPED;
     }
-    Ending ending = mend(costs, cold, budget);
-    warm = true;
-    return ending;
   }
 
   private Ending mend(double[] costs, boolean cold, Budget budget) {

@@ -2,6 +2,7 @@ package io.qpivot.internal.convex.simplex;
 
 import io.qpivot.internal.linalg.lu.BasisLu;
 import io.qpivot.internal.linalg.lu.SparseVector;
+import io.qpivot.internal.support.Watch;
 import java.util.Arrays;
 
 /**
@@ -12,6 +13,7 @@ final class Tableau {
 
   final Columns columns;
   final BasisLu factor;
+  final Watch watch = new Watch(null);
   final int size;
   final double[] costs;
   final double[] lower;
@@ -52,14 +54,17 @@ final class Tableau {
     row = new SparseVector(size, Tolerances.ZERO_ENTRY);
     column = new SparseVector(rows, Tolerances.ZERO_ENTRY);
     residual = new SparseVector(rows, 0);
-    for (int i = 0; i < rows; i++) {
-      basis[i] = columns.variables + i;
-    }
+    forgetBasis();
+  }
+
+  /** Returns to the basis of the rows alone, which is yet to be factored. */
+  void forgetBasis() {
+    Arrays.setAll(basis, i -> columns.variables + i);
   }
 
   /** Factors the basis afresh, and recomputes the values and reduced costs. */
   void refactor() {
-    factor.factor(columns.byColumn, basis);
+    factor.factor(columns.byColumn, basis, watch);
     Arrays.fill(basic, false);
     for (int index : basis) {
       basic[index] = true;

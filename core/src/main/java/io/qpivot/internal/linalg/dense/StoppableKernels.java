@@ -6,16 +6,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Lets a time limit or a cancellation end a long factorisation. Very large calls are cut into
- * blocks, and after each second or so of work the budget is polled. Short work is never cut off, so
- * the methods get to report their own point.
+ * blocks, and after some 1e9 operations the budget is polled. Short work is never cut off, so the
+ * methods get to report their own point.
  */
 public final class StoppableKernels implements DenseKernels {
 
-  private static final double FLOPS_BETWEEN_POLLS = 5e9;
+  private static final double FLOPS_BETWEEN_POLLS = 1e9;
   private static final double LARGEST_CALL = 3e10;
 
   /** Sparse work does about this many times fewer operations a second. */
-  private static final double SPARSE_SLOWDOWN = 100;
+  private static final double SPARSE_SLOWDOWN = 200;
 
   private final DenseKernels kernels;
   private @Nullable Budget budget;

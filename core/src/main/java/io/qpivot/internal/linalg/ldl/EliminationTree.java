@@ -2,6 +2,8 @@ package io.qpivot.internal.linalg.ldl;
 
 import static io.qpivot.internal.linalg.ldl.Indices.NONE;
 
+import io.qpivot.internal.support.Watch;
+
 /**
  * The elimination tree of an ordering (Liu, 1986), renumbered in postorder, and the length of each
  * column of the factor (Gilbert, Ng and Peyton, 1994). Both take time nearly linear in the graph.

@@ -1,5 +1,7 @@
 package io.qpivot.internal.linalg.ldl;
 
+import io.qpivot.internal.support.Watch;
+
 /** An undirected graph without loops, as one list of neighbours for each vertex. */
 record Graph(int order, int[] starts, int[] neighbours, int largestSparseDegree) {
 

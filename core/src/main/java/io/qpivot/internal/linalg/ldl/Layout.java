@@ -3,6 +3,7 @@ package io.qpivot.internal.linalg.ldl;
 import static io.qpivot.internal.linalg.ldl.Indices.NONE;
 
 import io.qpivot.internal.support.Heap;
+import io.qpivot.internal.support.Watch;
 import java.util.Arrays;
 
 /**

@@ -1,5 +1,6 @@
 package io.qpivot.internal.linalg.ldl;
 
+import io.qpivot.internal.support.Watch;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.SplittableRandom;

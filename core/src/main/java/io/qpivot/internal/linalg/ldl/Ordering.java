@@ -1,5 +1,7 @@
 package io.qpivot.internal.linalg.ldl;
 
+import io.qpivot.internal.support.Watch;
+
 /**
  * Chooses the order of elimination. A dissection takes time in proportion to the graph and saves a
  * share of every factorisation, so it is tried only when minimum degree leaves many operations for

@@ -1,6 +1,7 @@
 package io.qpivot.internal.linalg.ldl;
 
 import io.qpivot.internal.linalg.dense.Vectors;
+import io.qpivot.internal.support.Watch;
 import io.qpivot.kernel.DenseKernels;
 
 /**

@@ -1,6 +1,7 @@
 package io.qpivot.internal.linalg.ldl;
 
 import io.qpivot.internal.support.Budget;
+import io.qpivot.internal.support.Watch;
 import io.qpivot.kernel.DenseKernels;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,7 @@
 package io.qpivot.internal.linalg.ldl;
 
+import io.qpivot.internal.support.Watch;
+
 /** The leading columns of the factor, as a unit lower L and a diagonal D, in scalar loops. */
 final class ThinColumns {
 

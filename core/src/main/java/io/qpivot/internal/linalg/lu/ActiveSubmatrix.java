@@ -40,6 +40,7 @@ final class ActiveSubmatrix {
     columns.clear(order);
     rowPatterns.clear(order);
     entries = 0;
+    columnsLeft = 0;
   }
 
   void add(int row, int column, double value) {

@@ -1,6 +1,7 @@
 package io.qpivot.internal.linalg.lu;
 
 import io.qpivot.internal.linalg.matrix.SparseRows;
+import io.qpivot.internal.support.Watch;
 import java.util.Arrays;
 
 /**
@@ -39,7 +40,7 @@ final class BasisElimination {
   }
 
   /** See {@link BasisLu#factor}. */
-  void factor(SparseRows columns, int[] basis) {
+  void factor(SparseRows columns, int[] basis, Watch watch) {
     int size = gatherKernel(columns, basis);
     int units = order - size;
     for (int row = 0; row < order; row++) {
@@ -53,7 +54,9 @@ final class BasisElimination {
         positionOf[active.pivotColumn] = row;
         basis[row] = kernelColumns[active.pivotColumn];
         sequence[units + steps] = row;
-        pivots[row] = active.eliminate(steps++, lower, upper);
+        pivots[row] = active.eliminate(steps, lower, upper);
+        watch.spend((lower.count(steps) + 1L) * (upper.count(steps) + 1));
+        steps++;
       } else {
         positionOf[active.pivotColumn] = -1;
         active.removePivotColumn();

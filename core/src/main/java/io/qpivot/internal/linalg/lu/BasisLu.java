@@ -1,6 +1,7 @@
 package io.qpivot.internal.linalg.lu;
 
 import io.qpivot.internal.linalg.matrix.SparseRows;
+import io.qpivot.internal.support.Watch;
 
 /**
  * The sparse LU factors of a simplex basis B, updated as columns are replaced (Forrest and Tomlin,
@@ -43,8 +44,8 @@ public final class BasisLu {
    * @param columns A', whose rows are the n columns of A
    * @param basis indices into [A, -I]
    */
-  public void factor(SparseRows columns, int[] basis) {
-    factors.factor(columns, basis);
+  public void factor(SparseRows columns, int[] basis, Watch watch) {
+    factors.factor(columns, basis, watch);
     for (int slot = 0; slot < order; slot++) {
       upperSequence[slot] = factors.sequence[slot];
       slotOf[upperSequence[slot]] = slot;

@@ -1,7 +1,9 @@
 package io.qpivot.internal.linalg.matrix;
 
 import io.qpivot.internal.linalg.dense.Vectors;
+import io.qpivot.internal.support.Budget;
 import io.qpivot.internal.support.Heap;
+import io.qpivot.internal.support.Watch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,6 +25,7 @@ public final class FaceCurvature {
   private static final double LEAST_SHIFT = 1e-60;
 
   private final int variables;
+  private final Watch watch;
   private final IndexSet free;
   private final NullSpace space;
   private final double[] reduced;
@@ -34,7 +37,9 @@ public final class FaceCurvature {
    *
    * @param held which of the variables, and after them of the rows, must not move
    */
-  public FaceCurvature(RowMatrix hessian, RowMatrix rows, boolean[] held, double tolerance) {
+  public FaceCurvature(
+      RowMatrix hessian, RowMatrix rows, boolean[] held, double tolerance, Budget budget) {
+    watch = new Watch(budget);
     variables = hessian.rows();
     free = new IndexSet(variables);
     IntStream.range(0, variables).filter(j -> !held[j]).forEach(free::add);
@@ -47,7 +52,7 @@ public final class FaceCurvature {
         heldRows.add(row);
       }
     }
-    space = new NullSpace(count, heldRows, DEPENDENT_ROW);
+    space = new NullSpace(count, heldRows, DEPENDENT_ROW, watch);
     double[] block = Heap.doubles((long) count * count);
     for (int slot = 0; slot < count; slot++) {
       hessian.gatherRow(free.get(slot), free, block, slot * count);
@@ -55,7 +60,7 @@ public final class FaceCurvature {
     double noise = CURVATURE_NOISE * Vectors.maxAbs(block.length, block, 0) + LEAST_SHIFT;
     reduced = space.reduce(block);
     shift = noise + tolerance * Vectors.maxAbs(reduced.length, reduced, 0);
-    factor = ShiftedCholesky.of(space.dimension(), reduced, shift);
+    factor = ShiftedCholesky.of(space.dimension(), reduced, shift, watch);
   }
 
   /** How many of the first entries are not held. */
@@ -76,7 +81,7 @@ public final class FaceCurvature {
 
   /** The direction of least curvature, which costs an eigendecomposition. */
   public double[] lowestDirection() {
-    return lift(SymmetricEigen.of(space.dimension(), reduced).vector(0));
+    return lift(SymmetricEigen.of(space.dimension(), reduced, watch).vector(0));
   }
 
   /** Returns Z (Z'PZ + flat I)^-1 Z'v on a convex face. */

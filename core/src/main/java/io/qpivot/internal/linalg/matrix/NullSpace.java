@@ -2,6 +2,7 @@ package io.qpivot.internal.linalg.matrix;
 
 import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.internal.support.Heap;
+import io.qpivot.internal.support.Watch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,11 +15,13 @@ import java.util.List;
 public final class NullSpace {
 
   private final int length;
+  private final Watch watch;
   private final List<double[]> reflections = new ArrayList<>();
 
   /** Spoils the rows. One is dependent if less than the given share of it is new. */
-  public NullSpace(int length, List<double[]> given, double dependent) {
+  public NullSpace(int length, List<double[]> given, double dependent, Watch watch) {
     this.length = length;
+    this.watch = watch;
     List<double[]> rows = new ArrayList<>(given);
     rows.removeIf(row -> Vectors.maxAbs(length, row, 0) == 0);
     for (double[] row : rows) {
@@ -26,6 +29,7 @@ public final class NullSpace {
       Arrays.setAll(row, j -> row[j] / largest);
     }
     for (int next = longest(rows, dependent); next >= 0; next = longest(rows, dependent)) {
+      watch.spend((long) rows.size() * length);
       addReflection(rows.remove(next));
       rows.forEach(row -> reflect(reflections.size() - 1, row));
     }
@@ -94,6 +98,7 @@ public final class NullSpace {
     for (int k = 0; k < rank; k++) {
       double[] v = reflections.get(k);
       int tail = length - k;
+      watch.spend((long) tail * tail);
       for (int i = k; i < length; i++) {
         w[i] = Vectors.dot(tail, matrix, i * length + k, v, k);
       }

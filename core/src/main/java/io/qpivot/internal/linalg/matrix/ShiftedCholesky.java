@@ -2,15 +2,17 @@ package io.qpivot.internal.linalg.matrix;
 
 import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.internal.support.Heap;
+import io.qpivot.internal.support.Watch;
 import org.jspecify.annotations.Nullable;
 
 /** Factors M + shift I as R'R, or finds the direction d with d'Md <= -shift d'd that forbids it. */
 public record ShiftedCholesky(int order, double[] factor, double @Nullable [] negativeDirection) {
 
   /** Leaves the symmetric matrix unchanged. The direction is null if the factor exists. */
-  public static ShiftedCholesky of(int order, double[] matrix, double shift) {
+  public static ShiftedCholesky of(int order, double[] matrix, double shift, Watch watch) {
     double[] factor = Heap.doubles(matrix.length);
     for (int j = 0; j < order; j++) {
+      watch.spend((long) j * j);
       double[] column = new double[order];
       System.arraycopy(matrix, j * order, column, 0, j);
       Vectors.solveUpperTransposed(j, factor, 0, order, column, 0);

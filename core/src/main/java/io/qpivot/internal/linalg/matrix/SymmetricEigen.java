@@ -2,6 +2,7 @@ package io.qpivot.internal.linalg.matrix;
 
 import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.internal.support.Heap;
+import io.qpivot.internal.support.Watch;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -16,6 +17,7 @@ public final class SymmetricEigen {
   private static final double EPSILON = Math.ulp(1.0);
 
   private final int order;
+  private final Watch watch;
   private final double[] diagonal;
   private final double[] beside;
 
@@ -24,7 +26,8 @@ public final class SymmetricEigen {
 
   private final int[] rising;
 
-  private SymmetricEigen(int order, double[] matrix, boolean withVectors) {
+  private SymmetricEigen(int order, double[] matrix, boolean withVectors, Watch watch) {
+    this.watch = watch;
 
     double largest = Vectors.maxAbs(matrix.length, matrix, 0);
     if (!Double.isFinite(largest)) {
@@ -50,12 +53,22 @@ public final class SymmetricEigen {
 
   /** Decomposes a matrix, given whole in a flat array, which is left unchanged. */
   public static SymmetricEigen of(int order, double[] matrix) {
-    return new SymmetricEigen(order, matrix, true);
+    return of(order, matrix, new Watch(null));
+  }
+
+  /** The same, within a budget. */
+  public static SymmetricEigen of(int order, double[] matrix, Watch watch) {
+    return new SymmetricEigen(order, matrix, true, watch);
   }
 
   /** Returns the rising eigenvalues alone, in a fraction of the time. */
   public static double[] valuesOf(int order, double[] matrix) {
-    return new SymmetricEigen(order, matrix, false).values();
+    return valuesOf(order, matrix, new Watch(null));
+  }
+
+  /** The same, within a budget. */
+  public static double[] valuesOf(int order, double[] matrix, Watch watch) {
+    return new SymmetricEigen(order, matrix, false, watch).values();
   }
 
   /** The eigenvalues, in rising order. */
@@ -75,6 +88,7 @@ public final class SymmetricEigen {
       diagonal[k] = a[k * order + k];
       int v = k * order + k + 1;
       int length = order - k - 1;
+      watch.spend((long) length * length);
       double norm = Math.sqrt(Vectors.dot(length, a, v, a, v));
       if (norm < EPSILON * EPSILON) {
         Arrays.fill(a, v, v + length, 0);
@@ -106,6 +120,7 @@ public final class SymmetricEigen {
   private double[] multiplyReflections(double[] a) {
     double[] product = Heap.doubles(a.length);
     for (int i = 0; i < order; i++) {
+      watch.spend((long) i * order);
       product[i * order + i] = 1;
       for (int k = i - 1; k >= 0; k--) {
         int v = k * order + k + 1;
@@ -129,6 +144,7 @@ public final class SymmetricEigen {
         while (Math.abs(beside[last]) > negligible) {
           last++;
         }
+        watch.spend((long) (last - first) * (vectors.length > 0 ? order : 1));
         step(first, last);
       }
     }

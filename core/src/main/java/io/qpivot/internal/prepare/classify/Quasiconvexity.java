@@ -5,7 +5,9 @@ import io.qpivot.internal.linalg.matrix.FaceCurvature;
 import io.qpivot.internal.linalg.matrix.RowMatrix;
 import io.qpivot.internal.linalg.matrix.ShiftedCholesky;
 import io.qpivot.internal.prepare.scale.ScaledProblem;
+import io.qpivot.internal.support.Budget;
 import io.qpivot.internal.support.Heap;
+import io.qpivot.internal.support.Watch;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -22,7 +24,7 @@ final class Quasiconvexity {
   private Quasiconvexity() {}
 
   /** Why the objective is not quasiconvex on the orthant; empty if it is. */
-  static Optional<String> obstacle(ScaledProblem problem) {
+  static Optional<String> obstacle(ScaledProblem problem, Budget budget) {
     RowMatrix hessian = problem.hessian();
     int[] used = IntStream.range(0, problem.variables()).filter(problem::isInObjective).toArray();
     for (int j : used) {
@@ -38,7 +40,7 @@ final class Quasiconvexity {
     if (used.length > FaceCurvature.MOST_FREE) {
       return Optional.of("the objective has too many variables for the test");
     }
-    return hasOneNegativeEigenvalue(used.length + 1, bordered(problem, used))
+    return hasOneNegativeEigenvalue(used.length + 1, bordered(problem, used), new Watch(budget))
         ? Optional.empty()
         : Optional.of("the bordered Hessian has more than one negative eigenvalue");
   }
@@ -62,7 +64,7 @@ final class Quasiconvexity {
    * With e all ones, e'Be is negative, so there is no second negative eigenvalue exactly when B -
    * Bee'B/e'Be is semidefinite. Dividing by the roots of the row sums gives B the norm 1.
    */
-  private static boolean hasOneNegativeEigenvalue(int order, double[] matrix) {
+  private static boolean hasOneNegativeEigenvalue(int order, double[] matrix, Watch watch) {
     double[] sums = new double[order];
     Arrays.setAll(sums, i -> -Arrays.stream(matrix, i * order, (i + 1) * order).sum());
     double total = Arrays.stream(sums).sum();
@@ -73,6 +75,6 @@ final class Quasiconvexity {
         matrix[i * order + j] = scale == 0 ? 0 : matrix[i * order + j] / scale + scale / total;
       }
     }
-    return ShiftedCholesky.of(order, matrix, ZERO_EIGENVALUE).negativeDirection() == null;
+    return ShiftedCholesky.of(order, matrix, ZERO_EIGENVALUE, watch).negativeDirection() == null;
   }
 }

@@ -41,7 +41,8 @@ record FaceSearch(Descents descents, ScaledProblem problem) {
     Budget budget = descents.budget().uncounted();
     ScaledProblem face = ScaledProblem.indefinite(problemOn(node), problem.verifier().tolerance());
     double[] negative =
-        new FaceCurvature(face.hessian(), face.rows(), face.equalities(), flat).negativeDirection();
+        new FaceCurvature(face.hessian(), face.rows(), face.equalities(), flat, budget)
+            .negativeDirection();
     Curvature curvature = negative == null ? Curvature.CONVEX : Curvature.NONCONVEX;
     face = face.judgedBy(face.verifier().knowing(curvature, flat, false, budget));
     Verdict found = new LocalSolver(face, descents.local().kernels, flat).solve(budget);

@@ -31,7 +31,8 @@ final class FaceDescent {
         return Move.NONE;
       }
       work += Math.pow(free, 3);
-      FaceCurvature face = new FaceCurvature(problem.hessian(), problem.rows(), held, tolerance);
+      FaceCurvature face =
+          new FaceCurvature(problem.hessian(), problem.rows(), held, tolerance, budget);
       double[] negative = face.negativeDirection();
       move = negative != null ? walk.searchDownhill(negative) : newton(face, walk);
       if (move == Move.TO_LIMIT) {

@@ -7,6 +7,8 @@ import io.qpivot.internal.calculus.Candidate;
 import io.qpivot.internal.calculus.Formula;
 import io.qpivot.internal.calculus.Point;
 import io.qpivot.internal.linalg.dense.Vectors;
+import io.qpivot.internal.support.Budget;
+import io.qpivot.internal.support.Watch;
 import io.qpivot.model.Hessian;
 import io.qpivot.model.Matrix;
 import io.qpivot.model.Problem;
@@ -46,6 +48,7 @@ public final class Curvatures {
   /** The inward normals of the active limits without a multiplier. */
   private final List<double[]> loose = new ArrayList<>();
 
+  private final Watch watch;
   private final Tangent wide;
   private final Tangent narrow;
 
@@ -53,15 +56,16 @@ public final class Curvatures {
   private boolean heldBack;
 
   /** Analyses a candidate that sits on these limits. */
-  public Curvatures(FirstOrder measured, ActiveLimits active) {
+  public Curvatures(FirstOrder measured, ActiveLimits active, Budget budget) {
+    watch = new Watch(budget);
     candidate = measured.candidate();
     sizes = measured.slopeSizes();
     point = candidate.point();
     hessian = LagrangianHessian.of(point, candidate.y());
     sortNormals(active);
-    wide = new Tangent(hessian, binding);
+    wide = new Tangent(hessian, binding, watch);
     List<double[]> all = Stream.concat(binding.stream(), loose.stream()).toList();
-    narrow = loose.isEmpty() ? wide : new Tangent(hessian, all);
+    narrow = loose.isEmpty() ? wide : new Tangent(hessian, all, watch);
   }
 
   private void sortNormals(ActiveLimits active) {
@@ -111,7 +115,7 @@ public final class Curvatures {
         return false;
       }
     }
-    return new Tangent(there, binding).least() > wide.least() / 2;
+    return new Tangent(there, binding, watch).least() > wide.least() / 2;
   }
 
   /**

@@ -7,6 +7,7 @@ import io.qpivot.internal.calculus.EntropyProgram;
 import io.qpivot.internal.calculus.Point;
 import io.qpivot.internal.calculus.Program;
 import io.qpivot.internal.calculus.geometric.GeometricProgram;
+import io.qpivot.internal.support.Stopped;
 import io.qpivot.model.Problem;
 import io.qpivot.result.Status;
 import java.util.Arrays;
@@ -87,7 +88,18 @@ public final class SmoothVerifier {
           "the objective is constant, so this point is as good as any other",
           List.of());
     }
-    Curvatures curvatures = new Curvatures(measured, ActiveLimits.of(candidate.point(), tolerance));
+    try {
+      return byCurvature(measured);
+    } catch (Stopped stopped) {
+      return SmoothVerdict.doubt(candidate, Reason.STOPPED, List.of());
+    }
+  }
+
+  private SmoothVerdict byCurvature(FirstOrder measured) {
+    Candidate candidate = measured.candidate();
+    Curvatures curvatures =
+        new Curvatures(
+            measured, ActiveLimits.of(candidate.point(), tolerance), subproblems.budget());
     if (!curvatures.hasLevelledOut(tolerance)) {
       return SmoothVerdict.doubt(candidate, Reason.SLOPE_LEFT, List.of());
     }

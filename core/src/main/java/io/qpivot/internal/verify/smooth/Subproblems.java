@@ -1,5 +1,6 @@
 package io.qpivot.internal.verify.smooth;
 
+import io.qpivot.internal.support.Budget;
 import io.qpivot.model.Problem;
 import io.qpivot.result.InfeasibilityCertificate;
 import io.qpivot.result.Status;
@@ -12,4 +13,7 @@ public interface Subproblems {
       Status status, Optional<InfeasibilityCertificate> certificate, Optional<double[]> ray) {}
 
   Outcome decide(Problem problem);
+
+  /** What they spend, and the check itself. */
+  Budget budget();
 }

@@ -4,6 +4,7 @@ import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.internal.linalg.matrix.NullSpace;
 import io.qpivot.internal.linalg.matrix.SymmetricEigen;
 import io.qpivot.internal.support.Heap;
+import io.qpivot.internal.support.Watch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,7 +23,7 @@ final class Tangent {
   final double[] values;
   final boolean independent;
 
-  Tangent(LagrangianHessian hessian, List<double[]> normals) {
+  Tangent(LagrangianHessian hessian, List<double[]> normals, Watch watch) {
     n = hessian.sizes().length;
     held = new boolean[n];
     for (double[] normal : normals) {
@@ -35,7 +36,7 @@ final class Tangent {
     // A held variable is taken out of the other normals, which its scale could drown.
     List<double[]> rows = new ArrayList<>(normals.stream().map(this::scaled).toList());
     IntStream.range(0, n).filter(j -> held[j]).forEach(j -> rows.add(axis(n, j)));
-    space = new NullSpace(n, rows, Tolerances.DEPENDENT_NORMAL);
+    space = new NullSpace(n, rows, Tolerances.DEPENDENT_NORMAL, watch);
     independent = space.dimension() + normals.size() == n;
     double[] matrix = Heap.doubles((long) n * n);
     Arrays.setAll(
@@ -46,7 +47,7 @@ final class Tangent {
                 : hessian.entries()[k]
                     * scale[Math.max(k / n, k % n)]
                     * scale[Math.min(k / n, k % n)]);
-    eigen = SymmetricEigen.of(space.dimension(), space.reduce(matrix));
+    eigen = SymmetricEigen.of(space.dimension(), space.reduce(matrix), watch);
     values = eigen.values();
   }
 

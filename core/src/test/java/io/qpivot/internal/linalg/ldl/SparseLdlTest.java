@@ -8,6 +8,7 @@ import com.sun.management.ThreadMXBean;
 import io.qpivot.internal.linalg.dense.Backends;
 import io.qpivot.internal.linalg.ldl.QuasiDefinite.Pattern;
 import io.qpivot.internal.support.Stopped;
+import io.qpivot.internal.support.Watch;
 import io.qpivot.kernel.DenseKernels;
 import java.lang.management.ManagementFactory;
 import java.util.BitSet;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.qpivot.internal.linalg.matrix.SparseRows;
+import io.qpivot.internal.support.Watch;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -31,7 +32,7 @@ class BasisLuTest {
     // A random choice of columns is almost always singular.
     int[] basis = random.ints(0, COLUMNS + ROWS).distinct().limit(ROWS).toArray();
     BasisLu factor = new BasisLu(ROWS);
-    factor.factor(columns, basis);
+    factor.factor(columns, basis, new Watch(null));
     SparseVector column = new SparseVector(ROWS, 0);
     SparseVector row = new SparseVector(ROWS, 0);
     for (int step = 0; step < 30; step++) {

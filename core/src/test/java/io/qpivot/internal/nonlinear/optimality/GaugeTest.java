@@ -3,6 +3,7 @@ package io.qpivot.internal.nonlinear.optimality;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.qpivot.internal.calculus.Point;
+import io.qpivot.internal.support.Budget;
 import io.qpivot.internal.verify.smooth.ActiveLimits;
 import io.qpivot.internal.verify.smooth.Curvatures;
 import io.qpivot.internal.verify.smooth.FirstOrder;
@@ -35,7 +36,10 @@ class GaugeTest {
       throws IOException {
     Point point = Models.point("var x; var y; minimize f: " + objective + ";", 0, 0);
     Curvatures curvatures =
-        new Curvatures(FirstOrder.at(point, new double[0], 1e-9), ActiveLimits.of(point, 1e-9));
+        new Curvatures(
+            FirstOrder.at(point, new double[0], 1e-9),
+            ActiveLimits.of(point, 1e-9),
+            Budget.unlimited());
     assertThat(curvatures.provesMinimum()).isEqualTo(minimum);
     assertThat(curvatures.provesSaddle()).isEqualTo(saddle);
   }
