@@ -1,6 +1,5 @@
 package io.qpivot.internal.nonlinear.entropy;
 
-import io.qpivot.Solution;
 import io.qpivot.internal.calculus.Affine;
 import io.qpivot.internal.calculus.Candidate;
 import io.qpivot.internal.calculus.EntropyProgram;
@@ -30,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 public final class EntropyDual {
   private static final int MOST_STEPS = 300;
   private static final int MOST_TRIALS = 101;
+  private static final int MOST_DOUBLINGS = 8;
 
   /** The most that a step may raise the logarithm of an entry above that of the largest. */
   private static final double LONGEST_RISE = 20;
@@ -187,10 +187,12 @@ public final class EntropyDual {
       return null;
     }
     Hessian hessian = Hessian.of(Matrix.dense(size, size, matrix));
-    Solution solution =
-        workshop.solve(
-            Problem.builder(size).hessian(hessian).costs(costs).bounds(lower, upper).build());
-    return solution == null ? null : solution.x();
+    Problem model =
+        Problem.builder(size).hessian(hessian).costs(costs).bounds(lower, upper).build();
+    // Vanishing entries leave the model too flat for a proof, and the line search needs none.
+    double[] step = workshop.solver().solve(model).x();
+    Arrays.setAll(step, k -> Math.max(lower[k], Math.min(upper[k], step[k])));
+    return step;
   }
 
   /**
@@ -206,8 +208,29 @@ public final class EntropyDual {
             first > 0 ? MOST_TRIALS : 1,
             share -> trialAt(u, share, step),
             (share, trial) -> trial.isFinite() && slope(trial, step) >= -0.5 * first);
+    found = found.share() == 1 ? doubled(found, u, step, first) : found;
     Vectors.addScaled(u.length, found.share(), step, 0, u, 0);
     return found.share() == 0 ? null : found.trial();
+  }
+
+  /** Doubles a step that leaves much of the slope: an entry bound for 0 falls only by e in each. */
+  private Backtrack<Point> doubled(
+      Backtrack<Point> whole, double[] u, double[] step, double first) {
+    Backtrack<Point> found = whole;
+    for (int count = 0;
+        count < MOST_DOUBLINGS && slope(found.trial(), step) > 0.1 * first * Math.pow(0.01, count);
+        count++) {
+      double share = 2 * found.share();
+      Point further = trialAt(u, share, step);
+      boolean keepsSigns =
+          IntStream.range(0, u.length)
+              .allMatch(k -> sides.get(k).sign * (u[k] + share * step[k]) >= 0);
+      if (!keepsSigns || !further.isFinite() || slope(further, step) < 0) {
+        break;
+      }
+      found = new Backtrack<>(share, further);
+    }
+    return found;
   }
 
   private double longest(Point from, double[] step) {

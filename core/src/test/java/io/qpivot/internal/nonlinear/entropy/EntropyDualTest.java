@@ -44,6 +44,20 @@ class EntropyDualTest {
     assertThat(Models.solve(start + "t: a + 2*b = 3;").status()).isEqualTo(Status.INFEASIBLE);
   }
 
+  @Test
+  void entriesThatTheRowsForceToZeroVanishInFewSteps() throws IOException {
+    SmoothSolution solution =
+        Models.solve(
+            """
+            var a; var b; var c; minimize f: a*log(a) + b*log(b) + c*log(c);
+            total: a + b + c = 1; view: 2*a + 3*b + c = 1;
+            """);
+    assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(solution.x()).containsExactly(new double[] {0, 0, 1}, within(1e-9));
+    // Whole steps alone would take ln(1e9), over twenty.
+    assertThat(solution.iterations()).isLessThan(16);
+  }
+
   @ParameterizedTest
   @CsvSource({"100000, 300, 4", "2000, 20, 20"})
   void entropyFindsPlantedMultipliers(int n, int m, int perColumn) {
