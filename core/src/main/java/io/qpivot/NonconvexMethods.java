@@ -1,20 +1,27 @@
 package io.qpivot;
 
+import io.qpivot.internal.assemble.Parts;
 import io.qpivot.internal.convex.frankwolfe.FrankWolfeSolver;
 import io.qpivot.internal.convex.frankwolfe.Mixture;
 import io.qpivot.internal.prepare.classify.IndefiniteClass;
+import io.qpivot.internal.prepare.scale.FarLimits;
 import io.qpivot.internal.prepare.scale.ScaledProblem;
 import io.qpivot.internal.search.global.GlobalSolver;
 import io.qpivot.internal.search.local.LocalSolver;
 import io.qpivot.internal.support.Budget;
 import io.qpivot.internal.support.NotConvex;
+import io.qpivot.internal.verify.GlobalBound;
+import io.qpivot.internal.verify.PartsVerifier;
 import io.qpivot.internal.verify.Verdict;
 import io.qpivot.kernel.DenseKernels;
 import io.qpivot.model.Problem;
 import io.qpivot.model.Sense;
 import io.qpivot.result.Curvature;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 
 /** One solve of a problem whose Hessian is not semidefinite: its class, and the method for it. */
 final class NonconvexMethods {
@@ -24,20 +31,33 @@ final class NonconvexMethods {
   private final Budget budget;
   private final ScaledProblem problem;
   private final Curvature curvature;
-  private final LocalSolver local;
+  private final BiFunction<Problem, Settings, Verdict> engine;
 
   private OptionalDouble frankWolfeGap = OptionalDouble.empty();
 
-  NonconvexMethods(ScaledProblem scaled, Settings settings, DenseKernels kernels, Budget budget) {
+  /** Takes an engine that solves any problem within the budget. */
+  NonconvexMethods(
+      ScaledProblem scaled,
+      Settings settings,
+      DenseKernels kernels,
+      Budget budget,
+      BiFunction<Problem, Settings, Verdict> engine) {
+    this.engine = engine;
     this.scaled = scaled;
     this.settings = settings;
     this.kernels = kernels;
     this.budget = budget;
     ScaledProblem balanced = ScaledProblem.indefinite(scaled.original(), settings.tolerance());
-    double flat = settings.convexityTolerance();
-    curvature = IndefiniteClass.of(balanced, flat, budget).curvature();
-    problem = balanced.judgedBy(balanced.verifier().knowing(curvature, flat, true, budget));
-    local = new LocalSolver(problem, kernels, flat);
+    curvature = IndefiniteClass.of(balanced, settings.convexityTolerance(), budget).curvature();
+    problem = classified(balanced);
+  }
+
+  private ScaledProblem classified(ScaledProblem standIn) {
+    return standIn.judgedBy(
+        standIn
+            .verifier()
+            .knowing(curvature, settings.convexityTolerance(), true, budget)
+            .withGap(settings.globalGap()));
   }
 
   /** The error for callers that take semidefinite Hessians only. */
@@ -51,7 +71,7 @@ final class NonconvexMethods {
                 + fault
                 + " eigenvalue beyond "
                 + settings.convexityTolerance())
-            + " times its norm. This task needs a convex problem; if that is rounding in the"
+            + " times its norm, at a unit diagonal. This task needs a convex problem; if that is rounding in the"
             + " data, raise the convexity tolerance",
         new NotConvex());
   }
@@ -70,18 +90,63 @@ final class NonconvexMethods {
     return new Solution(scaled.original(), verdict, run, budget);
   }
 
+  private boolean searches() {
+    return curvature == Curvature.NONCONVEX && settings.nonconvex() == Nonconvex.GLOBAL;
+  }
+
   private Verdict pivot() {
+    Parts parts = new Parts(problem.original());
+    return parts.all().size() > 1
+        ? solveApart(parts)
+        : FarLimits.solve(problem, this::descend, budget);
+  }
+
+  /**
+   * Alone, a part is measured on its own scale, and its search is not multiplied by the others'.
+   */
+  private Verdict solveApart(Parts parts) {
+    List<Problem> problems = parts.problems();
+    PartsVerifier verifier =
+        new PartsVerifier(
+            problem.original(), parts, scaled.verifier().withGap(settings.globalGap()));
+    Settings local = settings.withNonconvex(Nonconvex.LOCAL);
+    List<Verdict> verdicts =
+        new ArrayList<>(problems.stream().map(part -> engine.apply(part, local)).toList());
+    Verdict joined = verifier.join(verdicts, searches());
+    double gap = settings.globalGap();
+    // The second round is for objectives that cancel, so that the parts' gaps are too wide in sum.
+    for (int round = 0; round < 2 && searches() && !joined.isConclusive() && gap > 0; round++) {
+      for (int k = 0; k < problems.size() && !budget.isSpent(); k++) {
+        if (!verdicts.get(k).isGlobal() || verdicts.get(k).bound() != null) {
+          Verdict found = engine.apply(problems.get(k), settings.withGlobalGap(gap));
+          verdicts.set(k, found.isGlobal() || found.bound() != null ? found : verdicts.get(k));
+          if (found.ray() != null) {
+            break;
+          }
+        }
+      }
+      joined = verifier.join(verdicts, true);
+      GlobalBound bound = joined.bound();
+      gap =
+          bound != null && verdicts.stream().allMatch(Verdict::isGlobal)
+              ? gap * gap / (2 * bound.gapAt(joined.evaluation().objective()))
+              : 0;
+    }
+    return joined;
+  }
+
+  private Verdict descend(ScaledProblem standIn) {
+    LocalSolver local =
+        new LocalSolver(classified(standIn), kernels, settings.convexityTolerance());
     if (curvature == Curvature.QUASICONVEX) {
       return local.solveQuasiconvex(budget);
     }
-    if (curvature == Curvature.NONCONVEX && settings.nonconvex() == Nonconvex.GLOBAL) {
-      return new GlobalSolver(local, budget).solve(settings.globalGap());
-    }
-    return local.solve(budget);
+    return searches() ? new GlobalSolver(local, budget).solve() : local.solve(budget);
   }
 
   private Verdict frankWolfe(Method method) {
     boolean quasiconvex = curvature == Curvature.QUASICONVEX;
+    LocalSolver local = new LocalSolver(problem, kernels, settings.convexityTolerance());
     FrankWolfeSolver steps =
         new FrankWolfeSolver(
             scaled.judgedBy(problem.verifier()), method != Method.FRANK_WOLFE, new Mixture());

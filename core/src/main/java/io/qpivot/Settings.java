@@ -88,7 +88,10 @@ public final class Settings {
     return with(changed -> changed.tolerance = OptionalDouble.of(tolerance));
   }
 
-  /** A Hessian counts as semidefinite if no eigenvalue is below minus this share of its norm. */
+  /**
+   * A Hessian counts as semidefinite if, scaled to a unit diagonal, it has no eigenvalue below
+   * minus this share of its norm.
+   */
   public Settings withConvexityTolerance(double share) {
     require(share > 0 && share < 1, "the convexity tolerance must lie between 0 and 1", share);
     return with(changed -> changed.convexityTolerance = share);

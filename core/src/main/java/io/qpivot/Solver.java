@@ -52,6 +52,10 @@ public final class Solver implements AutoCloseable {
         FitCall.class, Solution.class, call -> ((Solver) call.solver()).fit(call.problem()));
   }
 
+  static {
+    Access.lend(Solver.class, Convexity.class, solver -> solver.convexity);
+  }
+
   private final Settings settings;
   private final DenseKernels kernels;
   private final Convexity convexity;
@@ -157,7 +161,10 @@ public final class Solver implements AutoCloseable {
   private Classification classify(Problem problem, Budget budget) {
     stoppable.watch(budget);
     try {
-      Curvature curvature = convexity.classify(new ScaledMatrices(problem), budget, () -> false);
+      ScaledProblem scaled =
+          new ScaledProblem(problem, new ScaledMatrices(problem), settings.tolerance());
+      Curvature curvature =
+          withinLimits(convexity.classify(scaled.matrices(), budget, () -> false), scaled, budget);
       return switch (curvature) {
         case LINEAR -> new Classification(curvature, "the Hessian is zero");
         case CONVEX ->
@@ -200,7 +207,8 @@ public final class Solver implements AutoCloseable {
         };
     Method method = settings.method() == Method.LEMKE ? Method.LEMKE : Method.PIVOT;
     Problem first = direction.applyTo(problem, 0);
-    Solution start = solve(first, budget, method, Nonconvex.REFUSE);
+    Solution start =
+        solve(first, budget, settings.withMethod(method).withNonconvex(Nonconvex.REFUSE));
     PathEnding ending =
         start.status() == Status.OPTIMAL
             ? warm.trace(first, direction, budget, sink)
@@ -248,10 +256,11 @@ public final class Solver implements AutoCloseable {
   }
 
   private Solution solve(Problem problem, Budget budget) {
-    return solve(problem, budget, settings.method(), settings.nonconvex());
+    return solve(problem, budget, settings);
   }
 
-  private Solution solve(Problem problem, Budget budget, Method method, Nonconvex nonconvex) {
+  private Solution solve(Problem problem, Budget budget, Settings chosen) {
+    Method method = chosen.method();
     stoppable.watch(budget);
     ScaledMatrices known = lastMatrices;
     ScaledMatrices matrices =
@@ -261,26 +270,34 @@ public final class Solver implements AutoCloseable {
     ScaledProblem scaled = new ScaledProblem(problem, matrices, settings.tolerance());
     Curvature curvature;
     try {
-      curvature =
-          known != null && known.hasHessianOf(problem)
-              ? lastCurvature
-              : convexity.classify(matrices, budget, () -> warm.pivoting(scaled).factorsHessian());
+      if (known == null || !known.hasHessianOf(problem)) {
+        lastCurvature =
+            convexity.classify(matrices, budget, () -> warm.pivoting(scaled).factorsHessian());
+      }
+      lastMatrices = matrices;
+      curvature = withinLimits(lastCurvature, scaled, budget);
+      if (curvature == Curvature.NONCONVEX && chosen.nonconvex() != Nonconvex.REFUSE) {
+        return new NonconvexMethods(
+                scaled,
+                chosen,
+                stoppable,
+                budget,
+                (part, its) -> solve(part, budget, its).verdict())
+            .solve();
+      }
     } catch (Stopped stopped) {
       return unclassified(scaled, method, budget);
     }
-    lastMatrices = matrices;
-    lastCurvature = curvature;
     if (curvature != Curvature.NONCONVEX) {
       return new ConvexMethods(scaled, method, kernels, warm, budget).solve(curvature);
     }
-    if (nonconvex == Nonconvex.REFUSE) {
-      throw NonconvexMethods.refusal(problem, settings);
-    }
-    try {
-      return new NonconvexMethods(scaled, settings, stoppable, budget).solve();
-    } catch (Stopped stopped) {
-      return unclassified(scaled, method, budget);
-    }
+    throw NonconvexMethods.refusal(problem, settings);
+  }
+
+  private Curvature withinLimits(Curvature ofHessian, ScaledProblem problem, Budget budget) {
+    return ofHessian == Curvature.NONCONVEX && convexity.isConvexWithinLimits(problem, budget)
+        ? Curvature.CONVEX
+        : ofHessian;
   }
 
   private Solution unclassified(ScaledProblem problem, Method method, Budget budget) {

@@ -1,6 +1,8 @@
 package io.qpivot.testing;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -13,6 +15,9 @@ public final class ExactQp {
   private final DenseProblem problem;
   private final double[] held;
   private final int[] sides;
+
+  /** If present, it collects every feasible stationary point, whatever its duals are. */
+  private List<double[]> stationary;
 
   private ExactQp(DenseProblem problem) {
     this.problem = problem;
@@ -50,6 +55,23 @@ public final class ExactQp {
     return new ExactQp(feasibility).search(0) == null
         ? Double.POSITIVE_INFINITY
         : Double.NEGATIVE_INFINITY;
+  }
+
+  /**
+   * The feasible points within a box that are the only stationary point of some face. Under any
+   * Hessian one of them is a global minimum there, and under none they are the vertices.
+   */
+  public static List<double[]> stationaryPoints(
+      DenseProblem problem, double[] centre, double radius) {
+    DenseProblem boxed = problem.widened(0, 0);
+    for (int j = 0; j < problem.n; j++) {
+      boxed.lower[j] = Math.max(boxed.lower[j], centre[j] - radius);
+      boxed.upper[j] = Math.min(boxed.upper[j], centre[j] + radius);
+    }
+    ExactQp faces = new ExactQp(boxed);
+    faces.stationary = new ArrayList<>();
+    faces.search(0);
+    return faces.stationary;
   }
 
   /** The sides are 1 for the lower limit, -1 for the upper, and 0 for a dual that must vanish. */
@@ -100,16 +122,23 @@ public final class ExactQp {
             .toArray();
     double[] x = Arrays.copyOf(numerators, n);
     long size = Math.abs(denominator);
-    boolean optimal =
+    boolean feasible =
         size > 0
             && IntStream.range(0, held.length)
                 .allMatch(
                     i ->
                         problem.valueOf(i, x) >= problem.lower[i] * size
-                            && problem.valueOf(i, x) <= problem.upper[i] * size)
+                            && problem.valueOf(i, x) <= problem.upper[i] * size);
+    double[] point = Arrays.stream(x).map(value -> value / size).toArray();
+    if (feasible && stationary != null) {
+      stationary.add(point);
+      return null;
+    }
+    boolean optimal =
+        feasible
             && IntStream.range(0, active.length)
                 .allMatch(k -> numerators[n + k] == 0 || numerators[n + k] * sides[active[k]] > 0);
-    return optimal ? Arrays.stream(x).map(value -> value / size).toArray() : null;
+    return optimal ? point : null;
   }
 
   private long entry(int index, int column) {

@@ -13,6 +13,8 @@ public final class Metamorphosis {
   private final Random random;
   private final DenseProblem original;
   private final double[] units;
+  private final double[] allUnits;
+  private final double factor;
   private DenseProblem changed;
 
   /** Leaves the original as it is. Huge limits would end a ray, so a problem with one gets none. */
@@ -21,10 +23,10 @@ public final class Metamorphosis {
     random = new Random(seed * 0x2545F4914F6CDD1DL);
     changed = original.widened(0, 0);
     int changes = 1 + random.nextInt(7);
-    units = changed.rescale(chooseUnits((changes & 1) == 0 ? 0 : random.nextDouble()));
-    if (random.nextInt(3) == 0) {
-      changed.scaleObjective(power(-8, 8));
-    }
+    allUnits = chooseUnits((changes & 1) == 0 ? 0 : random.nextDouble());
+    units = changed.rescale(allUnits);
+    factor = random.nextInt(3) == 0 ? power(-8, 8) : 1;
+    changed.scaleObjective(factor);
     if ((changes & 2) != 0 && !hasRay) {
       writeHugeLimits();
     }
@@ -40,6 +42,25 @@ public final class Metamorphosis {
   /** A point of the changed problem in the variables of the original. */
   public double[] restore(double[] x) {
     return IntStream.range(0, original.n).mapToDouble(j -> x[j] * units[j]).toArray();
+  }
+
+  /** What the objective was multiplied by. */
+  public double factor() {
+    return factor;
+  }
+
+  /** A multiple of a linear function of the original variables, in the changed ones. */
+  public double[] restate(double[] slopes, double multiple) {
+    return IntStream.range(0, changed.n)
+        .mapToDouble(j -> j < original.n ? multiple * slopes[j] * units[j] : 0)
+        .toArray();
+  }
+
+  /** Values of the original rows in the changed ones. */
+  public double[] restateRows(double[] values) {
+    return IntStream.range(0, changed.m)
+        .mapToDouble(i -> i < original.m ? values[i] / allUnits[original.n + i] : 0)
+        .toArray();
   }
 
   private double power(double least, double most) {

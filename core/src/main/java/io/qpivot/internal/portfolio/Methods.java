@@ -11,6 +11,7 @@ import io.qpivot.internal.linalg.dense.StoppableKernels;
 import io.qpivot.internal.mandate.Factors;
 import io.qpivot.internal.mandate.Optimum;
 import io.qpivot.internal.mandate.Terms;
+import io.qpivot.internal.prepare.classify.Convexity;
 import io.qpivot.internal.support.Access;
 import io.qpivot.internal.support.Budget;
 import io.qpivot.internal.support.Controls;
@@ -49,6 +50,7 @@ final class Methods implements AutoCloseable {
   Methods(Settings settings) {
     this.settings = settings;
     general = new Solver(settings.withNonconvex(Nonconvex.REFUSE));
+    Access.borrow(Solver.class, Convexity.class).apply(general).assumeOneUnit();
     kernels =
         Backends.open(
             settings.backend().name().toLowerCase(Locale.ROOT),

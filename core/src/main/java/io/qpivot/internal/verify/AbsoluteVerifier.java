@@ -1,19 +1,23 @@
 package io.qpivot.internal.verify;
 
 import io.qpivot.internal.assemble.MatrixEntries;
+import io.qpivot.internal.assemble.Parts;
 import io.qpivot.internal.assemble.Storage;
 import io.qpivot.internal.linalg.matrix.RowMatrix;
 import io.qpivot.model.AbsoluteProblem;
 import io.qpivot.model.Problem;
+import io.qpivot.model.Sense;
 import io.qpivot.result.Status;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Checks answers on a problem with absolute values as the user gave it. Each term c|a'x - b| has a
- * slope s in [-1, 1], and the KKT conditions are Px + q + sum c s a = A'y + z. The gap also counts
- * |c| (|a'x - b| - s (a'x - b)), which is zero when s is a subgradient.
+ * slope s in [-1, 1], and the KKT conditions are Px + q + sum c s a = A'y + z. A term whose slope
+ * is not its sign must be at its kink, as exactly as a row must be at its limit.
  */
 public final class AbsoluteVerifier {
   private final Problem base;
@@ -22,6 +26,9 @@ public final class AbsoluteVerifier {
   private final double[] targets;
   private final Function<Problem, Units> unitsOf;
   private final double tolerance;
+
+  /** The variables in the parts of the problem that have a concave term. */
+  private final BitSet contested = new BitSet();
 
   /** Checks answers to one problem. */
   public AbsoluteVerifier(
@@ -32,6 +39,50 @@ public final class AbsoluteVerifier {
     targets = problem.targets();
     this.unitsOf = unitsOf;
     this.tolerance = tolerance;
+    int sense = base.sense() == Sense.MINIMIZE ? 1 : -1;
+    IntStream.range(0, weights.length)
+        .filter(k -> sense * weights[k] < 0)
+        .forEach(k -> contested.set(Parts.firstIn(terms, k)));
+    if (!contested.isEmpty()) {
+      new Parts(base, terms)
+          .all().stream()
+              .map(Parts.Part::variables)
+              .filter(part -> Arrays.stream(part).anyMatch(contested::get))
+              .flatMapToInt(Arrays::stream)
+              .forEach(contested::set);
+    }
+  }
+
+  /** An objective as a minimisation, and the size of its terms. */
+  public record Value(double value, double terms) {}
+
+  /**
+   * The share of the objective in which pieces differ; a large unrelated term would round that
+   * away.
+   *
+   * @param heights stand for the absolute values
+   */
+  public Value contestedValue(double[] point, double[] heights) {
+    int n = point.length;
+    double[] x = new double[n];
+    contested.stream().forEach(j -> x[j] = point[j]);
+    double[] pull = new double[n];
+    double[] sizes = new double[n];
+    Storage.of(base.hessian()).multiplyAccurately(x, pull, sizes);
+    double[] costs = base.costs();
+    double value = 0;
+    double size = 0;
+    for (int j = 0; j < n; j++) {
+      value += x[j] * (pull[j] / 2 + costs[j]);
+      size += Math.abs(x[j]) * (sizes[j] + Math.abs(costs[j]));
+    }
+    for (int k = 0; k < weights.length; k++) {
+      if (contested.get(Parts.firstIn(terms, k))) {
+        value += weights[k] * heights[k];
+        size += Math.abs(weights[k]) * (Math.abs(heights[k]) + Math.abs(targets[k]));
+      }
+    }
+    return new Value(base.sense() == Sense.MINIMIZE ? value : -value, size);
   }
 
   public double tolerance() {
@@ -68,45 +119,38 @@ public final class AbsoluteVerifier {
     return costs;
   }
 
-  /** Returns OPTIMAL if the KKT conditions hold. With a concave term, that is not yet a proof. */
-  public Verdict judgePoint(double[] x, double[] rowDuals, double[] boundDuals, double[] slopes) {
-    int rows = base.rowCount();
+  /**
+   * Judges the optimum of a piece as an answer to the whole problem.
+   *
+   * @param piece the verdict on a problem whose first variables and rows are the user's
+   * @param bound no piece has a lower {@link #contestedValue}
+   * @param splitTerms the concave terms that can change their sign
+   */
+  public Verdict judge(Verdict piece, double[] slopes, double bound, int[] splitTerms) {
+    Evaluation found = piece.evaluation();
+    int n = base.variableCount();
+    Verdict kkt =
+        judgeFirstOrder(
+            Arrays.copyOf(found.x(), n),
+            found.rowDuals(),
+            Arrays.copyOf(found.boundDuals(), n),
+            slopes);
+    if (!kkt.isConclusive()) {
+      return kkt;
+    }
+    double[] x = kkt.evaluation().x();
+    Value own = contestedValue(x, Arrays.stream(insides(x)).map(Math::abs).toArray());
+    GlobalBound ofPiece = piece.bound();
+    double open = ofPiece == null ? 0 : Math.abs(found.objective() - ofPiece.value());
+    if (piece.status() == Status.OPTIMAL && own.value() <= bound + open + tolerance * own.terms()) {
+      return kkt;
+    }
+    if (piece.status() != Status.OPTIMAL && piece.status() != Status.LOCAL_OPTIMUM) {
+      return kkt.doubtedBecause(piece.message());
+    }
     double[] values = new double[weights.length];
     double[] sizes = new double[weights.length];
     terms.multiplyWithSizes(x, values, sizes);
-    // As rows held at their present values, the terms count toward the sizes of the residuals.
-    Problem held = withTermsAt(values);
-    Units units = unitsOf.apply(held);
-    double[] duals = Arrays.copyOf(rowDuals, held.rowCount());
-    double unit = 1 / Math.abs(units.weight());
-    double mismatch = 0;
-    double size = 0;
-    for (int k = 0; k < weights.length; k++) {
-      double slope = Math.max(-1, Math.min(1, slopes[k]));
-      double inside = values[k] - targets[k];
-      duals[rows + k] = -weights[k] * slope;
-      mismatch += Math.abs(weights[k]) * (Math.abs(inside) - slope * inside);
-      size += Math.abs(weights[k]) * (sizes[k] + Math.abs(targets[k]));
-      unit = Math.max(unit, Math.abs(weights[k]) * units.unit(x.length + rows + k));
-    }
-    Verdict kkt =
-        new Verifier(held, new Reweighted(units, 1 / unit), tolerance)
-            .judgePoint(x, duals, boundDuals);
-    double objective = kkt.evaluation().objective() + sumOfTerms(x);
-    return kkt.restated(rows, objective, mismatch / (Math.min(1, unit) + size), tolerance);
-  }
-
-  /**
-   * Takes the verdict on a local optimum of a piece. It is one of the whole problem if it lies off
-   * the kinks of the terms that part the pieces.
-   */
-  public Verdict judgeLocal(Verdict kkt, int[] splitTerms) {
-    if (kkt.status() != Status.OPTIMAL) {
-      return kkt;
-    }
-    double[] values = new double[weights.length];
-    double[] sizes = new double[weights.length];
-    terms.multiplyWithSizes(kkt.evaluation().x(), values, sizes);
     if (Arrays.stream(splitTerms)
         .anyMatch(k -> Math.abs(values[k] - targets[k]) <= tolerance * sizes[k])) {
       return kkt.doubtedBecause(
@@ -118,6 +162,41 @@ public final class AbsoluteVerifier {
         kkt.evaluation(),
         null,
         null);
+  }
+
+  /** Each term is a row, with -cs as its dual, that is held at its kink or else where it is. */
+  private Verdict judgeFirstOrder(
+      double[] x, double[] rowDuals, double[] boundDuals, double[] slopes) {
+    int rows = base.rowCount();
+    double[] values = new double[weights.length];
+    terms.multiply(x, values, 0);
+    double[] duals = Arrays.copyOf(rowDuals, rows + weights.length);
+    for (int k = 0; k < weights.length; k++) {
+      double slope = Math.max(-1, Math.min(1, slopes[k]));
+      duals[rows + k] = -weights[k] * slope;
+      values[k] =
+          isSignOf(slope, values[k] - targets[k]) || weights[k] == 0 ? values[k] : targets[k];
+    }
+    Problem held = withTermsAt(values);
+    Units units = unitsOf.apply(held);
+    double unit = 1 / Math.abs(units.weight());
+    for (int k = 0; k < weights.length; k++) {
+      unit = Math.max(unit, Math.abs(weights[k]) * units.unit(x.length + rows + k));
+    }
+    Verdict kkt =
+        new Verifier(held, new Reweighted(units, 1 / unit), tolerance)
+            .judgePoint(x, duals, boundDuals);
+    Evaluation cleaned = kkt.evaluation();
+    boolean subgradient =
+        IntStream.range(0, weights.length)
+            .allMatch(
+                k -> values[k] == targets[k] || cleaned.rowDuals()[rows + k] == duals[rows + k]);
+    return kkt.restated(
+        rows, cleaned.objective() + sumOfTerms(cleaned.x()), subgradient ? 0 : 1, tolerance);
+  }
+
+  private boolean isSignOf(double slope, double inside) {
+    return Math.abs(slope - Math.signum(inside)) <= tolerance;
   }
 
   private record Reweighted(Units units, double weight) implements Units {
@@ -146,11 +225,22 @@ public final class AbsoluteVerifier {
 
   /** Returns UNBOUNDED if the ray improves with the slopes that the terms end up with, or null. */
   public @Nullable Verdict judgeRay(double[] x, double[] ray) {
-    double[] slopes = new double[weights.length];
-    terms.multiply(ray, slopes, 0);
-    Arrays.setAll(slopes, k -> Math.signum(slopes[k]));
-    Verdict far = verifier(base.toBuilder().costs(costsWith(slopes)).build()).judgeRay(x, ray);
-    return far == null ? null : far.restated(base.rowCount(), objective(x), 0, tolerance);
+    double[] moves = new double[weights.length];
+    terms.multiply(ray, moves, 0);
+    double[] slopes = Arrays.stream(moves).map(Math::signum).toArray();
+    Verdict far =
+        verifier(base.toBuilder().costs(costsWith(slopes)).build()).judgeCurvedRay(x, ray);
+    double[] refined = far == null ? null : far.ray();
+    if (far == null || refined == null) {
+      return null;
+    }
+    double[] sizes = new double[weights.length];
+    terms.multiplyAccurately(refined, moves, sizes);
+    boolean sameSlopes =
+        IntStream.range(0, moves.length)
+            .allMatch(
+                k -> Math.abs(moves[k]) - slopes[k] * moves[k] <= Tolerances.CANCELLED * sizes[k]);
+    return sameSlopes ? far.restated(base.rowCount(), objective(x), 0, tolerance) : null;
   }
 
   /** Returns INFEASIBLE if these row multipliers prove it, or if limits cross; else null. */

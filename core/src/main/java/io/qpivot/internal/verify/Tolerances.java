@@ -45,6 +45,11 @@ final class Tolerances {
   static final double ON_LIMIT = 1e-12;
   static final double NO_MOVE = 1e-11;
 
+  /** A global gap near zero is measured against a share of the terms between these two. */
+  static final double GAP_FLOOR = 1e-2;
+
+  static final double LEAST_GAP_FLOOR = 1e-6;
+
   /** Duals need not balance a quasiconvex gradient more closely. */
   static final double LEAST_BALANCE = 1e-8;
 

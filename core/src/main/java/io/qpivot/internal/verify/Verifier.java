@@ -20,6 +20,7 @@ public final class Verifier {
   private final Optimality optimality;
   private final double tolerance;
   private final @Nullable Indefinite indefinite;
+  private final double gap;
 
   /** What the second-order test needs; convex problems have none. */
   private record Indefinite(boolean quasiconvex, double flat, boolean thorough, Budget budget) {}
@@ -31,9 +32,11 @@ public final class Verifier {
     this.tolerance = tolerance;
     optimality = new Optimality(data, units, tolerance);
     indefinite = null;
+    gap = tolerance;
   }
 
-  private Verifier(Verifier same, OriginalData data, @Nullable Indefinite indefinite) {
+  private Verifier(Verifier same, OriginalData data, @Nullable Indefinite indefinite, double gap) {
+    this.gap = gap;
     this.data = data;
     this.indefinite = indefinite;
     units = same.units;
@@ -43,7 +46,16 @@ public final class Verifier {
 
   /** Returns the verifier of the same problem with other costs. */
   public Verifier withCosts(double[] costs) {
-    return new Verifier(this, new OriginalData(data, costs), indefinite);
+    return new Verifier(this, new OriginalData(data, costs), indefinite, gap);
+  }
+
+  /** Returns a verifier that takes a point within this relative gap of a bound as optimal. */
+  public Verifier withGap(double allowed) {
+    return new Verifier(this, data, indefinite, allowed);
+  }
+
+  public double gap() {
+    return gap;
   }
 
   /**
@@ -58,7 +70,8 @@ public final class Verifier {
     return new Verifier(
         this,
         data,
-        convex ? null : new Indefinite(curvature == Curvature.QUASICONVEX, flat, thorough, budget));
+        convex ? null : new Indefinite(curvature == Curvature.QUASICONVEX, flat, thorough, budget),
+        gap);
   }
 
   public double tolerance() {
@@ -116,15 +129,21 @@ public final class Verifier {
         descent);
   }
 
-  /** Returns OPTIMAL if a KKT point is within a gap of a bound, else INACCURATE for a reason. */
-  public Verdict judgeBound(Verdict best, GlobalBound bound, double gap, String reason) {
+  /** Returns OPTIMAL if a KKT point is within the gap of a bound, else INACCURATE for a reason. */
+  public Verdict judgeBound(Verdict best, double value, String reason) {
     Evaluation point = best.evaluation();
+    GlobalBound bound = new GlobalBound(value, gapFloor(point));
     boolean stationary = point.residuals().largest() <= tolerance;
     Verdict verdict =
         stationary && bound.gapAt(point.objective()) <= gap
             ? new Verdict(Status.OPTIMAL, "", point, null, null)
             : best.doubtedBecause(stationary ? reason : best.message());
     return verdict.withBound(bound);
+  }
+
+  /** What a gap at this point is measured against, where the objective is nearer to zero. */
+  public double gapFloor(Evaluation point) {
+    return GlobalBound.floorAt(data, units, point.x());
   }
 
   /** Returns INACCURATE at a point for which nothing is claimed. */
@@ -162,6 +181,11 @@ public final class Verifier {
             && evaluation.residuals().primal() <= Math.min(tolerance, Tolerances.RAY_START)
         ? new Verdict(Status.UNBOUNDED, "the objective improves without end", evaluation, null, ray)
         : null;
+  }
+
+  /** The same for any Hessian, so that the objective may also curve down along the ray. */
+  @Nullable Verdict judgeCurvedRay(double[] x, double[] direction) {
+    return knowing(Curvature.NONCONVEX, 0, false, Budget.unlimited()).judgeRay(x, direction);
   }
 
   /** Returns INFEASIBLE if some lower limit lies above its own upper limit, else null. */

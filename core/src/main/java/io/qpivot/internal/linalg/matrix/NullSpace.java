@@ -70,14 +70,6 @@ public final class NullSpace {
     return length - reflections.size();
   }
 
-  /** Returns Z'x, and spoils x. */
-  double[] project(double[] x) {
-    for (int k = 0; k < reflections.size(); k++) {
-      reflect(k, x);
-    }
-    return Arrays.copyOfRange(x, reflections.size(), length);
-  }
-
   /** Returns Zu. */
   public double[] lift(double[] u) {
     double[] x = new double[length];

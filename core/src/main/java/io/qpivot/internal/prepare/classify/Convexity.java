@@ -9,19 +9,24 @@ import io.qpivot.internal.linalg.matrix.LowRankSymmetric;
 import io.qpivot.internal.linalg.matrix.RowMatrix;
 import io.qpivot.internal.linalg.matrix.SymmetricMatrix;
 import io.qpivot.internal.prepare.scale.ScaledMatrices;
+import io.qpivot.internal.prepare.scale.ScaledProblem;
 import io.qpivot.internal.support.Budget;
 import io.qpivot.internal.support.Scratch;
 import io.qpivot.kernel.DenseKernels;
 import io.qpivot.result.Curvature;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Decides whether an objective is convex: whether, as a minimisation, its Hessian has no eigenvalue
- * below a small share of its norm. That holds exactly when the Hessian plus that much of the
- * identity has a Cholesky factor, which is tried on each connected block that needs it.
+ * Decides whether an objective is convex: whether, as a minimisation and scaled to a unit diagonal,
+ * its Hessian has no eigenvalue below a small share of its norm. That holds exactly when the
+ * Hessian with that much more on its diagonal has a Cholesky factor, which is tried on each
+ * connected block that needs it. A row of rounding noise, like that of cash in a covariance, fails
+ * that test, so curvature that is as small against the unscaled norm passes where it can do no
+ * harm.
  */
 public final class Convexity {
   private static final int POWER_STEPS = 8;
@@ -31,6 +36,7 @@ public final class Convexity {
   private final double tolerance;
   private final Scratch dense = new Scratch();
   private final Scratch scratch = new Scratch();
+  private boolean oneUnit;
 
   /** Judges with this share of the norm. */
   public Convexity(DenseKernels kernels, double tolerance) {
@@ -39,7 +45,14 @@ public final class Convexity {
   }
 
   /**
-   * Classifies an objective.
+   * Declares that all variables have one unit, as weights do, so that no small row is in another.
+   */
+  public void assumeOneUnit() {
+    oneUnit = true;
+  }
+
+  /**
+   * Classifies an objective by its Hessian alone.
    *
    * @param factorsOnCurved tries a Cholesky factorisation over the variables with a positive
    *     diagonal entry; the caller does it, so that it can keep the factor
@@ -60,9 +73,32 @@ public final class Convexity {
           (hessian.entries() instanceof DenseRows
                   && othersAreEmpty(matrices, hessian.entries())
                   && factorsOnCurved.getAsBoolean())
-              || factorsWhenShifted(selectedPart(matrices, hessian), sign, budget);
+              || factorsWhenShifted(
+                  selectedPart(matrices, hessian),
+                  sign,
+                  j -> oneUnit ? Double.POSITIVE_INFINITY : 0,
+                  budget);
     }
     return convex ? Curvature.CONVEX : Curvature.NONCONVEX;
+  }
+
+  /** Whether a problem that {@link #classify} calls nonconvex is so only by harmless noise. */
+  public boolean isConvexWithinLimits(ScaledProblem problem, Budget budget) {
+    ScaledMatrices matrices = problem.matrices();
+    if (oneUnit || !(matrices.originalHessian().source() instanceof ExplicitSymmetric source)) {
+      return false;
+    }
+    double[] harmless = HarmlessCurvature.of(problem.original());
+    // The range of a family is the sum of those of its members.
+    double[] ranges = new double[source.order()];
+    for (int j = 0; j < harmless.length; j++) {
+      ranges[matrices.family(j)] += 1 / Math.sqrt(harmless[j]);
+    }
+    return factorsWhenShifted(
+        selectedPart(matrices, source),
+        Math.signum(matrices.weight()),
+        j -> 1 / (ranges[j] * ranges[j]),
+        budget);
   }
 
   private static boolean othersAreEmpty(ScaledMatrices matrices, RowMatrix entries) {
@@ -79,16 +115,31 @@ public final class Convexity {
         : new ExplicitSymmetric(source.entries().scaled(used, used));
   }
 
-  private boolean factorsWhenShifted(ExplicitSymmetric hessian, double sign, Budget budget) {
+  private boolean factorsWhenShifted(
+      ExplicitSymmetric hessian, double sign, IntToDoubleFunction harmless, Budget budget) {
     int order = hessian.order();
-    double norm = normFromBelow(hessian);
+    double[] diagonal = new double[order];
+    double[] scales = new double[order];
+    Arrays.fill(scales, 1);
+    double norm = normFromBelow(hessian, scales);
+    Arrays.setAll(diagonal, j -> Math.max(0, sign * hessian.get(j, j)));
+    Arrays.setAll(scales, j -> diagonal[j] > 0 ? 1 / Math.sqrt(diagonal[j]) : 0);
+    double scaledNorm = normFromBelow(hessian, scales);
+    double growth = scaledNorm < order ? scaledNorm : order;
+    double[] shifts = new double[order];
+    Arrays.setAll(
+        shifts,
+        j ->
+            tolerance
+                * Math.max(
+                    growth * (diagonal[j] / norm), Math.min(1, harmless.applyAsDouble(j) / norm)));
     boolean[] seen = new boolean[order];
     IndexSet connected = new IndexSet(order);
     for (int start = 0; start < order; start++) {
       if (!seen[start]) {
         collectBlock(hessian.entries(), start, seen, connected);
-        if (!isDiagonallyDominant(hessian.entries(), connected, sign, tolerance * norm)
-            && !factors(hessian, connected, sign / norm, budget)) {
+        if (!isDiagonallyDominant(hessian.entries(), connected, sign / norm, shifts)
+            && !factors(hessian, connected, sign / norm, shifts, budget)) {
           return false;
         }
       }
@@ -97,23 +148,24 @@ public final class Convexity {
   }
 
   /** Power iteration from the row with the largest entry. Erring low errs toward nonconvex. */
-  private double normFromBelow(ExplicitSymmetric hessian) {
+  private double normFromBelow(ExplicitSymmetric hessian, double[] scales) {
     int order = hessian.order();
     double norm = 0;
     double[] x = new double[order];
     int start = 0;
     for (int j = 0; j < order; j++) {
-      double largest = hessian.entries().largestInRow(j);
+      double largest = scales[j] * hessian.entries().largestInRow(j, scales);
       start = largest > norm ? j : start;
       norm = Math.max(norm, largest);
     }
     x[start] = 1;
     double[] y = new double[order];
-    for (int step = 0; step < POWER_STEPS; step++) {
+    for (int step = 0; step < POWER_STEPS && norm > 0; step++) {
+      Vectors.multiplyEach(order, 1, scales, 0, x, 0);
       hessian.multiply(x, y, scratch);
       // Dividing first keeps the squares within range.
       for (int j = 0; j < order; j++) {
-        y[j] /= norm;
+        y[j] = y[j] * scales[j] / norm;
       }
       double length = Math.sqrt(Vectors.dot(order, y, 0, y, 0));
       norm *= Math.max(1, length);
@@ -141,13 +193,13 @@ public final class Convexity {
   }
 
   private static boolean isDiagonallyDominant(
-      RowMatrix entries, IndexSet connected, double sign, double shift) {
+      RowMatrix entries, IndexSet connected, double scale, double[] shifts) {
     for (int slot = 0; slot < connected.size(); slot++) {
       int row = connected.get(slot);
-      double margin = shift;
+      double margin = shifts[row];
       for (int p = entries.start(row); p < entries.start(row + 1); p++) {
-        double value = entries.valueAt(p);
-        margin += entries.columnAt(row, p) == row ? sign * value : -Math.abs(value);
+        double value = scale * entries.valueAt(p);
+        margin += entries.columnAt(row, p) == row ? value : -Math.abs(value);
       }
       if (!(margin >= 0)) {
         return false;
@@ -157,10 +209,10 @@ public final class Convexity {
   }
 
   private boolean factors(
-      ExplicitSymmetric hessian, IndexSet connected, double scale, Budget budget) {
+      ExplicitSymmetric hessian, IndexSet connected, double scale, double[] shifts, Budget budget) {
     int order = connected.size();
     if (order > LARGEST_DENSE_BLOCK && !(hessian.entries() instanceof DenseRows)) {
-      return factorsSparsely(hessian.entries(), connected, scale, budget);
+      return factorsSparsely(hessian.entries(), connected, scale, shifts, budget);
     }
     double[] a = dense.atLeast((long) order * order);
     hessian.gatherUpper(connected, 0, a, order, kernels, scratch);
@@ -168,12 +220,13 @@ public final class Convexity {
       for (int i = 0; i <= j; i++) {
         a[j * order + i] *= scale;
       }
-      a[j * order + j] += tolerance;
+      a[j * order + j] += shifts[connected.get(j)];
     }
     return kernels.cholesky(order, a, 0, order);
   }
 
-  private boolean factorsSparsely(RowMatrix entries, IndexSet block, double scale, Budget budget) {
+  private boolean factorsSparsely(
+      RowMatrix entries, IndexSet block, double scale, double[] shifts, Budget budget) {
     int order = block.size();
     int[] starts = new int[order + 1];
     IntStream.Builder rows = IntStream.builder();
@@ -190,7 +243,7 @@ public final class Convexity {
         }
       }
       rows.add(slot);
-      values.add(scale * entries.get(index, index) + tolerance);
+      values.add(scale * entries.get(index, index) + shifts[index]);
       starts[slot + 1] = ++count;
     }
     boolean[] positive = new boolean[order];

@@ -2,6 +2,7 @@ package io.qpivot.internal.prepare.scale;
 
 import io.qpivot.internal.support.Budget;
 import io.qpivot.internal.verify.Verdict;
+import io.qpivot.model.Problem;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Function;
@@ -10,12 +11,12 @@ import java.util.function.Function;
  * Huge limits, as people write for none, would draw a method to corners where rounding hides the
  * rest. So it first solves without them, and gets back only those that its answer runs into.
  */
-final class FarLimits {
+public final class FarLimits {
   /** A limit that allows zero is far beyond this multiple of the typical datum. */
   private static final double FAR = 1e8;
 
   // One as large as people write for none is far beyond a smaller multiple.
-  private static final double WRITTEN_FOR_NONE = 1e7;
+  static final double WRITTEN_FOR_NONE = 1e7;
   private static final double FAR_IF_WRITTEN = 1e4;
 
   private static final int ROUNDS = 4;
@@ -46,7 +47,14 @@ final class FarLimits {
     }
   }
 
-  static Verdict solve(
+  /** The same problem without its far limits. */
+  public static Problem dropFrom(ScaledProblem problem) {
+    FarLimits limits = new FarLimits(problem);
+    return limits.dropped.isEmpty() ? problem.original() : limits.relaxed().original();
+  }
+
+  /** Runs a method on stand-ins, until the problem's own verifier accepts an answer. */
+  public static Verdict solve(
       ScaledProblem problem, Function<ScaledProblem, Verdict> method, Budget budget) {
     FarLimits limits = new FarLimits(problem);
     for (int round = 0; round < ROUNDS && !limits.dropped.isEmpty(); round++) {

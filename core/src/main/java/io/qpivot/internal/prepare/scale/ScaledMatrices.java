@@ -57,7 +57,7 @@ public final class ScaledMatrices {
     }
     Scaling scaling =
         indefinite
-            ? new Scaling(Expansion.of(original), originalRows)
+            ? new Scaling(problem, Expansion.of(original), originalRows)
             : new Scaling(diagonal, originalRows);
     columnScales = scaling.columns;
     units = Arrays.copyOf(columnScales, variables + originalRows.rows());

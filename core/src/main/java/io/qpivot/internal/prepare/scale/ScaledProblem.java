@@ -3,6 +3,7 @@ package io.qpivot.internal.prepare.scale;
 import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.internal.linalg.matrix.RowMatrix;
 import io.qpivot.internal.verify.Evaluation;
+import io.qpivot.internal.verify.GlobalBound;
 import io.qpivot.internal.verify.Units;
 import io.qpivot.internal.verify.Verdict;
 import io.qpivot.internal.verify.Verifier;
@@ -233,6 +234,18 @@ public final class ScaledProblem implements Units {
     Evaluation point = relaxed.evaluation();
     double[] x = point(fromUser(point.x()));
     Verdict proof = verifier.judgeProofOf(relaxed, x);
-    return proof != null ? proof : verifier.judgePoint(x, point.rowDuals(), point.boundDuals());
+    if (proof != null) {
+      return proof;
+    }
+    Verdict verdict = verifier.judgePoint(x, point.rowDuals(), point.boundDuals());
+    GlobalBound bound = relaxed.bound();
+    return bound == null
+        ? verdict
+        : verifier.judgeBound(
+            verdict,
+            bound.value(),
+            relaxed.isConclusive()
+                ? "rounding errors kept the global gap open"
+                : relaxed.message());
   }
 }

@@ -1,6 +1,7 @@
 package io.qpivot.internal.prepare.scale;
 
 import io.qpivot.internal.linalg.matrix.RowMatrix;
+import io.qpivot.model.Problem;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
@@ -11,7 +12,8 @@ import java.util.function.IntToDoubleFunction;
  * <p>Where a semidefinite Hessian's diagonal is positive and even, the columns are left alone.
  * Otherwise they come from a least-squares fit of the entries' exponents (Curtis and Reid, 1972),
  * which undoes any rescaling of the variables. An indefinite Hessian's diagonal says nothing of its
- * size, so there the columns balance the largest entries (Ruiz, 2001).
+ * size, so there the columns start from {@link NaturalUnits}, and balance the largest entries
+ * (Ruiz, 2001).
  */
 final class Scaling {
   private static final double EVEN_DIAGONAL = 1e3;
@@ -54,10 +56,9 @@ final class Scaling {
   }
 
   /** The scales for an indefinite Hessian. */
-  Scaling(RowMatrix hessian, RowMatrix matrix) {
-    columns = new double[hessian.rows()];
+  Scaling(Problem problem, RowMatrix hessian, RowMatrix matrix) {
+    columns = NaturalUnits.of(problem, hessian, matrix);
     rows = new double[matrix.rows()];
-    Arrays.fill(columns, 1);
     IntToDoubleFunction curvature = j -> hessian.largestInRow(j, columns);
     normalise(matrix, curvature);
     for (int pass = 0; pass < BALANCING_PASSES; pass++) {
@@ -118,9 +119,11 @@ final class Scaling {
       fit.endRow(NEGLIGIBLE / 2);
       change = fit.endPass();
     }
-    Arrays.setAll(
-        columns,
-        j -> power(Math.max(-LARGEST_EXPONENT, Math.min(LARGEST_EXPONENT, fit.exponents[j]))));
+    Arrays.setAll(columns, j -> unitOf(fit.exponents[j]));
+  }
+
+  static double unitOf(double exponent) {
+    return power(Math.max(-LARGEST_EXPONENT, Math.min(LARGEST_EXPONENT, exponent)));
   }
 
   /** Centres each row's scaled exponents, and moves each column by the mean of what is left. */

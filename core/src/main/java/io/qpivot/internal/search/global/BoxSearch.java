@@ -8,7 +8,11 @@ import io.qpivot.internal.support.Budget;
 import io.qpivot.internal.support.TraceText;
 import java.util.List;
 
-/** The proof for problems with finite ranges: splits boxes where their relaxation loses most. */
+/**
+ * The proof for problems with finite ranges: splits boxes where their relaxation loses most. Loose
+ * bounds make that slow but add no faces, so a small problem goes to {@link FaceSearch} once the
+ * boxes have cost as much as that would.
+ */
 final class BoxSearch {
   /** The boxes that wait may hold this many ranges. */
   private static final long MOST_RANGES = 4_000_000;
@@ -25,9 +29,14 @@ final class BoxSearch {
   private final ConvexRelaxation relaxation;
   private final Budget budget;
   private final Tree<Box> tree;
+  private final FaceSearch faces;
+  private final double boxesBeforeFaces;
   private long boxes;
 
-  BoxSearch(Descents descents, Ranges ranges, ConvexRelaxation relaxation, Gap gap) {
+  BoxSearch(
+      Descents descents, Ranges ranges, ConvexRelaxation relaxation, Gap gap, FaceSearch faces) {
+    this.faces = faces;
+    boxesBeforeFaces = EARLY_DESCENTS + faces.cost();
     this.descents = descents;
     this.ranges = ranges;
     this.relaxation = relaxation;
@@ -40,10 +49,16 @@ final class BoxSearch {
   double search(Box root) {
     Split<Box> whole = new Split<>(Double.NEGATIVE_INFINITY, List.of(root));
     tree.search(whole, this::explore, "branch and bound", budget);
-    return tree.bound();
+    boolean settled = tree.bound() >= tree.cutoff() || descents.best().proof() != null;
+    return settled || Double.isInfinite(boxesBeforeFaces)
+        ? tree.bound()
+        : Math.max(tree.bound(), faces.bound());
   }
 
   private Split<Box> explore(Box box, double inherited) {
+    if (boxes >= boxesBeforeFaces && faces.bound() >= tree.cutoff()) {
+      return Split.leaf(faces.bound());
+    }
     Estimate guide = ranges.narrow(box) ? relaxation.estimate(box, budget) : null;
     if (guide == null) {
       return Split.leaf(Double.POSITIVE_INFINITY);

@@ -14,6 +14,8 @@ import io.qpivot.result.Status;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,18 +23,43 @@ import org.jspecify.annotations.Nullable;
  * either that direction is a ray, or every point is bettered on a smaller face. So limits are held,
  * in every combination, until the face is convex or empty. The number of faces is limited.
  */
-record FaceSearch(Descents descents, ScaledProblem problem) {
+final class FaceSearch {
   private static final double MOST_FACES = 20_000;
   private static final double MOST_WORK = 2e7;
+
+  private final Descents descents;
+  private final ScaledProblem problem;
+  private final long mostFaces;
+  private OptionalDouble bound = OptionalDouble.empty();
 
   /** The face of a parent on which one more variable or row is held at a scaled limit. */
   private record Face(@Nullable Face parent, int index, double limit) {}
 
-  double search() {
-    long faces = (long) Math.min(MOST_FACES, MOST_WORK / problem.size() / problem.size());
-    Tree<Face> tree = new Tree<>(descents.best(), Tree.Gap.NONE, new Tree.Limits(faces, 0));
+  FaceSearch(Descents descents, ScaledProblem problem) {
+    this.descents = descents;
+    this.problem = problem;
+    mostFaces = (long) Math.min(MOST_FACES, MOST_WORK / problem.size() / problem.size());
+  }
+
+  /** The most faces that a search could visit, or infinity if it might not visit them all. */
+  double cost() {
+    double count = 1;
+    for (int i = 0; i < problem.size(); i++) {
+      count *= 1 + limitsOf(i).length;
+    }
+    return count <= mostFaces ? count : Double.POSITIVE_INFINITY;
+  }
+
+  /** A scaled value that no feasible point is below. The first call searches. */
+  double bound() {
+    bound = bound.isPresent() ? bound : OptionalDouble.of(search());
+    return bound.getAsDouble();
+  }
+
+  private double search() {
+    Tree<Face> tree = new Tree<>(descents.best(), Tree.Gap.NONE, new Tree.Limits(mostFaces, 0));
     Split<Face> root = new Split<>(Double.NEGATIVE_INFINITY, List.of(new Face(null, -1, 0)));
-    tree.search(root, (face, bound) -> explore(face), "faces", descents.budget());
+    tree.search(root, (face, inherited) -> explore(face), "faces", descents.budget());
     return tree.bound();
   }
 
@@ -78,13 +105,17 @@ record FaceSearch(Descents descents, ScaledProblem problem) {
   private List<Face> smallerFaces(Face node) {
     List<Face> faces = new ArrayList<>();
     for (int i = problem.size() - 1; i > node.index(); i--) {
-      for (double limit : new double[] {problem.upper()[i], problem.lower()[i]}) {
-        if (problem.lower()[i] < problem.upper()[i] && Double.isFinite(limit)) {
-          faces.add(new Face(node, i, limit));
-        }
+      for (double limit : limitsOf(i)) {
+        faces.add(new Face(node, i, limit));
       }
     }
     return faces;
+  }
+
+  private double[] limitsOf(int i) {
+    return DoubleStream.of(problem.upper()[i], problem.lower()[i])
+        .filter(limit -> problem.lower()[i] < problem.upper()[i] && Double.isFinite(limit))
+        .toArray();
   }
 
   private static boolean isEndless(ScaledProblem face, double[] direction) {

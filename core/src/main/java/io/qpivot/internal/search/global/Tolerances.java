@@ -2,8 +2,6 @@ package io.qpivot.internal.search.global;
 
 /** What the global search allows for rounding, and how closely it works. */
 final class Tolerances {
-  /** An optimum near zero is measured against this share of the objective's terms, at most 1. */
-  static final double GAP_FLOOR = 1e-2;
 
   /** Boxes are closed a little inside the gap, so that rounding cannot reopen it. */
   static final double GAP_MARGIN = 0.9;

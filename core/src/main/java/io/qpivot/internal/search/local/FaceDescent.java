@@ -34,7 +34,7 @@ final class FaceDescent {
       FaceCurvature face =
           new FaceCurvature(problem.hessian(), problem.rows(), held, tolerance, budget);
       double[] negative = face.negativeDirection();
-      move = negative != null ? walk.searchDownhill(negative) : newton(face, walk);
+      move = negative != null ? walk.searchDownhill(negative) : newton(face, walk, tolerance);
       if (move == Move.TO_LIMIT) {
         if (held[walk.blocker]) {
           return Move.NONE;
@@ -45,12 +45,12 @@ final class FaceDescent {
     return move;
   }
 
-  private static Move newton(FaceCurvature face, Walk walk) {
+  private static Move newton(FaceCurvature face, Walk walk, double tolerance) {
     Move move = Move.TO_MINIMUM;
     for (int step = 0; step < NEWTON_STEPS && move == Move.TO_MINIMUM; step++) {
       double[] direction = unit(face.solve(walk.gradient));
       // A second solve frees a flat direction of its curved part, which would hide a ray.
-      boolean flat = walk.curvature(direction) < face.flat();
+      boolean flat = walk.isFlat(direction, tolerance);
       move = flat ? walk.searchDownhill(face.solve(direction)) : Move.NONE;
       if (move == Move.NONE) {
         move = walk.searchDownhill(direction);

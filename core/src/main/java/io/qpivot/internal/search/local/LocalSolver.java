@@ -7,7 +7,6 @@ import io.qpivot.internal.support.Budget;
 import io.qpivot.internal.support.Stopped;
 import io.qpivot.internal.support.TraceText;
 import io.qpivot.internal.verify.Evaluation;
-import io.qpivot.internal.verify.GlobalBound;
 import io.qpivot.internal.verify.Verdict;
 import io.qpivot.internal.verify.Verifier;
 import io.qpivot.kernel.DenseKernels;
@@ -89,9 +88,9 @@ public final class LocalSolver {
     if (verdict.isGlobal() || far.status() != Status.OPTIMAL || far.evaluation().objective() != 0) {
       return verdict;
     }
-    double floor = Math.min(1, 1 / Math.abs(problem.weight()));
-    GlobalBound constant = new GlobalBound(problem.original().constant(), floor);
-    return verifier.judgeBound(verdict, constant, verifier.tolerance(), verdict.message());
+    return verifier
+        .withGap(verifier.tolerance())
+        .judgeBound(verdict, problem.original().constant(), verdict.message());
   }
 
   /** One descent. Its steps return a verdict when they end it. */

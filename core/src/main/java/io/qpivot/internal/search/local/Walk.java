@@ -68,11 +68,15 @@ final class Walk {
     return Vectors.maxAbs(n, terms, 0);
   }
 
-  /** The curvature of the unit vector along a direction. */
-  double curvature(double[] along) {
+  /** Whether the curvature along a direction is within a share of the terms that it could have. */
+  boolean isFlat(double[] along, double share) {
     double[] pull = new double[n];
     problem.hessian().multiply(along, pull, 0);
-    return Vectors.dot(n, along, 0, pull, 0) / Vectors.dot(n, along, 0, along, 0);
+    double size = 0;
+    for (int j = 0; j < n; j++) {
+      size += problem.hessian().largestInRow(j) * along[j] * along[j];
+    }
+    return Vectors.dot(along, pull) <= share * size;
   }
 
   /** Searches along a direction or its opposite, whichever does not rise. */
@@ -96,17 +100,20 @@ final class Walk {
     for (int j = 0; j < n; j++) {
       noise += Tolerances.ZERO_SLOPE * Math.abs(direction[j]) * terms[j];
     }
-    double unitCurvature = curvature(direction);
-    double curvature = unitCurvature * Vectors.dot(n, direction, 0, direction, 0);
+    double[] bend = new double[n];
+    double[] bendSizes = new double[n];
+    problem.hessian().multiplyWithSizes(direction, bend, bendSizes);
+    double curvature = Vectors.dot(direction, bend);
+    double flat = 0;
+    for (int j = 0; j < n; j++) {
+      flat += Tolerances.ZERO_CURVATURE * Math.abs(direction[j]) * bendSizes[j];
+    }
     double room = room();
-    boolean falls =
-        slope < -noise
-            || (unitCurvature < -Tolerances.ZERO_CURVATURE
-                && slope + curvature * room / 2 <= noise);
+    boolean falls = slope < -noise || (curvature < -flat && slope + curvature * room / 2 <= noise);
     if (!falls) {
       return Move.NONE;
     }
-    boolean curvesUp = unitCurvature > (Double.isFinite(room) ? 0 : Tolerances.ZERO_CURVATURE);
+    boolean curvesUp = curvature > (Double.isFinite(room) ? 0 : flat);
     double step = curvesUp ? Math.min(room, -slope / curvature) : room;
     if (Double.isInfinite(step)) {
       return Move.ENDLESS;

@@ -7,11 +7,9 @@ import io.qpivot.internal.support.Budget;
 import io.qpivot.internal.support.Refusal;
 import io.qpivot.internal.support.TraceText;
 import io.qpivot.internal.verify.AbsoluteVerifier;
-import io.qpivot.internal.verify.Evaluation;
 import io.qpivot.internal.verify.Verdict;
 import io.qpivot.model.AbsoluteProblem;
 import io.qpivot.model.Problem;
-import io.qpivot.model.Sense;
 import io.qpivot.result.InfeasibilityCertificate;
 import io.qpivot.result.Status;
 import java.util.Arrays;
@@ -37,7 +35,7 @@ public final class AbsoluteSearch {
 
   private final Problem base;
   private final double[] weights;
-  private final int sense;
+
   private final AbsoluteVerifier verifier;
   private final Function<Problem, Verdict> engine;
   private final Budget budget;
@@ -45,9 +43,6 @@ public final class AbsoluteSearch {
   private final Secants secants;
   private final Incumbent<Piece> best = new Incumbent<>();
   private String doubt = "";
-
-  /** Whether some piece has a nonconvex Hessian, and only a local optimum. */
-  private boolean onlyLocal;
 
   /** Takes an engine that solves quadratic programs within the budget. */
   public AbsoluteSearch(
@@ -60,7 +55,7 @@ public final class AbsoluteSearch {
     this.budget = budget;
     base = problem.base();
     weights = problem.weights();
-    sense = base.sense() == Sense.MINIMIZE ? 1 : -1;
+
     pieces = new Pieces(problem, verifier);
     secants = new Secants(problem, pieces.concave(), engine, budget);
   }
@@ -84,18 +79,18 @@ public final class AbsoluteSearch {
       return proof;
     }
     Piece answer = best.answer();
-    Verdict verdict = judge(answer == null ? root : withoutSplits(answer));
+    Piece leaf = answer == null ? root : withoutSplits(answer);
+    double[] slopes =
+        pieces.slopesAt(point(leaf), leaf.verdict().evaluation().rowDuals(), leaf.slopes());
+    int[] splitTerms =
+        Arrays.stream(pieces.concave()).filter(k -> root.intercepts()[k] > 0).toArray();
+    Verdict verdict = verifier.judge(leaf.verdict(), slopes, tree.bound(), splitTerms);
     if (tree.openNodes() > 0) {
       doubt = "some pieces of the region were not solved";
     } else if (answer == null) {
       doubt = "rounding errors kept every piece of the region from being solved";
     }
-    if (!doubt.isEmpty()) {
-      return verdict.doubtedBecause(doubt);
-    }
-    int[] splitTerms =
-        Arrays.stream(pieces.concave()).filter(k -> root.intercepts()[k] > 0).toArray();
-    return onlyLocal ? verifier.judgeLocal(verdict, splitTerms) : verdict;
+    return doubt.isEmpty() ? verdict : verdict.doubtedBecause(doubt);
   }
 
   private Split<int[]> split(Piece piece) {
@@ -107,7 +102,7 @@ public final class AbsoluteSearch {
       return Split.leaf(Double.POSITIVE_INFINITY);
     }
     boolean bounds = piece.verdict().status() == Status.OPTIMAL && piece.unlimitedTerms() == 0;
-    double bound = bounds ? valueOf(piece.verdict()) : Double.NEGATIVE_INFINITY;
+    double bound = bounds ? valueOf(piece) : Double.NEGATIVE_INFINITY;
     double[] insides = verifier.insides(point(piece));
     int term = loosestTerm(piece, insides);
     if (term < 0) {
@@ -154,10 +149,16 @@ public final class AbsoluteSearch {
   }
 
   /** The objective as a minimisation; a point that is not feasible is worth nothing. */
-  private double valueOf(Verdict piece) {
-    return piece.isConclusive() || piece.residuals().primal() <= verifier.tolerance()
-        ? sense * piece.evaluation().objective()
-        : Double.POSITIVE_INFINITY;
+  private double valueOf(Piece piece) {
+    if (!(piece.verdict().residuals().primal() <= verifier.tolerance())) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double[] insides = verifier.insides(point(piece));
+    double[] heights = Arrays.stream(insides).map(Math::abs).toArray();
+    for (int k : pieces.concave()) {
+      heights[k] = piece.slopes()[k] * insides[k] + piece.intercepts()[k];
+    }
+    return verifier.contestedValue(point(piece), heights).value();
   }
 
   /** The term that is not yet split and whose line is furthest above it, or -1. */
@@ -177,12 +178,10 @@ public final class AbsoluteSearch {
 
   private void record(Piece piece) {
     Verdict verdict = piece.verdict();
-    if (verdict.status() == Status.LOCAL_OPTIMUM) {
-      onlyLocal = true;
-    } else if (verdict.status() != Status.OPTIMAL) {
+    if (verdict.status() != Status.OPTIMAL && verdict.status() != Status.LOCAL_OPTIMUM) {
       doubt = "a piece of the region is not proven: " + verdict.message();
     }
-    best.offer(piece, valueOf(verdict));
+    best.offer(piece, valueOf(piece));
   }
 
   /**
@@ -197,16 +196,6 @@ public final class AbsoluteSearch {
     double[] zeros = new double[weights.length];
     Verdict whole = engine.apply(pieces.piece(leaf.slopes(), zeros, none));
     return whole.status() == Status.OPTIMAL ? new Piece(whole, none, leaf.slopes(), zeros) : leaf;
-  }
-
-  private Verdict judge(Piece leaf) {
-    Evaluation found = leaf.verdict().evaluation();
-    double[] x = point(leaf);
-    return verifier.judgePoint(
-        x,
-        ownRows(found.rowDuals()),
-        Arrays.copyOf(found.boundDuals(), x.length),
-        pieces.slopesAt(x, found.rowDuals(), leaf.slopes()));
   }
 
   private double[] point(Piece piece) {

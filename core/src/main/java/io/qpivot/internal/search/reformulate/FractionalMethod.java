@@ -1,5 +1,9 @@
 package io.qpivot.internal.search.reformulate;
 
+import io.qpivot.internal.linalg.dense.Vectors;
+import io.qpivot.internal.prepare.scale.FarLimits;
+import io.qpivot.internal.prepare.scale.ScaledMatrices;
+import io.qpivot.internal.prepare.scale.ScaledProblem;
 import io.qpivot.internal.support.Budget;
 import io.qpivot.internal.support.Refusal;
 import io.qpivot.internal.support.TraceText;
@@ -15,8 +19,9 @@ import java.util.function.Function;
 
 /**
  * Solves a linear-fractional program: finds the denominator's sign, and then the best ratio f by
- * {@link CharnesCooper}. An optimum with t = 0 is a ray along which the ratio tends to f. The
- * linear program with the costs q - f d then finds a point at f, or shows that there is none.
+ * {@link CharnesCooper}. That makes entries of the limits, so it leaves the far ones out. Where it
+ * ends at a ray or beyond such a limit, the linear programs with the costs q - f d take over
+ * (Dinkelbach, 1967). Each finds a better ratio, or shows that there is none.
  *
  * @param engine solves linear programs within the budget
  */
@@ -25,21 +30,23 @@ public record FractionalMethod(
     FractionalVerifier verifier,
     Function<Problem, Verdict> engine,
     Budget budget) {
+  private static final int MOST_LEVELS = 100;
 
   /** Returns the verdict on the user's own problem. */
   public Verdict solve() {
     for (int sign = 1; sign >= -1; sign -= 2) {
       budget.trace(sign > 0 ? "the least denominator" : "the greatest denominator");
-      Verdict extreme = engine.apply(denominatorProgram(sign));
+      Verdict extreme = engine.apply(verifier.denominatorProgram(sign));
       double[] x = extreme.evaluation().x();
       if (extreme.status() == Status.INFEASIBLE) {
         return extreme;
       }
       if (!extreme.isConclusive()) {
-        return unproven(x, "the denominator's sign is not proven: " + extreme.message());
+        return verifier.unfinished(x, "the denominator's sign is not proven: " + extreme.message());
       }
-      if (extreme.status() == Status.OPTIMAL && verifier.hasSign(x, sign)) {
-        return solveFrom(x);
+      FractionalVerifier.Nearest nearest = verifier.judgeSign(extreme.evaluation(), sign);
+      if (nearest != null) {
+        return solveFrom(x, nearest);
       }
     }
     throw new Refusal(
@@ -47,53 +54,78 @@ public record FractionalMethod(
             + " add a constraint that keeps it positive or keeps it negative");
   }
 
-  private Problem denominatorProgram(int sign) {
-    return problem.base().toBuilder()
-        .sense(sign > 0 ? Sense.MINIMIZE : Sense.MAXIMIZE)
-        .costs(problem.denominator())
-        .constant(problem.denominatorConstant())
-        .build();
-  }
-
   /** Takes the feasible point whose denominator is nearest to zero. */
-  private Verdict solveFrom(double[] feasible) {
-    double nearest = verifier.denominator(feasible);
-    CharnesCooper transformed = new CharnesCooper(problem, nearest);
+  private Verdict solveFrom(double[] feasible, FractionalVerifier.Nearest nearest) {
+    Problem base = problem.base();
+    Problem near = FarLimits.dropFrom(new ScaledProblem(base, new ScaledMatrices(base), 1));
+    CharnesCooper transformed =
+        new CharnesCooper(
+            new FractionalProblem(near, problem.denominator(), problem.denominatorConstant()),
+            nearest.value);
     budget.trace("the linear program of Charnes and Cooper");
     Verdict linear = engine.apply(transformed.program);
     double[] ray = linear.ray();
     Verdict unbounded =
-        ray == null ? null : verifier.judgeRay(feasible, Arrays.copyOf(ray, feasible.length));
+        ray == null
+            ? null
+            : verifier.judgeRay(feasible, Arrays.copyOf(ray, feasible.length), nearest);
     if (unbounded != null) {
       return unbounded;
     }
-    if (linear.status() != Status.OPTIMAL) {
-      return unproven(feasible, "rounding errors kept the transformed program from being solved");
-    }
     Evaluation found = linear.evaluation();
-    double[] x = transformed.point(found.x());
+    double[] x = linear.status() == Status.OPTIMAL ? transformed.point(found.x()) : null;
     if (x != null) {
       double[] duals = transformed.duals(found.rowDuals(), found.boundDuals());
-      double[] rowDuals = Arrays.copyOfRange(duals, x.length, duals.length);
       Verdict verdict =
-          judge(x, rowDuals, Arrays.copyOf(duals, x.length), nearest, found.objective());
+          judge(
+              x,
+              Arrays.copyOfRange(duals, x.length, duals.length),
+              Arrays.copyOf(duals, x.length),
+              nearest);
       if (verdict.isConclusive()) {
         return verdict;
       }
     }
-    return searchLevel(found.objective(), nearest, x == null);
+    return searchLevels(feasible, nearest);
   }
 
-  private Verdict searchLevel(double infimum, double nearest, boolean alongRay) {
-    budget.trace("a point with the ratio " + TraceText.number(infimum));
-    Verdict level =
-        engine.apply(problem.base().toBuilder().costs(verifier.costsAt(infimum, nearest)).build());
-    Evaluation found = level.evaluation();
-    Verdict verdict = judge(found.x(), found.rowDuals(), found.boundDuals(), nearest, infimum);
-    if (verdict.isConclusive() || !alongRay || level.status() != Status.OPTIMAL) {
-      return verdict;
+  private Verdict searchLevels(double[] feasible, FractionalVerifier.Nearest nearest) {
+    int sense = problem.base().sense() == Sense.MINIMIZE ? 1 : -1;
+    Verdict verdict = verifier.unfinished(feasible, "rounding errors kept the ratio from settling");
+    double level = verifier.ratio(feasible);
+    boolean ofRay = false;
+    for (int round = 0;
+        round < MOST_LEVELS && Double.isFinite(level) && !budget.isSpent();
+        round++) {
+      budget.trace("a point with the ratio " + TraceText.number(level));
+      Verdict linear = engine.apply(verifier.levelProgram(level, nearest));
+      Evaluation found = linear.evaluation();
+      double[] ray = linear.ray();
+      Verdict proof = ray == null ? null : verifier.judgeRay(feasible, ray, nearest);
+      if (proof != null) {
+        return proof;
+      }
+      if (ray == null) {
+        verdict = judge(found.x(), found.rowDuals(), found.boundDuals(), nearest);
+      }
+      double next =
+          ray == null
+              ? verifier.ratio(found.x())
+              : Vectors.dot(problem.base().costs(), ray) / Vectors.dot(problem.denominator(), ray);
+      if (verdict.isConclusive() || !linear.isConclusive()) {
+        return verdict;
+      }
+      if (!(sense * next < sense * level)) {
+        return ofRay && ray == null ? unattained(verdict, level) : verdict;
+      }
+      level = next;
+      ofRay = ray != null;
     }
-    return verdict.doubtedBecause(
+    return verdict;
+  }
+
+  private Verdict unattained(Verdict best, double infimum) {
+    return best.doubtedBecause(
         (problem.base().sense() == Sense.MINIMIZE ? "the infimum " : "the supremum ")
             + TraceText.number(infimum)
             + " is not attained: the ratio only tends to it as x grows without end");
@@ -101,18 +133,18 @@ public record FractionalMethod(
 
   /** Takes duals for the costs (q - f d)/nearest, and rescales them to the gradient at x. */
   private Verdict judge(
-      double[] x, double[] rowDuals, double[] boundDuals, double nearest, double infimum) {
-    double factor = nearest / verifier.denominator(x);
+      double[] x, double[] rowDuals, double[] boundDuals, FractionalVerifier.Nearest nearest) {
+    double factor = nearest.value / verifier.denominator(x);
+    double level = verifier.levelBeyond(x);
+    Evaluation beyond =
+        verifier.isNear(x, nearest) || !Double.isFinite(level)
+            ? null
+            : engine.apply(verifier.levelProgram(level, nearest)).evaluation();
     return verifier.judgePoint(
         x,
         Arrays.stream(rowDuals).map(dual -> factor * dual).toArray(),
         Arrays.stream(boundDuals).map(dual -> factor * dual).toArray(),
-        infimum);
-  }
-
-  private Verdict unproven(double[] x, String reason) {
-    return verifier
-        .judgePoint(x, new double[problem.base().rowCount()], new double[x.length], Double.NaN)
-        .doubtedBecause(reason);
+        nearest,
+        beyond);
   }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.function.BiFunction;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 
 /**
@@ -29,11 +30,9 @@ public final class Tree<N> {
     }
   }
 
-  /**
-   * A gain below {@code share} times the larger of the floor and |value + offset| is not sought.
-   */
-  public record Gap(double share, double floor, double offset) {
-    public static final Gap NONE = new Gap(0, 0, 0);
+  /** A gain below a share of the incumbent's size is not sought. */
+  public record Gap(double share, DoubleSupplier size) {
+    public static final Gap NONE = new Gap(0, () -> 0);
   }
 
   /**
@@ -96,7 +95,7 @@ public final class Tree<N> {
 
   /** A node whose bound reaches this is not explored. */
   public double cutoff() {
-    double size = Math.max(gap.floor(), Math.abs(best.value() + gap.offset()));
+    double size = gap.size().getAsDouble();
     return Double.isFinite(size) ? best.value() - gap.share() * size : best.value();
   }
 

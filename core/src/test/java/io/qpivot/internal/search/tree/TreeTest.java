@@ -60,7 +60,9 @@ class TreeTest {
             .map(set -> sum(worths, set))
             .max()
             .orElseThrow();
-    Tree<Packed> tree = new Tree<>(best, new Tree.Gap(gap, 0, 0), new Tree.Limits(nodes, waiting));
+    Tree<Packed> tree =
+        new Tree<>(
+            best, new Tree.Gap(gap, () -> Math.abs(best.value())), new Tree.Limits(nodes, waiting));
     tree.search(explore(new Packed(0, 0, 0), 0), this::explore, "packing", Budget.unlimited());
     assertThat(least).isBetween(tree.bound(), best.value());
     assertThat(tree.openNodes() == 0).isEqualTo(nodes > 7);
