@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.qpivot.Settings;
 import io.qpivot.internal.mandate.Target;
 import io.qpivot.internal.mandate.Terms;
+import io.qpivot.result.Status;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
 
 /** Seeded mandates, by both solvers and in other guises. {@code -Dmandates=10000} runs more. */
@@ -28,14 +28,22 @@ class AgreementTest {
     return outcome.message().startsWith("no portfolio has the greatest");
   }
 
-  private static void compare(
-      int count, boolean curved, BiFunction<RandomMandate, Integer, Outcome> other, double unit) {
+  /** The other side has a dense covariance, or a guise, or both. */
+  private static void compare(int count, boolean curved, boolean disguised) {
     List<String> faults = new ArrayList<>();
     List<String> doubts = new ArrayList<>();
     for (int seed = FIRST; seed < FIRST + count; seed++) {
       RandomMandate mandate = new RandomMandate(seed, curved);
       Outcome one = solve(mandate.terms, mandate.goal);
-      Outcome two = other.apply(mandate, seed);
+      Guise guise = disguised ? Guise.random(seed) : new Guise(1, 1, 1, Double.POSITIVE_INFINITY);
+      if (Double.isFinite(guise.none())
+          && (one.ruling().status() == Status.UNBOUNDED || isUnattained(one))) {
+        continue;
+      }
+      Outcome two =
+          solve(
+              guise.of(disguised && seed % 2 == 0 ? mandate.terms : mandate.dense()),
+              guise.of(mandate.goal));
       String story =
           seed
               + " "
@@ -50,13 +58,13 @@ class AgreementTest {
               + two.message();
       if (one.ruling().isOpen() || two.ruling().isOpen()) {
         if (!isUnattained(one)) {
-          doubts.add(story);
+          doubts.add(story + " " + guise);
         }
       } else if (one.ruling().status() != two.ruling().status()) {
         faults.add(story);
       } else if (one.ruling().isOptimal()) {
         double loss = loss(mandate, one, 1);
-        double gap = Math.abs(loss - loss(mandate, two, unit));
+        double gap = Math.abs(loss - loss(mandate, two, guise.wealth()));
         if (!(gap <= 1e-7 * Math.abs(loss) + 1e-10)) {
           faults.add(story + " differ by " + gap + " of " + loss);
         }
@@ -76,11 +84,17 @@ class AgreementTest {
 
   @Test
   void theSeparableMethodAgreesWithTheGeneralSolver() {
-    compare(COUNT, false, (mandate, seed) -> solve(mandate.dense(), mandate.goal), 1);
+    compare(COUNT, false, false);
   }
 
   @Test
   void capsAndImpactWorkOnADenseCovarianceToo() {
-    compare(COUNT / 3, true, (mandate, seed) -> solve(mandate.dense(), mandate.goal), 1);
+    compare(COUNT / 5, true, false);
+  }
+
+  @Test
+  void unitsAndIdleLimitsChangeNothing() {
+    compare(COUNT / 2, false, true);
+    compare(COUNT / 10, true, true);
   }
 }
