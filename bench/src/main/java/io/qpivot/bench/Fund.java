@@ -115,7 +115,8 @@ final class Fund {
     double room = 10.0 / names.size();
     boolean shorts = kind.equals("extended") || kind.equals("neutral");
     for (int i = 0; i < names.size(); i++) {
-      mandate.bounds(names.get(i), shorts ? benchmark[i] - room : 0, benchmark[i] + room);
+      mandate.minWeight(names.get(i), shorts ? benchmark[i] - room : 0);
+      mandate.maxWeight(names.get(i), benchmark[i] + room);
       mandate.tradingCost(names.get(i), random.nextDouble(0.0005, 0.003));
     }
     double width = kind.equals("index") ? 0.005 : kind.equals("tight") ? 0.1 : 0.02;

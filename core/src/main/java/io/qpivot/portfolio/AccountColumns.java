@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -18,10 +19,11 @@ import java.util.stream.Stream;
  *
  * <p>{@value #ID} and {@value #GOAL} hold text; a goal is min-variance or max-sharpe. The rest hold
  * numbers: target_return, target_risk or risk_aversion as the goal; risk_free_rate, min_weight,
- * max_weight, net, gross, turnover and cost; hold:ASSET and benchmark:ASSET; and min:NAME and
- * max:NAME for an asset, a group or an exposure. An empty cell leaves the shared value. A plain
- * column may end in _bps, for basis points. Names match across letter case where that leaves no
- * doubt.
+ * max_weight, net, gross, turnover, cost, borrow_cost, max_risk, max_tracking_error and max_active;
+ * hold:ASSET, benchmark:ASSET, against:ASSET and impact:ASSET; min:NAME and max:NAME for an asset,
+ * a group or an exposure, perhaps as active:NAME; and soft:NAME. An empty cell leaves the shared
+ * value. A plain column may end in _bps, for basis points. Names match across letter case where
+ * that leaves no doubt.
  */
 public final class AccountColumns {
   /** The column that names the account. */
@@ -33,10 +35,22 @@ public final class AccountColumns {
   private static final List<String> NUMBERED_GOALS =
       List.of("target_return", "target_risk", "risk_aversion");
   private static final List<String> SETTINGS =
-      List.of("risk_free_rate", "min_weight", "max_weight", "net", "gross", "turnover", "cost");
+      List.of(
+          "risk_free_rate",
+          "min_weight",
+          "max_weight",
+          "net",
+          "gross",
+          "turnover",
+          "cost",
+          "borrow_cost",
+          "max_risk",
+          "max_tracking_error",
+          "max_active");
   private static final List<String> PLAIN =
       Stream.concat(NUMBERED_GOALS.stream(), SETTINGS.stream()).toList();
-  private static final Set<String> PREFIXES = Set.of("hold", "benchmark", "min", "max");
+  private static final Set<String> PREFIXES =
+      Set.of("hold", "benchmark", "against", "impact", "min", "max", "soft");
   private static final Range OPEN = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
   private static final String BASIS_POINTS = "_*\\(?bps?\\)?$";
@@ -74,16 +88,23 @@ public final class AccountColumns {
                 + name
                 + "' has no meaning; columns are account, goal, "
                 + String.join(", ", PLAIN)
-                + ", hold:ASSET, benchmark:ASSET, min:NAME and max:NAME");
+                + ", hold:ASSET, benchmark:ASSET, against:ASSET, impact:ASSET, min:NAME, max:NAME and soft:NAME");
       }
-      String given = colon < 0 ? "" : name.substring(colon + 1).strip();
+      String whole = colon < 0 ? "" : name.substring(colon + 1).strip();
+      boolean namesLimit = key.startsWith("m") || key.equals("soft");
+      String given = namesLimit && !rows.has(whole) ? Mandate.subject(whole) : whole;
       boolean limitsRow =
-          key.startsWith("m")
+          namesLimit
               && rows.knows(given)
               && (rows.resolve(given).equals(given) || !assets.knows(given));
-      String subject = (limitsRow ? rows : assets).resolve(given);
+      String subject =
+          (given.equals(whole) ? "" : Mandate.ACTIVE) + (limitsRow ? rows : assets).resolve(given);
       Inputs.require(seen.add(key + ":" + subject), "two columns are named '" + name + "'");
-      boolean known = colon < 0 || limitsRow || assets.knows(given);
+      boolean known =
+          colon < 0
+              || limitsRow
+              || assets.knows(given)
+              || (key.equals("soft") && Mandate.PLAIN_LIMITS.contains(given));
       columns.add(
           new Column(
               key,
@@ -114,10 +135,12 @@ public final class AccountColumns {
         continue;
       }
       if (!column.fault.isEmpty()) {
-        Inputs.require(values[k] == 0 && !column.key.startsWith("m"), column.fault);
-      } else if (PLAIN.contains(column.key)) {
+        Inputs.require(
+            values[k] == 0 && !column.key.startsWith("m") && !column.key.equals("soft"),
+            column.fault);
+      } else if (column.name.isEmpty()) {
         plain.put(column.key, values[k] / column.unit);
-      } else {
+      } else if (values[k] != 0 || !column.key.equals("hold") || !byPrefix.containsKey("hold")) {
         byPrefix
             .computeIfAbsent(column.key, key -> new LinkedHashMap<>())
             .put(column.name, values[k]);
@@ -136,22 +159,35 @@ public final class AccountColumns {
     own.cost = plain.get("cost");
     Double net = plain.get("net");
     own.net = net == null ? null : new Range(net, net);
-    own.holdings = byPrefix.get("hold");
-    own.benchmark = byPrefix.get("benchmark");
+    own.borrowCost = plain.get("borrow_cost");
+    own.maxRisk = plain.get("max_risk");
+    own.maxTrackingError = plain.get("max_tracking_error");
+    own.maxActive = plain.get("max_active");
+    Optional.ofNullable(byPrefix.get("hold")).ifPresent(own::holdings);
+    Optional.ofNullable(byPrefix.get("benchmark")).ifPresent(own::benchmark);
+    Optional.ofNullable(byPrefix.get("against")).ifPresent(own::against);
+    byPrefix.getOrDefault("impact", Map.of()).forEach(own::impact);
+    byPrefix.getOrDefault("soft", Map.of()).forEach(own::soft);
     Inputs.require(
-        !Doubts.areAmounts(own.holdings) && !Doubts.areAmounts(own.benchmark),
-        "the weights under hold: or benchmark: look like percent or money; write them as fractions of wealth, or with % signs");
+        Stream.of(own.holdings, own.benchmark, own.against).noneMatch(Doubts::areAmounts),
+        "the weights under hold:, benchmark: or against: look like percent or money; write them as fractions of wealth, or with % signs");
     Mandate.Builder merged = shared.overriddenBy(own.build()).terms;
     Map<String, Double> least = byPrefix.getOrDefault("min", Map.of());
     Map<String, Double> most = byPrefix.getOrDefault("max", Map.of());
     for (Map<String, Double> side : List.of(least, most)) {
       for (String name : side.keySet()) {
         boolean row = merged.rows.containsKey(name);
-        Range before = row ? merged.rowLimits.getOrDefault(name, OPEN) : merged.rangeOf(name);
+        boolean active = !row && name.startsWith(Mandate.ACTIVE);
+        Range before =
+            active
+                ? merged.activeLimits.getOrDefault(Mandate.subject(name), OPEN)
+                : row ? merged.rowLimits.getOrDefault(name, OPEN) : merged.rangeOf(name);
         Range range =
             new Range(
                 least.getOrDefault(name, before.min()), most.getOrDefault(name, before.max()));
-        if (row) {
+        if (active) {
+          own.activeLimit(Mandate.subject(name), range.min(), range.max());
+        } else if (row) {
           own.limit(name, range.min(), range.max());
         } else {
           own.bounds.put(name, range.within(own.minWeight, own.maxWeight));

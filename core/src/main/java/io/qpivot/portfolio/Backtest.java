@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -29,8 +30,8 @@ public final class Backtest {
    *
    * @param window the number of past periods that an estimate uses
    * @param interval the number of periods from one rebalance to the next
-   * @param mandate its holdings are the first ones, and its trading costs are really paid. Without
-   *     holdings, the turnover limit starts after the first purchase
+   * @param mandate its holdings are the first ones, and its costs of trading and borrowing are
+   *     really paid. Without holdings, the turnover limit starts after the first purchase
    * @param goal its risk-free rate is also what cash earns
    */
   public record Strategy(
@@ -76,8 +77,9 @@ public final class Backtest {
         Market.of(assets, new double[assets.size()], Hessian.zero(assets.size())),
         strategy.mandate);
     double cashReturn = strategy.goal.riskFreeRate() / strategy.estimator.periodsPerYear();
-    book = new Book(series, cashReturn);
-    benchmark = new Book(series, cashReturn);
+    double borrowing = Objects.requireNonNullElse(terms.borrowCost, 0.0);
+    book = new Book(series, cashReturn, borrowing / strategy.estimator.periodsPerYear());
+    benchmark = new Book(series, cashReturn, 0);
     Map<String, Double> holdings = terms.holdings == null ? Map.of() : terms.holdings;
     Arrays.setAll(book.weights, j -> holdings.getOrDefault(assets.get(j), 0.0));
     invested = !holdings.isEmpty();
@@ -208,7 +210,8 @@ public final class Backtest {
     for (int j = 0; j < target.length; j++) {
       double traded = Math.abs(target[j] - book.weights[j]);
       turnover += traded;
-      cost += traded * terms.costOf(assets.get(j));
+      double impact = terms.impacts.getOrDefault(assets.get(j), 0.0) * Math.sqrt(traded);
+      cost += traded * (terms.costOf(assets.get(j)) + impact);
     }
     book.trade(today, target);
     return new Rebalance(
@@ -236,7 +239,8 @@ public final class Backtest {
     Map<String, Double> staying = book.held();
     staying.keySet().removeAll(leaving.keySet());
     Mandate.Builder now = strategy.mandate.toBuilder().holdings(staying);
-    now.costs.replaceAll((asset, rate) -> rate * timesAYear);
+    terms.costs.forEach((asset, rate) -> now.tradingCost(asset, rate * timesAYear));
+    terms.impacts.forEach((asset, rate) -> now.impact(asset, rate * timesAYear));
     if (terms.cost != null) {
       now.cost = terms.cost * timesAYear;
     }

@@ -16,8 +16,10 @@ final class Book {
 
   private final Series series;
   private final double cashReturn;
+  private final double borrowCost;
 
-  Book(Series series, double cashReturn) {
+  Book(Series series, double cashReturn, double borrowCost) {
+    this.borrowCost = borrowCost;
     this.series = series;
     this.cashReturn = cashReturn;
     weights = new double[series.assets().size()];
@@ -36,6 +38,7 @@ final class Book {
   double drift(int row) {
     double growth = (1 - Arrays.stream(weights).sum()) * (1 + cashReturn);
     for (int j = 0; j < weights.length; j++) {
+      growth -= borrowCost * Math.max(0, -weights[j]);
       double move = series.returnAt(row, j);
       if (!Double.isNaN(move)) {
         weights[j] *= 1 + move;

@@ -1,9 +1,9 @@
 package io.qpivot.portfolio;
 
+import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.internal.portfolio.Inputs;
 import io.qpivot.internal.support.Spellings;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +34,10 @@ final class Doubts {
     doubts.percent("the turnover limit", terms.turnover, LARGEST_WEIGHT);
     doubts.percent("the gross weight", terms.gross, LARGEST_GROSS);
     doubts.percent("the risk-free rate", goal.riskFreeRate(), LARGEST_RATE);
-    double cost = terms.costs.values().stream().reduce(terms.costOf(""), Math::max);
+    double cost =
+        Math.max(
+            Vectors.maxAbs(NamedValues.of(terms.costs).valueArray()),
+            terms.cost == null ? 0 : terms.cost);
     if (cost >= LARGEST_COST) {
       doubts.warnings.add(
           "a trading cost of "
@@ -47,6 +50,14 @@ final class Doubts {
       doubts.warnings.add(
           "trading costs are charged, but cannot affect the goal of least risk; a turnover limit or a risk aversion can curb trading");
     }
+    if (!terms.penalties.isEmpty() && goal.kind() == Goal.Kind.MIN_VARIANCE) {
+      doubts.warnings.add(
+          "a soft limit only costs return, so it cannot affect the goal of least risk; a risk aversion weighs the two");
+    }
+    doubts.percent("the cap on risk", terms.maxRisk, 1);
+    doubts.percent("the cap on tracking error", terms.maxTrackingError, LARGEST_RATE);
+    doubts.percent("the limit on active weights", terms.maxActive, Math.nextUp(1));
+    doubts.percent("the cost of borrowing", terms.borrowCost, LARGEST_RATE);
     if (areAmounts(terms.holdings) || areAmounts(terms.benchmark)) {
       doubts.warnings.add(
           "the weights of the "
@@ -88,9 +99,12 @@ final class Doubts {
     if (weights == null) {
       return false;
     }
-    DoubleSummaryStatistics all =
-        weights.values().stream().mapToDouble(Double::doubleValue).summaryStatistics();
-    return Math.max(Math.abs(all.getSum()), Math.max(all.getMax(), -all.getMin())) > LARGEST_WEIGHT;
+    double[] all = NamedValues.of(weights).valueArray();
+    double sum = 0;
+    for (double weight : all) {
+      sum += weight;
+    }
+    return Math.max(Math.abs(sum), Vectors.maxAbs(all)) > LARGEST_WEIGHT;
   }
 
   /** Beyond a few hundred, a number is no percentage, and stands for no limit. */

@@ -39,6 +39,13 @@ record Explanation(List<Limit> limits, String message) {
       limits.addAll(bounds);
       parts.addAll(summarise(bounds, sign > 0 ? "minimum" : "maximum"));
     }
+    List<Limit> caps =
+        limits.stream().filter(limit -> limit.kind().compareTo(Limit.Kind.RISK) >= 0).toList();
+    if (caps.size() == 1) {
+      String least = Inputs.percent(conflict.nearest());
+      return new Explanation(
+          List.copyOf(limits), caps.get(0) + ", but the other limits allow no less than " + least);
+    }
     return new Explanation(
         List.copyOf(limits),
         rows.length == 1
@@ -70,13 +77,14 @@ record Explanation(List<Limit> limits, String message) {
       return limit + ", but it has no assets";
     }
     String weights = (dual > 0 ? "maximum" : "minimum") + " weights add up to ";
+    String allowed =
+        "the bounds on the weights allow no " + (dual > 0 ? "more" : "less") + " than ";
     String reason =
         switch (limit.kind()) {
-          case GROUP -> "its " + weights;
+          case GROUP -> constraint.origin() == 0 ? "its " + weights : allowed;
           case NET -> "the " + weights;
-          default ->
-              "the bounds on the weights allow no " + (dual > 0 ? "more" : "less") + " than ";
+          default -> allowed;
         };
-    return limit + ", but " + reason + limit.spell(nearest);
+    return limit + ", but " + reason + limit.spell(nearest - constraint.origin());
   }
 }

@@ -9,7 +9,8 @@ import java.util.Locale;
  * One side of one limit of a mandate. Its text is fit for a user: "Tech at most 10 %".
  *
  * @param kind what is limited
- * @param name the asset, group or exposure; else "net weight", "gross weight" or "turnover"
+ * @param name the asset, group or exposure, after "active:" where its difference from a benchmark
+ *     is limited; else "net weight", "gross weight", "turnover", "risk" or "tracking error"
  * @param side which way it limits
  * @param value the limit
  */
@@ -27,7 +28,11 @@ public record Limit(Kind kind, String name, Side side, double value) implements 
     /** The sum of the weights' magnitudes. */
     GROSS,
     /** Purchases plus sales. */
-    TURNOVER
+    TURNOVER,
+    /** The standard deviation of the return. */
+    RISK,
+    /** The standard deviation of the return less that of a benchmark. */
+    TRACKING_ERROR
   }
 
   /** Which way a limit holds. */
@@ -41,6 +46,7 @@ public record Limit(Kind kind, String name, Side side, double value) implements 
   static Limit of(Constraint row, double dual) {
     Side side = row.min() == row.max() ? Side.EXACTLY : dual > 0 ? Side.AT_LEAST : Side.AT_MOST;
     double value = dual > 0 ? row.min() : row.max();
+    value = row.origin() == 0 ? value : Double.parseDouble(Inputs.number(value - row.origin()));
     return new Limit(Kind.valueOf(row.kind().name()), row.name(), side, value);
   }
 

@@ -22,6 +22,12 @@ import org.jspecify.annotations.Nullable;
 public final class Mandate implements Serializable {
   private static final long serialVersionUID = 1;
 
+  /** Before the name of a limit, this says that it is on the difference from a benchmark. */
+  public static final String ACTIVE = "active:";
+
+  /** The names under which the limits that have none of their own are made soft. */
+  static final Set<String> PLAIN_LIMITS = Set.of("turnover", "gross", "risk", "tracking-error");
+
   record Range(double min, double max) implements Serializable {
     Range within(@Nullable Double floor, @Nullable Double cap) {
       return new Range(
@@ -74,6 +80,11 @@ public final class Mandate implements Serializable {
     Set<String> others = new HashSet<>();
     terms.byAsset().forEach(values -> others.addAll(values.keySet()));
     terms.rows.values().forEach(row -> others.addAll(row.coefficients.keySet()));
+    Stream.concat(
+            terms.activeLimits.keySet().stream(),
+            terms.penalties.keySet().stream().map(Mandate::subject))
+        .filter(name -> !terms.rows.containsKey(name) && !PLAIN_LIMITS.contains(name))
+        .forEach(others::add);
     assets.forEach(others::remove);
     return without(others);
   }
@@ -83,6 +94,11 @@ public final class Mandate implements Serializable {
    */
   public Mandate without(Collection<String> assets) {
     return new Mandate(toBuilder().without(Set.copyOf(assets)));
+  }
+
+  /** A limit's name without {@link #ACTIVE}. */
+  static String subject(String name) {
+    return name.startsWith(ACTIVE) ? name.substring(ACTIVE.length()) : name;
   }
 
   /**
@@ -98,11 +114,18 @@ public final class Mandate implements Serializable {
     private static final long serialVersionUID = 1;
 
     final Map<String, Range> bounds = new LinkedHashMap<>();
-    final Map<String, Double> floors = new LinkedHashMap<>();
-    final Map<String, Double> caps = new LinkedHashMap<>();
+
     final Map<String, Row> rows = new LinkedHashMap<>();
     final Map<String, Range> rowLimits = new LinkedHashMap<>();
-    final Map<String, Double> costs = new LinkedHashMap<>();
+    final Map<String, Range> activeLimits = new LinkedHashMap<>();
+    final Map<String, Double> penalties = new LinkedHashMap<>();
+
+    /** Mandates share these, however long they are, and a builder copies one to change it. */
+    Map<String, Double> floors = new LinkedHashMap<>();
+
+    Map<String, Double> caps = new LinkedHashMap<>();
+    Map<String, Double> costs = new LinkedHashMap<>();
+    Map<String, Double> impacts = new LinkedHashMap<>();
 
     /** The assets that the universe has lost, and what the mandate said of them. */
     final Set<String> outside = new HashSet<>();
@@ -118,6 +141,11 @@ public final class Mandate implements Serializable {
     @Nullable Double gross;
     @Nullable Double turnover;
     @Nullable Double cost;
+    @Nullable Double borrowCost;
+    @Nullable Double maxRisk;
+    @Nullable Double maxTrackingError;
+    @Nullable Double maxActive;
+    @Nullable Map<String, Double> against;
     @Nullable Map<String, Double> holdings;
     @Nullable Map<String, Double> benchmark;
 
@@ -125,17 +153,25 @@ public final class Mandate implements Serializable {
 
     private Builder add(Builder other) {
       other.bounds.forEach((asset, range) -> bounds(asset, range.min, range.max));
-      floors.putAll(other.floors);
-      caps.putAll(other.caps);
+      floors = NamedValues.union(floors, other.floors);
+      caps = NamedValues.union(caps, other.caps);
       rows.putAll(other.rows);
       rowLimits.putAll(other.rowLimits);
-      costs.putAll(other.costs);
-      minWeight = other.minWeight != null ? other.minWeight : minWeight;
-      maxWeight = other.maxWeight != null ? other.maxWeight : maxWeight;
-      net = other.net != null ? other.net : net;
-      gross = other.gross != null ? other.gross : gross;
-      turnover = other.turnover != null ? other.turnover : turnover;
-      cost = other.cost != null ? other.cost : cost;
+      activeLimits.putAll(other.activeLimits);
+      penalties.putAll(other.penalties);
+      costs = NamedValues.union(costs, other.costs);
+      impacts = NamedValues.union(impacts, other.impacts);
+      minWeight = either(other.minWeight, minWeight);
+      maxWeight = either(other.maxWeight, maxWeight);
+      net = either(other.net, net);
+      gross = either(other.gross, gross);
+      turnover = either(other.turnover, turnover);
+      cost = either(other.cost, cost);
+      borrowCost = either(other.borrowCost, borrowCost);
+      maxRisk = either(other.maxRisk, maxRisk);
+      maxTrackingError = either(other.maxTrackingError, maxTrackingError);
+      maxActive = either(other.maxActive, maxActive);
+      against = either(other.against, against);
       if (other.holdings != null) {
         holdings = other.holdings;
         sold.clear();
@@ -152,8 +188,13 @@ public final class Mandate implements Serializable {
       return this;
     }
 
+    private static <T> @Nullable T either(@Nullable T first, @Nullable T second) {
+      return first != null ? first : second;
+    }
+
     private List<Map<String, ?>> byAsset() {
-      return Stream.<Map<String, ?>>of(bounds, floors, caps, costs, holdings, benchmark)
+      return Stream.<Map<String, ?>>of(
+              bounds, floors, caps, costs, impacts, holdings, benchmark, against)
           .filter(Objects::nonNull)
           .toList();
     }
@@ -173,11 +214,20 @@ public final class Mandate implements Serializable {
         if (holdings != null && holdings.getOrDefault(asset, 0.0) != 0) {
           sold.put(asset, holdings.get(asset));
         }
-        if (benchmark != null && benchmark.getOrDefault(asset, 0.0) != 0) {
+        if (Stream.of(benchmark, against)
+            .anyMatch(index -> index != null && index.getOrDefault(asset, 0.0) != 0)) {
           unmatched.add(asset);
         }
       }
-      Stream.of(bounds, floors, caps, costs).forEach(values -> gone.forEach(values::remove));
+      bounds.keySet().removeAll(gone);
+      activeLimits.keySet().removeIf(name -> gone.contains(name) && !rows.containsKey(name));
+      penalties
+          .keySet()
+          .removeIf(name -> gone.contains(subject(name)) && !rows.containsKey(subject(name)));
+      floors = less(floors, gone);
+      caps = less(caps, gone);
+      costs = less(costs, gone);
+      impacts = less(impacts, gone);
       rows.replaceAll(
           (name, row) ->
               gone.stream().anyMatch(row.coefficients::containsKey)
@@ -185,22 +235,29 @@ public final class Mandate implements Serializable {
                   : row);
       holdings = holdings == null ? null : less(holdings, gone);
       benchmark = benchmark == null ? null : rescaled(benchmark, gone);
+      against = against == null ? null : rescaled(against, gone);
       return this;
     }
 
     private static Map<String, Double> less(Map<String, Double> values, Set<String> gone) {
+      if (gone.stream().noneMatch(values::containsKey)) {
+        return values;
+      }
       Map<String, Double> copy = new LinkedHashMap<>(values);
       gone.forEach(copy::remove);
-      return copy;
+      return NamedValues.of(copy);
     }
 
     /** The long and the short side each keep their sum. */
     private static Map<String, Double> rescaled(Map<String, Double> weights, Set<String> gone) {
-      Map<String, Double> rest = less(weights, gone);
+      if (gone.stream().noneMatch(weights::containsKey)) {
+        return weights;
+      }
+      Map<String, Double> rest = new LinkedHashMap<>(less(weights, gone));
       double longs = side(weights, 1) / side(rest, 1);
       double shorts = side(weights, -1) / side(rest, -1);
       rest.replaceAll((asset, weight) -> weight == 0 ? 0 : weight * (weight > 0 ? longs : shorts));
-      return rest;
+      return NamedValues.of(rest);
     }
 
     private static double side(Map<String, Double> weights, int sign) {
@@ -232,20 +289,26 @@ public final class Mandate implements Serializable {
 
     /** Limits one asset's weight from below, beside a least weight that was set for all. */
     public Builder minWeight(String asset, double min) {
+      floors = NamedValues.editable(floors);
       floors.put(asset, min);
       return this;
     }
 
     /** Limits one asset's weight from above, beside a greatest weight that was set for all. */
     public Builder maxWeight(String asset, double max) {
+      caps = NamedValues.editable(caps);
       caps.put(asset, max);
       return this;
     }
 
     /** Gives one asset bounds of its own, in place of those for all. */
     public Builder bounds(String asset, double min, double max) {
-      floors.remove(asset);
-      caps.remove(asset);
+      if (floors.containsKey(asset) || caps.containsKey(asset)) {
+        floors = NamedValues.editable(floors);
+        caps = NamedValues.editable(caps);
+        floors.remove(asset);
+        caps.remove(asset);
+      }
       bounds.put(asset, new Range(min, max));
       return this;
     }
@@ -335,7 +398,68 @@ public final class Mandate implements Serializable {
 
     /** Gives one asset a trading cost of its own. */
     public Builder tradingCost(String asset, double rate) {
+      costs = NamedValues.editable(costs);
       costs.put(asset, rate);
+      return this;
+    }
+
+    /** Gives an asset market impact: the return loses this rate times |trade|^1.5. */
+    public Builder impact(String asset, double rate) {
+      impacts = NamedValues.editable(impacts);
+      impacts.put(asset, rate);
+      return this;
+    }
+
+    /** Sets what the return loses for each unit held short. */
+    public Builder borrowCost(double rate) {
+      borrowCost = rate;
+      return this;
+    }
+
+    /**
+     * Caps the standard deviation of the return, also where the goal's risk is a tracking error.
+     */
+    public Builder maxRisk(double max) {
+      maxRisk = max;
+      return this;
+    }
+
+    /** Caps the tracking error from the weights of {@link #against}. */
+    public Builder maxTrackingError(double max) {
+      maxTrackingError = max;
+      return this;
+    }
+
+    /**
+     * Sets the weights that the tracking error and active limits are measured from; by default
+     * those of {@link #benchmark}. The goal's own risk stays as it is.
+     */
+    public Builder against(Map<String, Double> weights) {
+      against = NamedValues.of(weights);
+      return this;
+    }
+
+    /** Keeps every weight within this distance of its weight in {@link #against}. */
+    public Builder maxActive(double max) {
+      maxActive = max;
+      return this;
+    }
+
+    /** Limits a group, an exposure or an asset, less its value in {@link #against}. */
+    public Builder activeLimit(String name, double min, double max) {
+      activeLimits.put(name, new Range(min, max));
+      return this;
+    }
+
+    /**
+     * Lets a limit be broken, at a loss of return for each unit; an infinite one keeps it hard. An
+     * asset with soft bounds still cannot be shorter than they or 0 allow.
+     *
+     * @param name a group, an exposure or an asset, which covers its active limit too; that limit
+     *     alone, after {@link Mandate#ACTIVE}; or "turnover", "gross", "risk" or "tracking-error"
+     */
+    public Builder soft(String name, double penalty) {
+      penalties.put(name, penalty);
       return this;
     }
 

@@ -1,8 +1,5 @@
 package io.qpivot.portfolio;
 
-import io.qpivot.internal.linalg.dense.Vectors;
-import io.qpivot.internal.linalg.matrix.Column;
-import io.qpivot.internal.mandate.Factors;
 import io.qpivot.internal.mandate.RiskModel;
 import io.qpivot.internal.mandate.Universe;
 import io.qpivot.internal.portfolio.Inputs;
@@ -15,7 +12,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Named assets, their expected returns and their covariance C. It is immutable, so threads may
@@ -32,12 +29,14 @@ public final class Market implements Serializable {
   private final List<String> warnings;
   private final double shrinkage;
   final Universe universe;
+  final @Nullable FactorModel factors;
 
   private Market(
       List<String> assets,
       Map<String, Integer> indices,
       double[] means,
       RiskModel covariance,
+      @Nullable FactorModel factors,
       List<String> warnings,
       double shrinkage) {
     Inputs.requireFinite("expected return", means, assets);
@@ -47,6 +46,7 @@ public final class Market implements Serializable {
 
     this.warnings = List.copyOf(warnings);
     this.shrinkage = shrinkage;
+    this.factors = factors;
     universe = new Universe(means.clone(), covariance);
   }
 
@@ -63,7 +63,7 @@ public final class Market implements Serializable {
 
   /** Returns the market with a covariance in any of the engine's forms. */
   public static Market of(List<String> assets, double[] means, Hessian covariance) {
-    return new Market(assets, index(assets), means, new RiskModel(covariance), List.of(), 0);
+    return new Market(assets, index(assets), means, new RiskModel(covariance), null, List.of(), 0);
   }
 
   /**
@@ -77,11 +77,7 @@ public final class Market implements Serializable {
   /** Returns the market with C = BB' + D; the loadings B have a row for each asset. */
   public static Market ofFactors(
       List<String> assets, double[] means, double[][] loadings, double[] specificVariances) {
-    int count = loadings.length == 0 ? 0 : loadings[0].length;
-    return of(
-        assets,
-        means,
-        Factors.ofUnit(columns(assets, loadings, count), specific(assets, specificVariances)));
+    return of(assets, means, FactorModel.of(assets, loadings, specificVariances, null));
   }
 
   /**
@@ -95,48 +91,11 @@ public final class Market implements Serializable {
       double[][] loadings,
       double[] specificVariances,
       double[][] factorCovariance) {
-    List<Column> columns = columns(assets, loadings, factorCovariance.length);
-    double[] specific = specific(assets, specificVariances);
-    double[] covariance = Covariances.flatten(Hessian.dense(factorCovariance));
-    Factors factors = Factors.ofDefinite(columns, specific, covariance);
-    return factors != null
-        ? of(assets, means, factors)
-        : of(
-            assets,
-            means,
-            Hessian.diagonalPlusLowRank(specific, Covariances.whiten(loadings, factorCovariance)));
+    return of(assets, means, FactorModel.of(assets, loadings, specificVariances, factorCovariance));
   }
 
-  private static Market of(List<String> assets, double[] means, Factors factors) {
-    return new Market(assets, index(assets), means, new RiskModel(factors), List.of(), 0);
-  }
-
-  private static List<Column> columns(List<String> assets, double[][] loadings, int count) {
-    Inputs.requireCount("number of rows of loadings", loadings.length, assets.size());
-    for (double[] row : loadings) {
-      Inputs.requireCount("number of loadings of an asset", row.length, count);
-    }
-    List<Column> columns = Column.allOf(loadings, count);
-    for (Column column : columns) {
-      if (!Double.isFinite(Vectors.sumAbs(column.values()))) {
-        Inputs.requireFinite(
-            "loading",
-            IntStream.range(0, loadings.length).mapToDouble(column::get).toArray(),
-            assets);
-      }
-    }
-    return columns;
-  }
-
-  private static double[] specific(List<String> assets, double[] specific) {
-    Inputs.requireFinite("specific variance", specific, assets);
-    for (int i = 0; i < specific.length; i++) {
-      if (specific[i] < 0) {
-        throw new IllegalArgumentException(
-            "the specific variance of " + assets.get(i) + " is negative: " + specific[i]);
-      }
-    }
-    return specific.clone();
+  static Market of(List<String> assets, double[] means, FactorModel factors) {
+    return new Market(assets, index(assets), means, factors.risk(), factors, List.of(), 0);
   }
 
   /** Estimates a market from returns with a row for each period, oldest first, and no gaps. */
@@ -149,12 +108,36 @@ public final class Market implements Serializable {
     }
     Estimate made = new Estimate(returns, estimator);
     return new Market(
-        assets, indices, made.means, new RiskModel(made.covariance), made.warnings, made.shrinkage);
+        assets,
+        indices,
+        made.means,
+        new RiskModel(made.covariance),
+        null,
+        made.warnings,
+        made.shrinkage);
   }
 
   /** Returns this market with other expected returns. An optimiser keeps its factorisation. */
   public Market withMeans(double[] newMeans) {
-    return new Market(assets, indices, newMeans, universe.risk(), warnings, shrinkage);
+    return new Market(assets, indices, newMeans, universe.risk(), factors, warnings, shrinkage);
+  }
+
+  /**
+   * Returns this market of {@link #ofFactors} with names for them, in place of F1, F2 and so on.
+   */
+  public Market withFactorNames(List<String> names) {
+    if (factors == null) {
+      throw new IllegalArgumentException("the market has no factors to name");
+    }
+    Inputs.requireCount("number of names of factors", names.size(), factors.model().count());
+    return new Market(
+        assets,
+        indices,
+        universe.means(),
+        universe.risk(),
+        new FactorModel(List.copyOf(names), factors.model()),
+        warnings,
+        shrinkage);
   }
 
   /** Returns the market of some of the assets, as a view that does not copy the covariance. */
@@ -162,7 +145,13 @@ public final class Market implements Serializable {
     int[] at = chosen.stream().mapToInt(asset -> require(asset, "the selection")).toArray();
     double[] theirMeans = Arrays.stream(at).mapToDouble(i -> universe.means()[i]).toArray();
     return new Market(
-        chosen, index(chosen), theirMeans, universe.risk().select(at), warnings, shrinkage);
+        chosen,
+        index(chosen),
+        theirMeans,
+        universe.risk().select(at),
+        factors == null ? null : new FactorModel(factors.names(), factors.model().select(at)),
+        warnings,
+        shrinkage);
   }
 
   /** The assets' names. */
@@ -198,7 +187,7 @@ public final class Market implements Serializable {
   /** Returns this market with what its estimator had to say. */
   Market estimated(List<String> itsWarnings, double itsShrinkage) {
     return new Market(
-        assets, indices, universe.means(), universe.risk(), itsWarnings, itsShrinkage);
+        assets, indices, universe.means(), universe.risk(), factors, itsWarnings, itsShrinkage);
   }
 
   /** Tries one position first, since names mostly come in the market's order. */

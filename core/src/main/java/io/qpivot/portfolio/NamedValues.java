@@ -19,8 +19,7 @@ final class NamedValues extends AbstractMap<String, Double> implements Serializa
   private final double[] values;
   private transient volatile @Nullable Map<String, Double> lookup;
 
-  /** Takes over the arrays. The names are distinct. */
-  NamedValues(String[] names, double[] values) {
+  private NamedValues(String[] names, double[] values) {
     this.names = names;
     this.values = values;
   }
@@ -39,12 +38,28 @@ final class NamedValues extends AbstractMap<String, Double> implements Serializa
     return new NamedValues(names, values);
   }
 
-  String nameAt(int slot) {
-    return names[slot];
+  /** Returns the entries of both; those of the second count. */
+  static Map<String, Double> union(Map<String, Double> first, Map<String, Double> second) {
+    if (first.isEmpty() || second.isEmpty()) {
+      return of(first.isEmpty() ? second : first);
+    }
+    Map<String, Double> both = new LinkedHashMap<>(first);
+    both.putAll(second);
+    return of(both);
   }
 
-  double valueAt(int slot) {
-    return values[slot];
+  /** Returns a map that may be changed: itself, or a copy if it is one of these. */
+  static Map<String, Double> editable(Map<String, Double> map) {
+    return map instanceof NamedValues ? new LinkedHashMap<>(map) : map;
+  }
+
+  /** Nobody changes the array. */
+  double[] valueArray() {
+    return values;
+  }
+
+  String nameAt(int slot) {
+    return names[slot];
   }
 
   private Map<String, Double> lookup() {

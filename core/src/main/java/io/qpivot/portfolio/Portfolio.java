@@ -1,5 +1,6 @@
 package io.qpivot.portfolio;
 
+import io.qpivot.internal.mandate.Constraint;
 import io.qpivot.internal.mandate.Terms;
 import io.qpivot.internal.portfolio.Outcome;
 import io.qpivot.internal.verify.mandate.Conflict;
@@ -8,7 +9,6 @@ import io.qpivot.result.Status;
 import io.qpivot.result.StopReason;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +36,7 @@ public final class Portfolio implements Serializable {
   private final double saleTurnover;
   private final double saleCost;
   private final Allocation allocation;
+  private final @Nullable Attribution attribution;
   private final List<Limit> conflict;
   private final @Nullable AttainableRange range;
   private final @Nullable StopReason stopReason;
@@ -72,8 +73,9 @@ public final class Portfolio implements Serializable {
 
     Ruling.Proof proof = ruling.proof();
     allocation = proof == null ? Allocation.none() : Allocation.of(proof);
+    attribution = proof == null ? null : Attribution.of(market, proof.figures());
     stopReason = ruling.stopReason();
-    double net = Arrays.stream(allocation.weights()).sum();
+    double net = proof == null ? 0 : proof.figures().value(terms.find(Constraint.Kind.NET));
     riskFreeRate = goal.riskFreeRate() * net;
     extraReturn = ledger.extraReturn(net);
     saleTurnover = ledger.mandate().terms.saleTurnover();
@@ -138,7 +140,9 @@ public final class Portfolio implements Serializable {
     return allocation.lambda();
   }
 
-  /** The expected return, net of {@link #tradingCost}. */
+  /**
+   * The expected return, net of {@link #tradingCost}, {@link #borrowingCost} and {@link #penalty}.
+   */
   public double expectedReturn() {
     return allocation.netReturn() + extraReturn;
   }
@@ -153,26 +157,77 @@ public final class Portfolio implements Serializable {
     return Math.sqrt(variance());
   }
 
-  /** The risk that the goal refers to: the tracking error if there is one, else the volatility. */
+  /** The risk that the goal refers to: the tracking error from a benchmark, else the volatility. */
   public double risk() {
     return Math.sqrt(allocation.squaredRisk());
   }
 
-  /** The standard deviation of the return less the benchmark's; empty without a benchmark. */
+  /**
+   * The standard deviation of the return less that of the weights to compare against, which are by
+   * default the benchmark's; empty without either.
+   */
   public OptionalDouble trackingError() {
-    return ifTracking(risk());
+    return ifTracking(Math.sqrt(parts().squaredTrackingError()));
   }
 
-  /** The return above the benchmark's, over the tracking error; empty without a benchmark. */
+  /** The return above that of the same weights, over {@link #trackingError}. */
   public OptionalDouble informationRatio() {
     return ifTracking(
-        allocation.ratio(allocation.benchmarkReturn() - extraReturn, allocation.squaredRisk()));
+        allocation.ratio(parts().benchmarkReturn() - extraReturn, parts().squaredTrackingError()));
   }
 
   private OptionalDouble ifTracking(double value) {
-    return Double.isNaN(allocation.benchmarkReturn())
+    return Double.isNaN(parts().benchmarkReturn())
         ? OptionalDouble.empty()
         : OptionalDouble.of(value);
+  }
+
+  /** There is none without weights, or in a stream of 0.1.0. */
+  private Attribution parts() {
+    double squared = allocation.squaredRisk();
+    return attribution != null
+        ? attribution
+        : new Attribution(
+            List.of(),
+            Double.NaN,
+            Map.of(),
+            Map.of(),
+            0 * squared,
+            0 * squared,
+            squared,
+            allocation.benchmarkReturn());
+  }
+
+  /** Each group's and exposure's value less that of the same weights; empty without them. */
+  public Map<String, Double> activeExposures() {
+    return parts().activeExposures();
+  }
+
+  /**
+   * Each factor's part in {@link #risk}; empty unless the market is of {@link Market#ofFactors}.
+   */
+  public List<FactorRisk> factorRisks() {
+    return parts().factors();
+  }
+
+  /** What those parts leave of the risk; NaN without factors. */
+  public double specificRiskContribution() {
+    return parts().specific();
+  }
+
+  /** By name, how far each soft limit is broken, if it is. */
+  public Map<String, Double> breaches() {
+    return parts().breaches();
+  }
+
+  /** What the breaches take from the return. */
+  public double penalty() {
+    return parts().penalty();
+  }
+
+  /** What the short positions take from the return. */
+  public double borrowingCost() {
+    return parts().borrowingCost();
   }
 
   /** (Return - risk-free rate x net weight) / volatility; not finite without risk. */
@@ -185,7 +240,7 @@ public final class Portfolio implements Serializable {
     return allocation.turnover() + saleTurnover;
   }
 
-  /** The cost of those trades. */
+  /** The cost of those trades, with their market impact. */
   public double tradingCost() {
     return allocation.cost() + saleCost;
   }

@@ -149,6 +149,7 @@ class MandateTest {
           case NET -> builder.net(min, max);
           case GROSS -> builder.gross(max);
           case TURNOVER -> builder.turnover(max);
+          case RISK, TRACKING_ERROR -> throw new AssertionError(limit);
         })
         .build();
   }

@@ -8,10 +8,12 @@ import io.qpivot.portfolio.AccountResult;
 import io.qpivot.portfolio.Portfolio;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 import scala.jdk.javaapi.CollectionConverters;
 
 /** Results as rows. The figures and the weights are null unless the status is optimal. */
@@ -28,7 +30,10 @@ final class ResultRows {
           .add("sharpe", DoubleType)
           .add("turnover", DoubleType)
           .add("trading_cost", DoubleType)
-          .add("weights", DataTypes.createMapType(StringType, DoubleType, false));
+          .add("weights", DataTypes.createMapType(StringType, DoubleType, false))
+          .add("tracking_error", DoubleType)
+          .add("information_ratio", DoubleType)
+          .add("breaches", DataTypes.createMapType(StringType, DoubleType, false));
 
   private ResultRows() {}
 
@@ -50,6 +55,13 @@ final class ResultRows {
         best.sharpe(),
         best.turnover(),
         best.tradingCost(),
-        CollectionConverters.asScala(best.nonzeroWeights()));
+        CollectionConverters.asScala(best.nonzeroWeights()),
+        orNull(best.trackingError()),
+        orNull(best.informationRatio()),
+        CollectionConverters.asScala(best.breaches()));
+  }
+
+  private static @Nullable Double orNull(OptionalDouble figure) {
+    return figure.isPresent() ? figure.getAsDouble() : null;
   }
 }

@@ -1,5 +1,6 @@
 package io.qpivot.cli.common;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import io.qpivot.tables.internal.common.SpreadsheetText;
 import java.io.IOException;
 import java.io.Writer;
@@ -35,16 +36,27 @@ public final class CsvOutput {
 
   /** Writes the first cells, and the values in the last columns; any between stay empty. */
   public void wideRow(double[] values, Object... first) throws IOException {
-    Object[] cells = Arrays.copyOf(first, width);
-    Arrays.fill(cells, first.length, width, "");
-    for (int k = 0; k < values.length; k++) {
-      cells[width - values.length + k] = values[k];
+    print(first);
+    // Numbers need no quotes, and a batch writes millions of them.
+    StringBuilder rest = new StringBuilder(",".repeat(width - first.length - values.length));
+    for (double value : values) {
+      rest.append(',')
+          .append(
+              value == 0
+                  ? "0.0"
+                  : Double.isFinite(value) ? NumberOutput.toString(value, true) : "");
     }
-    row(cells);
+    printer.getOut().append(rest);
+    printer.println();
   }
 
   /** Writes strings and numbers; a number that is not finite leaves its cell empty. */
   public void row(Object... cells) throws IOException {
+    print(cells);
+    printer.println();
+  }
+
+  private void print(Object... cells) throws IOException {
     for (Object cell : cells) {
       if (cell instanceof String text) {
         printer.print(SpreadsheetText.guarded(text));
@@ -55,6 +67,5 @@ public final class CsvOutput {
         printer.print(cell instanceof Double number && !Double.isFinite(number) ? "" : cell);
       }
     }
-    printer.println();
   }
 }

@@ -7,6 +7,7 @@ import io.qpivot.result.Residuals;
 import io.qpivot.result.Status;
 import io.qpivot.tables.internal.common.Words;
 import java.io.IOException;
+import java.io.Writer;
 import java.util.List;
 import java.util.OptionalDouble;
 
@@ -22,18 +23,22 @@ public final class Json {
   /** One object on one line. */
   public static Content object(Fields fields) {
     return writer -> {
-      JsonFactory factory =
-          JsonFactory.builder()
-              .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
-              .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
-              .build();
-      try (JsonGenerator out = factory.createGenerator(writer)) {
+      try (JsonGenerator out = generator(writer)) {
         out.writeStartObject();
         fields.writeTo(out);
         out.writeEndObject();
       }
       writer.write('\n');
     };
+  }
+
+  /** Closing it leaves the writer open. */
+  public static JsonGenerator generator(Writer writer) throws IOException {
+    return JsonFactory.builder()
+        .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+        .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+        .build()
+        .createGenerator(writer);
   }
 
   /** Writes the status, and the message if there is one. */

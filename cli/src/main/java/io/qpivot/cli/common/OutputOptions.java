@@ -29,15 +29,27 @@ public final class OutputOptions {
     }
   }
 
+  public boolean wantsCsv() {
+    return file != null && file.toString().toLowerCase(Locale.ROOT).endsWith(".csv");
+  }
+
+  public boolean wantsJson() {
+    return json || (file != null && !wantsCsv());
+  }
+
+  /** The most rows in a table of the report. */
+  public int mostRows() {
+    return all ? Integer.MAX_VALUE : MOST_ROWS;
+  }
+
   /** Writes the file first, so that a failure leaves standard output empty. */
   public void deliver(Console console, Answer answer) throws IOException {
     Content object = Json.object(answer::writeJson);
     if (file != null) {
-      boolean asCsv = file.toString().toLowerCase(Locale.ROOT).endsWith(".csv");
-      Content content = asCsv ? answer::writeCsv : object;
+      Content content = wantsCsv() ? answer::writeCsv : object;
       content.save(file);
     }
-    int most = all ? Integer.MAX_VALUE : MOST_ROWS;
-    console.print(json ? object : out -> answer.writeReport(out, most));
+
+    console.print(json ? object : out -> answer.writeReport(out, mostRows()));
   }
 }

@@ -2,7 +2,6 @@ package io.qpivot.cli.portfolio;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.qpivot.cli.common.Answer;
-import io.qpivot.cli.common.CsvOutput;
 import io.qpivot.cli.common.ExitCodes;
 import io.qpivot.cli.common.Json;
 import io.qpivot.cli.common.Shortening;
@@ -10,142 +9,133 @@ import io.qpivot.cli.common.Table;
 import io.qpivot.portfolio.AccountResult;
 import io.qpivot.portfolio.Portfolio;
 import io.qpivot.tables.internal.common.Numbers;
-import io.qpivot.tables.internal.common.Words;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
-/** The results of a batch as a report, JSON or CSV. */
-record BatchAnswer(List<AccountResult> results, Setup setup, List<String> notes, double seconds)
-    implements Answer {
-  private static String status(AccountResult result) {
-    Portfolio portfolio = result.portfolio();
-    return portfolio == null ? "refused" : Words.status(portfolio.status());
+/** The results of a batch as a report, JSON or CSV. It holds only what the report shows. */
+final class BatchAnswer implements Answer {
+  private final Setup setup;
+  private final BatchRecords records;
+  private final int mostRows;
+  private final Map<String, Long> counts = new TreeMap<>();
+
+  /** The first results, and the first that need attention. */
+  private final List<Line> lines = new ArrayList<>();
+
+  private List<String> notes = List.of();
+  private double seconds;
+  private int total;
+  private int unusual;
+  private int exitCode = ExitCodes.SOLVED;
+
+  private record Line(boolean isPlain, List<String> cells) {}
+
+  BatchAnswer(Setup setup, BatchRecords records, int mostRows) {
+    this.setup = setup;
+    this.records = records;
+    this.mostRows = mostRows;
+  }
+
+  void add(AccountResult result) throws IOException {
+    records.add(result);
+    Portfolio best = result.portfolio();
+    counts.merge(BatchRecords.status(result), 1L, Long::sum);
+    exitCode =
+        Math.max(exitCode, best == null ? ExitCodes.NO_OPTIMUM : ExitCodes.of(best.status()));
+    boolean isPlain = best != null && result.isOptimal() && best.breaches().isEmpty();
+    total++;
+    unusual += isPlain ? 0 : 1;
+    if (total <= mostRows || (!isPlain && unusual <= mostRows)) {
+      lines.add(new Line(isPlain, cells(result)));
+    }
+  }
+
+  private static List<String> cells(AccountResult result) {
+    Portfolio best = result.portfolio();
+    String status = BatchRecords.status(result);
+    if (best == null || !result.isOptimal()) {
+      return List.of(result.id(), status, "", "", "", "", result.message());
+    }
+    return List.of(
+        result.id(),
+        status,
+        Numbers.percent(best.expectedReturn()),
+        Numbers.percent(best.volatility()),
+        best.trackingError().isPresent() ? Numbers.percent(best.trackingError().getAsDouble()) : "",
+        Numbers.percent(best.turnover()),
+        (best.breaches().isEmpty() ? "" : "breaks " + PortfolioOutput.breaches(best) + "; ")
+            + Figures.leading(best.nonzeroWeights()));
+  }
+
+  void finish(List<String> allNotes, double elapsed) {
+    notes = allNotes;
+    seconds = elapsed;
   }
 
   /** The highest code of any account; a refused one counts as having no optimum. */
   int exitCode() {
-    return results.stream()
-        .map(AccountResult::portfolio)
-        .mapToInt(
-            portfolio ->
-                portfolio == null ? ExitCodes.NO_OPTIMUM : ExitCodes.of(portfolio.status()))
-        .max()
-        .orElse(ExitCodes.SOLVED);
-  }
-
-  private Map<String, Long> counts() {
-    return results.stream()
-        .collect(Collectors.groupingBy(BatchAnswer::status, TreeMap::new, Collectors.counting()));
+    return exitCode;
   }
 
   @Override
   public void writeReport(Writer out, int most) throws IOException {
-    Table summary =
-        new Table(
-            "Accounts",
-            counts().entrySet().stream()
-                    .map(entry -> entry.getValue() + " " + entry.getKey())
-                    .collect(Collectors.joining(", "))
-                + ", in "
-                + Numbers.time(seconds));
+    String tally =
+        counts.entrySet().stream()
+            .map(entry -> entry.getValue() + " " + entry.getKey())
+            .collect(Collectors.joining(", "));
+    Table summary = new Table("Accounts", tally + ", in " + Numbers.time(seconds));
     summary.add("Market", setup.source().description());
     summary.writeTo(out);
-    Table table =
-        new Table(
+    List<String> headings =
+        List.of(
             "Account",
             "Status",
             ">Return",
             ">Risk",
+            ">Tracking error",
             ">Turnover",
             "Largest weights, or why there are none");
-    Stream<AccountResult> shown = results.stream();
+    int tracking = headings.indexOf(">Tracking error");
+    boolean tracks = lines.stream().anyMatch(line -> !line.cells.get(tracking).isEmpty());
+    Function<List<String>, String[]> shown =
+        cells ->
+            IntStream.range(0, cells.size())
+                .filter(k -> tracks || k != tracking)
+                .mapToObj(cells::get)
+                .toArray(String[]::new);
+    Table table = new Table(shown.apply(headings));
     // Where not all fit, those that need attention come first.
-    for (AccountResult result :
-        (results.size() > most
-                ? shown.sorted(Comparator.comparing(AccountResult::isOptimal))
-                : shown)
-            .limit(most)
-            .toList()) {
-      Portfolio best = result.portfolio();
-      if (best != null && result.isOptimal()) {
-        table.add(
-            result.id(),
-            status(result),
-            Numbers.percent(best.expectedReturn()),
-            Numbers.percent(best.risk()),
-            Numbers.percent(best.turnover()),
-            Figures.leading(best.nonzeroWeights()));
-      } else {
-        table.add(result.id(), status(result), "", "", "", result.message());
-      }
-    }
-    Shortening.write(out, table, results.size() - most, "account");
+    lines.stream()
+        .sorted(Comparator.comparing(line -> total > most && line.isPlain))
+        .limit(most)
+        .forEach(line -> table.add(shown.apply(line.cells)));
+    Shortening.write(out, table, total - most, "account");
     Figures.writeNotes(out, notes);
   }
 
   @Override
   public void writeJson(JsonGenerator out) throws IOException {
     out.writeObjectFieldStart("counts");
-    for (Map.Entry<String, Long> entry : counts().entrySet()) {
+    for (Map.Entry<String, Long> entry : counts.entrySet()) {
       out.writeNumberField(entry.getKey(), entry.getValue());
     }
     out.writeEndObject();
     Json.seconds(out, setup.readSeconds(), seconds);
     Figures.writeNotes(out, notes);
-    out.writeArrayFieldStart("accounts");
-    for (AccountResult result : results) {
-      out.writeStartObject();
-      out.writeStringField("account", result.id());
-      Portfolio portfolio = result.portfolio();
-      if (portfolio == null) {
-        out.writeStringField("status", status(result));
-        out.writeStringField("message", result.message());
-      } else {
-        new PortfolioOutput(portfolio, true).writeJson(out);
-        Figures.writeNotes(out, portfolio.warnings());
-      }
-      out.writeEndObject();
-    }
-    out.writeEndArray();
+    out.writeFieldName("accounts");
+    records.writeJson(out);
   }
 
   @Override
-  public void writeCsv(Writer writer) throws IOException {
-    CsvOutput out =
-        CsvOutput.wide(
-            writer,
-            "weight:",
-            setup.source().assets(),
-            "account",
-            "status",
-            "message",
-            "return",
-            "variance",
-            "sharpe",
-            "turnover",
-            "trading_cost");
-    for (AccountResult result : results) {
-      Portfolio best = result.portfolio();
-      if (best != null && result.isOptimal()) {
-        out.wideRow(
-            best.weights(),
-            result.id(),
-            status(result),
-            "",
-            best.expectedReturn(),
-            best.variance(),
-            best.sharpe(),
-            best.turnover(),
-            best.tradingCost());
-      } else {
-        out.wideRow(new double[0], result.id(), status(result), result.message());
-      }
-    }
+  public void writeCsv(Writer out) throws IOException {
+    records.writeCsv(out);
   }
 }

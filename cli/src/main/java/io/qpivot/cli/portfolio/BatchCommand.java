@@ -18,9 +18,11 @@ import io.qpivot.tables.internal.market.GoalOptions;
 import io.qpivot.tables.internal.market.MandateOptions;
 import io.qpivot.tables.internal.market.MarketOptions;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.HashMap;
+import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -32,14 +34,16 @@ import picocli.CommandLine.Option;
       "",
       "The flags give the shared goal (default: least risk) and limits, which an account's cells",
       "override. Its columns: account, goal, target_return, target_risk, risk_aversion,",
-      "risk_free_rate, min_weight, max_weight, net, gross, turnover, cost, hold:ASSET,",
-      "benchmark:ASSET, min:NAME and max:NAME.",
+      "risk_free_rate, min_weight, max_weight, net, gross, turnover, cost, borrow_cost, max_risk,",
+      "max_tracking_error, max_active, hold:ASSET, benchmark:ASSET, against:ASSET, impact:ASSET,",
+      "min:NAME, max:NAME (also as min:active:NAME) and soft:NAME.",
       "",
       "Example:",
       "  qpivot batch --prices examples/synthetic_prices.csv --groups examples/sectors.csv \\",
       "    --accounts examples/accounts.csv --output weights.csv"
     })
 public final class BatchCommand implements Task {
+  private static final double BYTES_PER_ACCOUNT = 40;
 
   @Option(
       names = "--accounts",
@@ -65,31 +69,94 @@ public final class BatchCommand implements Task {
     Goal goal = goals.orLeastRisk();
     output.check();
     Setup setup = Setup.read(csv, source, limits, true);
-    Sheet sheet = csv.text(file);
-    VectorApi.loadFor((double) sheet.rows().size() * setup.source().entries());
     long started = System.nanoTime();
-    Market market = setup.source().market().get();
-    AccountTable table = new AccountTable(sheet, market, setup.mandate(), goal, -1);
-    List<AccountResult> results = new ArrayList<>();
-    try (Tally tally = new Tally(console, "Accounts", table.accounts().size())) {
-      Batch.solve(
-          market,
-          setup.mandate(),
-          table.accounts(),
-          settings.withCancellation(console.interruption().watch()),
-          result -> {
-            results.add(result);
-            tally.step();
-          });
+    try (BatchRecords records = new BatchRecords(output.wantsJson())) {
+      Run run =
+          new Run(
+              console,
+              setup,
+              goal,
+              settings.withCancellation(console.interruption().watch()),
+              records);
+      csv.textInParts(file, run::solve);
+      run.answer.finish(
+          setup.notes(run.market, setup.mandate().warnings(goal)),
+          (System.nanoTime() - started) * 1e-9);
+      output.deliver(console, run.answer);
+      return run.answer.exitCode();
     }
-    double seconds = (System.nanoTime() - started) * 1e-9;
-    BatchAnswer answer =
-        new BatchAnswer(
-            table.merged(results),
-            setup,
-            setup.notes(market, setup.mandate().warnings(goal)),
-            seconds);
-    output.deliver(console, answer);
-    return answer.exitCode();
+  }
+
+  /** Solves one part of the table after another. */
+  private final class Run {
+    private final Console console;
+    private final Setup setup;
+    private final Goal goal;
+    private final Settings settings;
+    private final BatchRecords records;
+    private final BatchAnswer answer;
+    private final Map<String, Map<String, Long>> firstUses = new HashMap<>();
+    private final Market market;
+    private long rowsBefore;
+    private int row;
+
+    Run(Console console, Setup setup, Goal goal, Settings settings, BatchRecords records)
+        throws IOException {
+      this.console = console;
+      this.setup = setup;
+      this.goal = goal;
+      this.settings = settings;
+      this.records = records;
+      answer = new BatchAnswer(setup, records, output.mostRows());
+      // The kernels must be chosen before the first solve, and a pipe may hold any number.
+      double accounts =
+          Files.isRegularFile(file) ? Files.size(file) / BYTES_PER_ACCOUNT : Double.MAX_VALUE;
+      VectorApi.loadFor(accounts * setup.source().entries());
+      market = setup.source().market().get();
+    }
+
+    void solve(Sheet part) throws IOException {
+      if (output.wantsCsv()) {
+        records.startCsv(
+            market.assets(),
+            limits.comparesOrBends() || part.find("(benchmark|against|soft) *:.*") >= 0);
+      }
+      AccountTable table = new AccountTable(part, market, setup.mandate(), goal, -1, firstUses);
+      row = 0;
+      try (Tally tally =
+          new Tally(console, "Accounts from " + (rowsBefore + 1), table.accounts().size())) {
+        addRefused(table);
+        Batch.solve(
+            market,
+            setup.mandate(),
+            table.accounts(),
+            settings,
+            result -> {
+              add(result);
+              addRefused(table);
+              tally.step();
+            });
+      } catch (UncheckedIOException failure) {
+        throw new IOException("the temporary folder: " + failure.getMessage(), failure);
+      }
+      rowsBefore += row;
+    }
+
+    private void addRefused(AccountTable table) {
+      for (AccountResult refusal = table.refused().get(row);
+          refusal != null;
+          refusal = table.refused().get(row)) {
+        add(refusal);
+      }
+    }
+
+    private void add(AccountResult result) {
+      try {
+        answer.add(result);
+        row++;
+      } catch (IOException failure) {
+        throw new UncheckedIOException(failure);
+      }
+    }
   }
 }

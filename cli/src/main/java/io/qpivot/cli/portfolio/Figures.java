@@ -71,8 +71,13 @@ final class Figures {
   }
 
   static void writeWeights(JsonGenerator out, Map<String, Double> weights) throws IOException {
-    out.writeObjectFieldStart("weights");
-    for (Map.Entry<String, Double> entry : weights.entrySet()) {
+    writeNamed(out, "weights", weights);
+  }
+
+  static void writeNamed(JsonGenerator out, String field, Map<String, Double> values)
+      throws IOException {
+    out.writeObjectFieldStart(field);
+    for (Map.Entry<String, Double> entry : values.entrySet()) {
       Json.number(out, entry.getKey(), entry.getValue());
     }
     out.writeEndObject();

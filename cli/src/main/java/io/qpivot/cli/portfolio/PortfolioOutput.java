@@ -5,6 +5,7 @@ import io.qpivot.cli.common.Json;
 import io.qpivot.cli.common.Shortening;
 import io.qpivot.cli.common.Table;
 import io.qpivot.portfolio.AttainableRange;
+import io.qpivot.portfolio.FactorRisk;
 import io.qpivot.portfolio.Limit;
 import io.qpivot.portfolio.Portfolio;
 import io.qpivot.portfolio.ShadowPrice;
@@ -14,6 +15,8 @@ import java.io.Writer;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -31,6 +34,16 @@ record PortfolioOutput(Portfolio portfolio, boolean trades) {
       portfolio
           .trackingError()
           .ifPresent(error -> summary.add("Tracking error", Numbers.percent(error)));
+      portfolio.informationRatio().stream()
+          .filter(Double::isFinite)
+          .forEach(ratio -> summary.add("Information ratio", Numbers.digits(ratio, 4)));
+      if (portfolio.borrowingCost() > 0) {
+        summary.add("Borrowing", "costs " + Numbers.percent(portfolio.borrowingCost()));
+      }
+      if (!portfolio.breaches().isEmpty()) {
+        summary.add(
+            "Breaches", breaches(portfolio) + "; costing " + Numbers.percent(portfolio.penalty()));
+      }
       if (trades) {
         summary.add(
             "Turnover",
@@ -40,6 +53,32 @@ record PortfolioOutput(Portfolio portfolio, boolean trades) {
       }
     }
     return summary;
+  }
+
+  /** The broken limits in a few words. */
+  static String breaches(Portfolio portfolio) {
+    return portfolio.breaches().entrySet().stream()
+        .map(breach -> breach.getKey() + " by " + Numbers.digits(breach.getValue(), 4))
+        .collect(Collectors.joining(", "));
+  }
+
+  /** The largest parts of the goal's risk; only headings without a factor model. */
+  Table factors(int most) {
+    Table table = new Table("Factor", ">Exposure", ">Share of risk");
+    double risk = portfolio.risk();
+    if (risk > 0 && !portfolio.factorRisks().isEmpty()) {
+      table.add("(specific)", "", Numbers.percent(portfolio.specificRiskContribution() / risk));
+      portfolio.factorRisks().stream()
+          .sorted(Comparator.comparingDouble(part -> -Math.abs(part.contribution())))
+          .limit(most)
+          .forEach(
+              part ->
+                  table.add(
+                      part.factor(),
+                      Numbers.digits(part.exposure(), 4),
+                      Numbers.percent(part.contribution() / risk)));
+    }
+    return table;
   }
 
   Table holdings(int most) {
@@ -67,6 +106,16 @@ record PortfolioOutput(Portfolio portfolio, boolean trades) {
       return;
     }
     Shortening.write(out, holdings(most), portfolio.nonzeroWeights().size() - most, "holding");
+    Shortening.write(
+        out,
+        factors(most),
+        portfolio.risk() > 0 ? portfolio.factorRisks().size() - most : 0,
+        "factor");
+    Map<String, Double> active = portfolio.activeExposures();
+    Table exposures = new Table("Group or exposure", ">Active");
+    Figures.largest(active, most)
+        .forEach(name -> exposures.add(name, Numbers.digits(active.getOrDefault(name, 0.0), 4)));
+    Shortening.write(out, exposures, active.size() - most, "exposure");
     // That an asset is not held says little, and there may be thousands of them.
     List<ShadowPrice> prices =
         portfolio.shadowPrices().stream()
@@ -113,10 +162,28 @@ record PortfolioOutput(Portfolio portfolio, boolean trades) {
     Json.number(out, "sharpe", portfolio.sharpe());
     Json.number(out, "lambda", portfolio.lambda());
     Json.number(out, "tracking_error", portfolio.trackingError());
+    Json.number(out, "information_ratio", portfolio.informationRatio());
     Json.number(out, "turnover", portfolio.turnover());
     Json.number(out, "trading_cost", portfolio.tradingCost());
+    Json.number(out, "borrowing_cost", portfolio.borrowingCost());
+    Json.number(out, "penalty", portfolio.penalty());
+    Figures.writeNamed(out, "breaches", portfolio.breaches());
     Figures.writeWeights(out, portfolio.nonzeroWeights());
     Json.vector(out, "risk_contributions", portfolio.assets(), portfolio.riskContributions());
+    if (portfolio.trackingError().isPresent()) {
+      Figures.writeNamed(out, "active_exposures", portfolio.activeExposures());
+    }
+    if (!portfolio.factorRisks().isEmpty()) {
+      out.writeObjectFieldStart("factors");
+      for (FactorRisk part : portfolio.factorRisks()) {
+        out.writeObjectFieldStart(part.factor());
+        Json.number(out, "exposure", part.exposure());
+        Json.number(out, "risk_contribution", part.contribution());
+        out.writeEndObject();
+      }
+      out.writeEndObject();
+      Json.number(out, "specific_risk_contribution", portfolio.specificRiskContribution());
+    }
   }
 
   private void writeShadowPrices(JsonGenerator out) throws IOException {

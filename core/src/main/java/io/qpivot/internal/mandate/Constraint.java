@@ -20,6 +20,7 @@ public record Constraint(
     double origin) {
   /** What is limited. The last four have only a maximum. */
   public enum Kind {
+    ASSET,
     GROUP,
     EXPOSURE,
     NET,

@@ -20,8 +20,9 @@ import org.jspecify.annotations.Nullable;
  * The covariance BFB' + D, with the loadings B as sparse as they were given. Nobody changes the
  * arrays.
  *
- * @param covariance F, which is definite and well conditioned; null for the identity
- * @param root the upper triangle R with F = R'R, column-major; null for the identity
+ * @param covariance F; null for the identity
+ * @param root the upper triangle R with F = R'R, column-major. Null for the identity, and for a
+ *     singular F, with which the model serves reports but no method
  */
 public record Factors(
     List<Column> loadings,
@@ -171,7 +172,12 @@ public record Factors(
     double[] exposures = exposures(weights);
     double[] pulls = new double[count()];
     multiply(exposures, pulls);
-    double variance = Vectors.dot(exposures, pulls);
+    return Vectors.dot(exposures, pulls) + specificVariance(weights);
+  }
+
+  /** Returns w'Dw. */
+  public double specificVariance(double[] weights) {
+    double variance = 0;
     for (int i = 0; i < weights.length; i++) {
       variance += specific[i] * weights[i] * weights[i];
     }

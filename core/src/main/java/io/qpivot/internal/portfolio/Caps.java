@@ -25,7 +25,9 @@ final class Caps {
   private final double precision;
   private final Budget budget;
   private final int[] rows;
-  private final double[] lastShares;
+
+  /** For each cap that bound in the last solve, the lambda that it left; else infinite. */
+  private final double[] lastLambdas;
 
   /** The objective: the weight of the goal's squared risk, that of each cap's, and lambda. */
   private record Blend(double own, double[] ofCaps, double lambda) {
@@ -52,8 +54,8 @@ final class Caps {
     this.precision = precision;
     this.budget = budget;
     rows = terms.caps();
-    lastShares = new double[rows.length];
-    Arrays.fill(lastShares, 1);
+    lastLambdas = new double[rows.length];
+    Arrays.fill(lastLambdas, Double.POSITIVE_INFINITY);
   }
 
   /**
@@ -81,7 +83,7 @@ final class Caps {
       return minimise(blend);
     }
     Bracket bracket = new Bracket();
-    double share = lastShares[cap];
+    double share = blend.lambda > lastLambdas[cap] ? lastLambdas[cap] / blend.lambda : 1;
     for (int probes = 0; probes < MOST_PROBES; probes++) {
       Solved solved = keep(cap + 1, blend.with(cap, share));
       double excess = excess(cap, solved);
@@ -95,7 +97,8 @@ final class Caps {
       double next = Math.min(1, bracket.next(share, share == 0 ? -1 : excess));
       boolean isMet = Math.abs(excess) <= precision || (share == 1 && excess < 0);
       if (share > 0 && (isMet || bracket.isClosed() || share < Tolerances.LEAST_SHARE)) {
-        lastShares[cap] = share;
+        lastLambdas[cap] =
+            share < 1 && blend.lambda > 0 ? share * blend.lambda : Double.POSITIVE_INFINITY;
         return solved;
       }
       share = next;

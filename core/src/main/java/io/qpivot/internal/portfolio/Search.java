@@ -163,7 +163,7 @@ final class Search {
       } else {
         lambda = bracket.next(lambda, excess);
       }
-      if (bracket.isClosed()) {
+      if (bracket.isClosed() || bracket.high() < Tolerances.NEAREST_LAMBDA * scale) {
         return new Claim(probe.optimum);
       }
     }

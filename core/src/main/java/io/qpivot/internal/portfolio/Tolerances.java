@@ -26,10 +26,13 @@ public final class Tolerances {
   static final double LEAST_GUESS = 1e-6;
 
   /** A search gives up beyond this multiple of the typical lambda. */
-  static final double FARTHEST_LAMBDA = 1e13;
+  static final double FARTHEST_LAMBDA = 1e17;
+
+  /** Below this share of it, a lambda is as good as 0. */
+  static final double NEAREST_LAMBDA = 1e-12;
 
   /** A cap that leaves the rest of the objective less than this share is as near as it can get. */
-  static final double LEAST_SHARE = 1e-13;
+  static final double LEAST_SHARE = 1e-20;
 
   /** Below this, 1 - p'p says that one period has all of the weights p. */
   public static final double ONE_PERIOD = 1e-9;

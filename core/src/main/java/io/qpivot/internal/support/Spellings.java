@@ -2,23 +2,22 @@ package io.qpivot.internal.support;
 
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 
 /** Matches a user's names with known ones, across letter case where that leaves no doubt. */
 public final class Spellings {
   private static final int MOST_LISTED = 8;
 
-  private final Set<String> known;
+  /** Each name leads to its one instance, which is then quick to compare. */
+  private final Map<String, String> known = new HashMap<>();
 
   /** Empty for a key that several names share. */
   private final Map<String, String> byKey = new HashMap<>();
 
   public Spellings(Collection<String> names) {
-    known = new HashSet<>(names);
-    known.forEach(name -> byKey.merge(key(name), name, (one, other) -> ""));
+    names.forEach(name -> known.put(name, name));
+    known.keySet().forEach(name -> byKey.merge(key(name), name, (one, other) -> ""));
   }
 
   private static String key(String name) {
@@ -27,17 +26,20 @@ public final class Spellings {
 
   /** The known name that is meant, or else the name as it is. */
   public String resolve(String name) {
-    String match = known.contains(name) ? name : byKey.getOrDefault(key(name), "");
+    String match =
+        known.containsKey(name)
+            ? known.getOrDefault(name, name)
+            : byKey.getOrDefault(key(name), "");
     return match.isEmpty() ? name : match;
   }
 
   /** Whether a name is known as it is spelt. */
   public boolean has(String name) {
-    return known.contains(name);
+    return known.containsKey(name);
   }
 
   public boolean knows(String name) {
-    return known.contains(resolve(name));
+    return known.containsKey(resolve(name));
   }
 
   /** The first few names, and the number of the rest. */

@@ -46,6 +46,15 @@ public final class Column {
     return new Column(indices, values);
   }
 
+  /** Returns the vector with these entries at distinct indices, and may keep the arrays. */
+  public static Column of(int length, int[] indices, double[] entries) {
+    boolean isTidy = entries.length == 0 || entries[0] != 0;
+    for (int slot = 1; slot < indices.length; slot++) {
+      isTidy &= indices[slot - 1] < indices[slot] & entries[slot] != 0;
+    }
+    return isTidy ? ofNonzeros(length, indices, entries) : of(scatter(length, indices, entries));
+  }
+
   /** Returns the columns of a matrix that is given by its rows. */
   public static List<Column> allOf(double[][] rows, int columns) {
     int[] counts = new int[columns];
@@ -80,11 +89,15 @@ public final class Column {
     if (!dense || indices.length == length) {
       return new Column(dense ? null : indices, nonzeros);
     }
+    return new Column(null, scatter(length, indices, nonzeros));
+  }
+
+  private static double[] scatter(int length, int[] indices, double[] values) {
     double[] entries = new double[length];
     for (int slot = 0; slot < indices.length; slot++) {
-      entries[indices[slot]] = nonzeros[slot];
+      entries[indices[slot]] = values[slot];
     }
-    return new Column(null, entries);
+    return entries;
   }
 
   /** Whether there is a slot for every index. */

@@ -151,7 +151,11 @@ public final class MandateVerifier {
     }
     Spread risk = point.goal;
     if (risk.squared() <= risk.noise()) {
-      return Status.UNBOUNDED;
+      // Next to a benchmark the premium vanishes with the risk, and their ratio stays ordinary.
+      double ordinary = size / Math.sqrt(terms.universe().risk().largestVariance()) / point.gross;
+      return risk.risk() == 0 || premium > Rounding.ENDLESS_RATIO * ordinary * risk.risk()
+          ? Status.UNBOUNDED
+          : null;
     }
     double slack = tolerance * risk.squared() + risk.noise() + Rounding.OF_SLOPE * lambda * size;
     return Math.abs(lambda * premium - risk.squared()) <= slack ? Status.OPTIMAL : null;

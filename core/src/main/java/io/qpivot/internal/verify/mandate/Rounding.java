@@ -14,5 +14,8 @@ final class Rounding {
    */
   static final double[] CUTS = {1e-14, 0, 1e-11};
 
+  /** A ratio to a risk within rounding has no limit if it is this many times an ordinary one. */
+  static final double ENDLESS_RATIO = 1e3;
+
   private Rounding() {}
 }

@@ -8,12 +8,12 @@ import io.qpivot.internal.mandate.Terms;
 
 /**
  * The slopes of the Lagrangian to the left and to the right of each weight, under the multipliers
- * that the constraints' values admit. Its objective is {@code riskWeight} risk^2 / 2 - lambda
- * return. Since that is convex, feasible weights are optimal if none can move against its slope.
+ * that the constraints' values admit. Its objective is {@code ofGoal} risk^2 / 2 - lambda return.
+ * Since that is convex, feasible weights are optimal if none can move against its slope.
  */
 public final class Slopes {
   private final Valuation point;
-  private final double riskWeight;
+
   private final double lambda;
   private final double[] duals;
   private final double[] left;
@@ -22,16 +22,19 @@ public final class Slopes {
   /** The size of each slope's own terms. */
   private final double[] sizes;
 
-  Slopes(Valuation point, double riskWeight, double lambda, double[] claimed) {
+  /** The weight of all the squared risks together. */
+  private double riskWeight;
+
+  Slopes(Valuation point, double ofGoal, double lambda, double[] claimed) {
     this.point = point;
-    this.riskWeight = riskWeight;
+
     this.lambda = lambda;
     int assets = point.weights.length;
     duals = new double[claimed.length];
     left = new double[assets];
     right = new double[assets];
     sizes = new double[assets];
-    addRisk(riskWeight, point.goal);
+    addRisk(ofGoal, point.goal);
     double perTrade = 0;
     double perHolding = 0;
     for (int r = 0; r < duals.length; r++) {
@@ -48,6 +51,10 @@ public final class Slopes {
   }
 
   private void addRisk(double weight, Spread spread) {
+    if (weight == 0) {
+      return;
+    }
+    riskWeight += weight;
     Vectors.addScaled(right.length, weight, spread.pull(), 0, right, 0);
     Vectors.addScaled(sizes.length, weight, spread.sizes(), 0, sizes, 0);
   }

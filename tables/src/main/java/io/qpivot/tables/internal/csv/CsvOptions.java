@@ -59,19 +59,78 @@ public final class CsvOptions {
     return open(file, false, UnaryOperator.identity());
   }
 
+  /** Takes one part of a table after another. */
+  public interface Parts {
+    void take(Sheet part) throws IOException;
+  }
+
+  /**
+   * Reads a table of any cells and of any length: a long CSV file comes in parts, each with the
+   * header.
+   */
+  public void textInParts(Path given, Parts parts) throws IOException {
+    if (!Files.exists(given) && given.toString().indexOf('#') > 0) {
+      parts.take(text(given));
+      return;
+    }
+    Path file = located(given);
+    try (Pieces pieces = new Pieces(file, Decoding.open(file))) {
+      byte[] bytes = pieces.next();
+      if (Decoding.isZip(bytes) || Decoding.isParquet(bytes)) {
+        parts.take(sheetOf(file, bytes, null, false, UnaryOperator.identity()));
+        return;
+      }
+      Records records = Records.of(file, Decoding.text(file, bytes, codePage(), notes::add));
+      TableFinder table = new TableFinder(file, records.lines(), false);
+      Line header = table.header;
+      int margin = TableFinder.marginOf(records.lines());
+      parts.take(new Sheet(file, table, records.delimiter(), numerals(), notes::add));
+      for (bytes = pieces.next(); bytes.length > 0; bytes = pieces.next()) {
+        long before = records.lines().get(records.lines().size() - 1).number();
+        records =
+            Records.of(
+                file,
+                Decoding.text(file, bytes, codePage(), notes::add),
+                records.delimiter(),
+                before);
+        table = new TableFinder(header, records.lines(), margin);
+        if (!table.rows.stream().allMatch(Sheet::isProse)) {
+          parts.take(new Sheet(file, table, records.delimiter(), numerals(), notes::add));
+        }
+      }
+    }
+  }
+
   private Sheet open(Path given, boolean numeric, UnaryOperator<List<Line>> prepare)
       throws IOException {
     int mark = Files.exists(given) ? -1 : given.toString().lastIndexOf('#');
     Path file = mark > 0 ? Path.of(given.toString().substring(0, mark)) : located(given);
-    byte[] bytes = Decoding.bytes(file);
+    return sheetOf(
+        file,
+        Decoding.bytes(file),
+        mark > 0 ? given.toString().substring(mark + 1) : null,
+        numeric,
+        prepare);
+  }
+
+  private @Nullable Numerals numerals() {
+    return decimal == null
+        ? null
+        : Words.parse("--decimal", decimal, Mark.values()) == Mark.POINT
+            ? Numerals.POINT
+            : Numerals.COMMA;
+  }
+
+  private Sheet sheetOf(
+      Path file,
+      byte[] bytes,
+      @Nullable String named,
+      boolean numeric,
+      UnaryOperator<List<Line>> prepare)
+      throws IOException {
     if (Decoding.isZip(bytes)) {
       Workbook.Page page =
-          Workbook.read(
-              file,
-              bytes,
-              mark > 0 ? given.toString().substring(mark + 1) : sheet,
-              mark > 0,
-              notes::add);
+          Workbook.read(file, bytes, named != null ? named : sheet, named != null, notes::add);
       return new Sheet(
           page.name(),
           new TableFinder(page.name(), prepare.apply(page.lines()), numeric),
@@ -79,25 +138,19 @@ public final class CsvOptions {
           Numerals.POINT,
           notes::add);
     }
-    if (mark > 0) {
-      throw new BadInput(given + ": no such file, and " + file + " is no workbook");
+    if (named != null) {
+      throw new BadInput(file + "#" + named + ": no such file, and " + file + " is no workbook");
     }
     if (Decoding.isParquet(bytes)) {
       return new Sheet(
           file, new TableFinder(parquet(file, bytes), numeric), ',', Numerals.POINT, notes::add);
     }
     Records records = Records.of(file, Decoding.text(file, bytes, codePage(), notes::add));
-    Numerals numerals =
-        decimal == null
-            ? null
-            : Words.parse("--decimal", decimal, Mark.values()) == Mark.POINT
-                ? Numerals.POINT
-                : Numerals.COMMA;
     return new Sheet(
         file,
         new TableFinder(file, prepare.apply(records.lines()), numeric),
         records.delimiter(),
-        numerals,
+        numerals(),
         notes::add);
   }
 

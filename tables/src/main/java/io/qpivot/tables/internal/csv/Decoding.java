@@ -1,10 +1,11 @@
 package io.qpivot.tables.internal.csv;
 
 import io.qpivot.tables.internal.common.BadInput;
-import java.io.ByteArrayInputStream;
+import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PushbackInputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,19 +53,42 @@ final class Decoding {
   }
 
   static byte[] bytes(Path file) throws IOException {
+    try (InputStream stream = open(file)) {
+      byte[] bytes = stream.readNBytes(Capacity.MOST_BYTES);
+      Capacity.requireBytes(file, bytes.length);
+      return bytes;
+    } catch (EOFException | ZipException | StackOverflowError damaged) {
+      // The JDK unpacks a run of empty members by recursion.
+      throw damaged(file);
+    }
+  }
+
+  /** Opens the unpacked bytes. */
+  static InputStream open(Path file) throws IOException {
     if (Files.isDirectory(file)) {
       throw new BadInput(file + ": is a directory");
     }
-    byte[] bytes =
-        readAll(file, file == STANDARD_INPUT ? unclosed(System.in) : Files.newInputStream(file));
+    PushbackInputStream stream =
+        new PushbackInputStream(
+            file == STANDARD_INPUT ? unclosed(System.in) : Files.newInputStream(file), 2) {
+          // Else gzip drops the members that a pipe has not yet delivered.
+          @Override
+          public int available() {
+            return 1;
+          }
+        };
+    byte[] first = stream.readNBytes(2);
+    stream.unread(first);
     try {
-      return starts(bytes, 0x1F, 0x8B)
-          ? readAll(file, new GZIPInputStream(new ByteArrayInputStream(bytes)))
-          : bytes;
-    } catch (IOException | StackOverflowError damaged) {
-      // The JDK unpacks a run of empty members by recursion.
-      throw new BadInput(file + ": the compressed file is damaged or truncated");
+      return starts(first, 0x1F, 0x8B) ? new GZIPInputStream(stream, 1 << 16) : stream;
+    } catch (EOFException | ZipException damaged) {
+      stream.close();
+      throw damaged(file);
     }
+  }
+
+  static BadInput damaged(Path file) {
+    return new BadInput(file + ": the compressed file is damaged or truncated");
   }
 
   private static InputStream unclosed(InputStream stream) {
@@ -71,14 +96,6 @@ final class Decoding {
       @Override
       public void close() {}
     };
-  }
-
-  private static byte[] readAll(Path file, InputStream stream) throws IOException {
-    try (stream) {
-      byte[] bytes = stream.readNBytes(Capacity.MOST_BYTES);
-      Capacity.requireBytes(file, bytes.length);
-      return bytes;
-    }
   }
 
   private static boolean starts(byte[] bytes, int first, int second) {

@@ -27,13 +27,18 @@ record Records(char delimiter, List<Line> lines) {
         text.regionMatches(true, 0, "sep=", 0, 4) && text.length() > 4
             ? text.charAt(4)
             : delimiterOf(file, text);
+    return of(file, text, delimiter, 0);
+  }
+
+  /** Splits text that follows so many lines. */
+  static Records of(Path file, String text, char delimiter, long before) throws IOException {
     List<Line> lines = new ArrayList<>();
     if ("\r\n\"".indexOf(delimiter) >= 0) {
       throw new BadInput(file + ":1: sep= must be followed by the delimiter");
     }
     String spaced = delimiter == ' ' ? text.replaceAll("(?m)^ +| +(?= )", "") : text;
-    if (!parse(file, spaced, delimiter, Integer.MAX_VALUE, lines)) {
-      long line = lines.isEmpty() ? 1 : lines.get(lines.size() - 1).number() + 1;
+    if (!parse(file, spaced, delimiter, Integer.MAX_VALUE, before, lines)) {
+      long line = lines.isEmpty() ? before + 1 : lines.get(lines.size() - 1).number() + 1;
       throw new BadInput(file + ":" + line + ": a quotation mark opens here and is never closed");
     }
     if (!lines.isEmpty() && lines.get(0).cell(0).regionMatches(true, 0, "sep=", 0, 4)) {
@@ -48,7 +53,7 @@ record Records(char delimiter, List<Line> lines) {
     for (char delimiter : DELIMITERS.toCharArray()) {
       List<Line> sample = new ArrayList<>();
       if (text.indexOf(delimiter) >= 0) {
-        parse(file, text, delimiter, SAMPLE, sample);
+        parse(file, text, delimiter, SAMPLE, 0, sample);
       }
       Map<Integer, Integer> widths = new HashMap<>();
       for (Line line : sample) {
@@ -62,14 +67,17 @@ record Records(char delimiter, List<Line> lines) {
     return best;
   }
 
-  private static boolean parse(Path file, String text, char delimiter, int most, List<Line> lines)
+  private static boolean parse(
+      Path file, String text, char delimiter, int most, long before, List<Line> lines)
       throws IOException {
     Capacity.requireRecords(file, text, delimiter);
     if (text.indexOf('"') < 0 && DELIMITERS.indexOf(delimiter) >= 0) {
       // Without quotes there is nothing to parse, and splitting is much faster on a large matrix.
       text.lines()
           .limit(most)
-          .forEach(line -> lines.add(tidyLine(lines.size() + 1, line.split("\\" + delimiter, -1))));
+          .forEach(
+              line ->
+                  lines.add(tidyLine(before + lines.size() + 1, line.split("\\" + delimiter, -1))));
       return true;
     }
     CSVFormat format =
@@ -82,7 +90,7 @@ record Records(char delimiter, List<Line> lines) {
             .get();
     try (CSVParser parser = CSVParser.parse(text, format)) {
       for (CSVRecord record : parser) {
-        lines.add(tidyLine(parser.getCurrentLineNumber(), record.values()));
+        lines.add(tidyLine(before + parser.getCurrentLineNumber(), record.values()));
         if (lines.size() == most) {
           break;
         }

@@ -43,12 +43,7 @@ public final class Sheet {
     numerals = given;
     Capacity.requireTable(file, rows.size(), width());
     noteSkipped(table.skipped);
-    // A line of prose below the table is a footer, where a lone name would be a row.
-    dropFooter(
-        line ->
-            line.extent() <= 2
-                && line.cell(0).matches(".*: .*|.*:|#.*|(\\S+ ){3}.*")
-                && !Numerals.isNumber(line.cell(1)));
+    dropFooter(Sheet::isProse);
     if (rows.isEmpty()) {
       throw error(header, "the table has no rows under this header");
     }
@@ -69,6 +64,13 @@ public final class Sheet {
     notes = whole.notes;
     numerals = whole.numerals();
     this.rows = rows;
+  }
+
+  /** A line of prose below the table is a footer, where a lone name would be a row. */
+  static boolean isProse(Line line) {
+    return line.extent() <= 2
+        && line.cell(0).matches(".*: .*|.*:|#.*|(\\S+ ){3}.*")
+        && !Numerals.isNumber(line.cell(1));
   }
 
   /** The same columns with some of the rows. */

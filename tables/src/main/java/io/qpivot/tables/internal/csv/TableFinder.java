@@ -56,9 +56,23 @@ final class TableFinder {
     table.stream().skip(1).filter(line -> line.extent() > 0).forEach(rows::add);
   }
 
+  /** Takes more lines of a table of any cells, whose header and margin are known. */
+  TableFinder(Line header, List<Line> more, int margin) {
+    this.header = header;
+    numeric = false;
+    lines =
+        margin == 0
+            ? more
+            : more.stream().map(line -> line.shifted(-Math.min(margin, line.margin()))).toList();
+    collectRows(0, header);
+  }
+
+  static int marginOf(List<Line> lines) {
+    return lines.stream().filter(line -> line.extent() > 0).mapToInt(Line::margin).min().orElse(0);
+  }
+
   private static List<Line> withoutEmptyMargin(List<Line> lines) {
-    int margin =
-        lines.stream().filter(line -> line.extent() > 0).mapToInt(Line::margin).min().orElse(0);
+    int margin = marginOf(lines);
     return margin > 0 && lines.size() > 1
         ? lines.stream().map(line -> line.shifted(-margin)).toList()
         : lines;

@@ -30,6 +30,17 @@ public final class AccountTable {
 
   /** With a column of text, or -1, whose different values let rows have the same name. */
   public AccountTable(Sheet sheet, Market market, Mandate shared, Goal goal, int scopeColumn) {
+    this(sheet, market, shared, goal, scopeColumn, new HashMap<>());
+  }
+
+  /** Reads a part of a table, and adds to the lines on which each scope's names were first used. */
+  public AccountTable(
+      Sheet sheet,
+      Market market,
+      Mandate shared,
+      Goal goal,
+      int scopeColumn,
+      Map<String, Map<String, Long>> firstUses) {
     int idColumn = sheet.find(AccountColumns.ID);
     int goalColumn = sheet.find(AccountColumns.GOAL);
     if (idColumn < 0) {
@@ -48,7 +59,7 @@ public final class AccountTable {
     }
     sheet.drop(remarks);
     List<Integer> numeric = others.stream().filter(k -> !sheet.heading(k).isEmpty()).toList();
-    Map<String, Map<String, Line>> firstUses = new HashMap<>();
+
     AccountColumns columns;
     try {
       columns =
@@ -78,13 +89,13 @@ public final class AccountTable {
   }
 
   private static void requireOwnName(
-      Sheet sheet, Line row, String name, Map<String, Line> firstUses) {
+      Sheet sheet, Line row, String name, Map<String, Long> firstUses) {
     if (name.isEmpty()) {
       throw sheet.error(row, "the account has no name");
     }
-    Line first = firstUses.putIfAbsent(name, row);
+    Long first = firstUses.putIfAbsent(name, row.number());
     if (first != null) {
-      throw sheet.error(row, Sheet.quote(name) + " is also on line " + first.number());
+      throw sheet.error(row, Sheet.quote(name) + " is also on line " + first);
     }
   }
 
@@ -96,16 +107,5 @@ public final class AccountTable {
   /** By the index of its row in the sheet, the result of each row that makes none. */
   public Map<Integer, AccountResult> refused() {
     return refused;
-  }
-
-  /** Puts the refused rows back among the accounts' results. */
-  public List<AccountResult> merged(List<AccountResult> solved) {
-    List<AccountResult> all = new ArrayList<>();
-    int next = 0;
-    while (all.size() < solved.size() + refused.size()) {
-      AccountResult refusal = refused.get(all.size());
-      all.add(refusal != null ? refusal : solved.get(next++));
-    }
-    return all;
   }
 }

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -20,6 +21,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
@@ -52,24 +54,33 @@ final class GroupOptions {
   @Option(
       names = "--limit",
       paramLabel = "LIMIT",
-      description = "One such limit, as in 'Tech<=0.1' or 'beta>=0.8'; repeatable.")
+      description =
+          "One such limit, as in 'Tech<=0.1', 'beta>=0.8' or, against a benchmark, 'active:Tech<=2%%'; repeatable.")
   private final List<String> limitFlags = new ArrayList<>();
 
   /** By grouping and then by asset, its group's name. */
   final Map<String, Map<String, String>> groupings = new LinkedHashMap<>();
 
-  void addTo(Mandate.Builder mandate, CsvOptions csv, List<String> assets, boolean everyGroup)
+  void addTo(
+      Mandate.Builder mandate,
+      CsvOptions csv,
+      List<String> assets,
+      boolean everyGroup,
+      Map<String, Double> penalties)
       throws IOException {
     readGroupings(csv, assets);
     Map<String, List<String>> groups = groups();
     Map<String, Map<String, Double>> exposures = exposures(csv, assets, groups.keySet());
     Set<String> names = new LinkedHashSet<>(groups.keySet());
     names.addAll(exposures.keySet());
+    Set<String> limitable = new LinkedHashSet<>(names);
+    Stream.concat(names.stream(), assets.stream())
+        .forEach(name -> limitable.add(Mandate.ACTIVE + name));
     Ranges limits = new Ranges();
     for (Path file : limitFiles) {
-      limits.add(NamedRows.among(csv.numbers(file), names, WHAT), groups::containsKey);
+      limits.add(NamedRows.among(csv.numbers(file), limitable, WHAT), groups::containsKey);
     }
-    limitFlags.forEach(flag -> addLimit(flag, names, groups.keySet(), limits, csv.notes()));
+    limitFlags.forEach(flag -> addLimit(flag, limitable, groups.keySet(), limits, csv.notes()));
     if (limits.names.isEmpty() && !names.isEmpty() && !everyGroup) {
       csv.notes().add("no group or exposure has a limit; give --limits or --limit");
     }
@@ -87,15 +98,44 @@ final class GroupOptions {
                 values.keySet(),
                 "no exposure to " + Sheet.quote(name) + ", which counts as 0",
                 csv));
-    for (String name : everyGroup ? names : limits.names) {
-      double min = limits.least.getOrDefault(name, Double.NEGATIVE_INFINITY);
-      double max = limits.most.getOrDefault(name, Double.POSITIVE_INFINITY);
-      if (groups.containsKey(name)) {
-        mandate.group(name, groups.get(name), min, max);
-      } else {
-        mandate.exposure(name, exposures.getOrDefault(name, Map.of()), min, max);
+    Set<String> defined = new LinkedHashSet<>(everyGroup ? names : List.of());
+    for (String name : limits.names) {
+      String subject = names.contains(name) ? name : name.substring(Mandate.ACTIVE.length());
+      defined.add(subject);
+      if (!names.contains(name)) {
+        mandate.activeLimit(subject, limits.leastOf(name), limits.mostOf(name));
       }
     }
+    soften(
+        mandate,
+        penalties,
+        Stream.of(limitable, assets).flatMap(Collection::stream).toList(),
+        defined);
+    defined.retainAll(names);
+    for (String name : defined) {
+      if (groups.containsKey(name)) {
+        mandate.group(name, groups.get(name), limits.leastOf(name), limits.mostOf(name));
+      } else {
+        Map<String, Double> coefficients = exposures.getOrDefault(name, Map.of());
+        coefficients.values().removeIf(coefficient -> coefficient == 0);
+        mandate.exposure(name, coefficients, limits.leastOf(name), limits.mostOf(name));
+      }
+    }
+  }
+
+  /** A soft name is defined even without a limit, and an unknown one is the library's to refuse. */
+  private static void soften(
+      Mandate.Builder mandate,
+      Map<String, Double> penalties,
+      List<String> known,
+      Set<String> defined) {
+    Spellings spellings = new Spellings(penalties.isEmpty() ? List.of() : known);
+    penalties.forEach(
+        (typed, penalty) -> {
+          String name = spellings.resolve(typed);
+          mandate.soft(name, penalty);
+          defined.add(name.replaceFirst("^" + Mandate.ACTIVE, ""));
+        });
   }
 
   private static void noteAbsent(

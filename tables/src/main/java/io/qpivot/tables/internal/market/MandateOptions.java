@@ -107,6 +107,8 @@ public final class MandateOptions {
       description = "Some assets' own rates; repeatable.")
   private final List<Path> costs = new ArrayList<>();
 
+  @Mixin private final DeskOptions desk = new DeskOptions();
+
   /**
    * Reads the files for a market.
    *
@@ -124,7 +126,7 @@ public final class MandateOptions {
       throws IOException {
     Mandate.Builder mandate = Mandate.builder();
     addBounds(mandate, csv, assets);
-    groups.addTo(mandate, csv, assets, everyGroup);
+    groups.addTo(mandate, csv, assets, everyGroup, desk.addTo(mandate));
     addSums(mandate);
     if (benchmark != null) {
       mandate.benchmark(weights(csv, benchmark, assets));
@@ -135,14 +137,23 @@ public final class MandateOptions {
     if (cost != null) {
       mandate.tradingCost(cost);
     }
+    if (desk.against != null) {
+      mandate.against(weights(csv, desk.against, assets));
+    }
+    rates(csv, costs, assets, "cost").forEach(mandate::tradingCost);
+    rates(csv, desk.impacts, assets, "impact").forEach(mandate::impact);
+    return mandate;
+  }
+
+  private static Map<String, Double> rates(
+      CsvOptions csv, List<Path> files, List<String> assets, String heading) throws IOException {
     Map<String, Double> rates = new LinkedHashMap<>();
-    for (Path file : costs) {
+    for (Path file : files) {
       NamedRows table = NamedRows.among(csv.numbers(file), assets, "an asset");
-      int column = table.valueColumn("(.*[^a-z])?(cost|rate)s?([^a-z].*)?", "cost");
+      int column = table.valueColumn("(.*[^a-z])?(" + heading + "|rate)s?([^a-z].*)?", heading);
       table.mergeInto(rates, table.fractions(column), column);
     }
-    rates.forEach(mandate::tradingCost);
-    return mandate;
+    return rates;
   }
 
   private void addBounds(Mandate.Builder mandate, CsvOptions csv, List<String> assets)
@@ -208,7 +219,16 @@ public final class MandateOptions {
 
   /** Whether any flag makes turnover and costs worth showing. */
   public boolean trades() {
-    return holdings != null || turnover != null || cost != null || !costs.isEmpty();
+    return holdings != null
+        || turnover != null
+        || cost != null
+        || !costs.isEmpty()
+        || !desk.impacts.isEmpty();
+  }
+
+  /** Whether there are weights to compare against, or limits that may be broken. */
+  public boolean comparesOrBends() {
+    return benchmark != null || desk.against != null || !desk.soft.isEmpty();
   }
 
   /** Whether there is a benchmark. */

@@ -223,9 +223,10 @@ public final class MarketOptions {
         assets,
         (long) assets.size() * factors.size(),
         () ->
-            between == null
-                ? Market.ofFactors(assets, means, matrix, variances)
-                : Market.ofFactors(assets, means, matrix, variances, between));
+            (between == null
+                    ? Market.ofFactors(assets, means, matrix, variances)
+                    : Market.ofFactors(assets, means, matrix, variances, between))
+                .withFactorNames(factors));
   }
 
   private double[][] symmetric(CsvOptions csv, Path file, List<String> names, String origin)

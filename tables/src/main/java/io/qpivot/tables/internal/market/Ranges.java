@@ -25,6 +25,14 @@ final class Ranges {
   /** Those with any row or flag, in order. */
   final Set<String> names = new LinkedHashSet<>();
 
+  double leastOf(String name) {
+    return least.getOrDefault(name, Double.NEGATIVE_INFINITY);
+  }
+
+  double mostOf(String name) {
+    return most.getOrDefault(name, Double.POSITIVE_INFINITY);
+  }
+
   /** Adds a limit; NaN is no side. */
   void add(String name, double min, double max) {
     names.add(name);
