@@ -5,6 +5,7 @@ import io.qpivot.internal.linalg.matrix.RowMatrix;
 import java.util.Arrays;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A constant plus a sparse linear function, whose support rises. */
@@ -34,14 +35,16 @@ public record Affine(int[] support, double[] slopes, double constant) implements
         constant);
   }
 
-  /** One row of a matrix. */
+  /** One row of a matrix, without the zeros that a dense one stores. */
   public static Affine row(RowMatrix matrix, int row) {
-    int first = matrix.start(row);
-    int[] support = new int[matrix.start(row + 1) - first];
-    double[] slopes = new double[support.length];
-    Arrays.setAll(support, k -> matrix.columnAt(row, first + k));
-    Arrays.setAll(slopes, k -> matrix.valueAt(first + k));
-    return new Affine(support, slopes, 0);
+    int[] entries =
+        IntStream.range(matrix.start(row), matrix.start(row + 1))
+            .filter(k -> matrix.valueAt(k) != 0)
+            .toArray();
+    return new Affine(
+        Arrays.stream(entries).map(k -> matrix.columnAt(row, k)).toArray(),
+        Arrays.stream(entries).mapToDouble(matrix::valueAt).toArray(),
+        0);
   }
 
   /** The positive k with this = k other, or NaN if there is none. */

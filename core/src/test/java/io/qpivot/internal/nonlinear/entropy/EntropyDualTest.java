@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.qpivot.internal.assemble.MatrixEntries;
 import io.qpivot.internal.calculus.EntropyProgram;
+import io.qpivot.model.Matrix;
 import io.qpivot.model.Problem;
 import io.qpivot.result.Status;
 import io.qpivot.smooth.SmoothMethod;
@@ -55,6 +56,18 @@ class EntropyDualTest {
     assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
     assertThat(solution.x()).containsExactly(new double[] {0, 0, 1}, within(1e-9));
     // Whole steps alone would take ln(1e9), over twenty.
+    assertThat(solution.iterations()).isLessThan(16);
+  }
+
+  @Test
+  void aDenseRowMayForceZerosToo() {
+    double[] limits = {1, 0, 1.25};
+    Matrix rows = Matrix.dense(new double[][] {{1, 1, 1, 1}, {1, 3, 0, 0}, {-3, 2, 1, 2}});
+    Problem linear = Problem.builder(4).rows(rows, limits, limits).build();
+    SmoothSolution solution =
+        SmoothSolver.solveOnce(SmoothProblem.entropy(linear, new double[] {1, 1, 1, 1}));
+    assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(solution.x()).containsExactly(new double[] {0, 0, 0.75, 0.25}, within(1e-9));
     assertThat(solution.iterations()).isLessThan(16);
   }
 
