@@ -14,8 +14,8 @@ public record Model(
   /** No tree of a model is deeper than this, so code that walks one may recurse. */
   private static final int DEEPEST_TREE = 720;
 
-  /** Of bounds this far apart, the further one is likely to stand for none. */
-  private static final double WIDE_RANGE = 1e7;
+  /** Of bounds this far apart, the further one is likely to stand for none, as 1e7 does. */
+  private static final double WIDE_RANGE = 5e6;
 
   /** A variable with its bounds, which may be infinite, and its starting value. */
   public record Declaration(String name, double lower, double upper, double start) {

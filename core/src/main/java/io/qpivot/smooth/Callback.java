@@ -5,6 +5,7 @@ import io.qpivot.internal.calculus.Jet;
 import io.qpivot.internal.calculus.Shape;
 import io.qpivot.internal.calculus.Tolerances;
 import io.qpivot.internal.linalg.dense.Vectors;
+import io.qpivot.internal.support.Watch;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -85,7 +86,7 @@ record Callback(SmoothFunction function, double[] lower, double[] upper) impleme
   }
 
   @Override
-  public Shape shape(double[] lowest, double[] highest) {
+  public Shape shape(double[] lowest, double[] highest, Watch watch) {
     return Shape.of(function.isConvex(), function.isConcave());
   }
 }

@@ -82,6 +82,7 @@ public final class PointCheck {
     } else {
       kind = curvatures.provesSaddle() ? Kind.SADDLE : Kind.UNDECIDED;
     }
+    workshop.budget().poll();
     status =
         (kind == (sign > 0 ? Kind.MINIMUM : Kind.MAXIMUM)
                 ? verdict

@@ -7,6 +7,7 @@ import io.qpivot.internal.calculus.Jet;
 import io.qpivot.internal.calculus.Shape;
 import io.qpivot.internal.linalg.matrix.SymmetricMatrix;
 import io.qpivot.internal.support.Scratch;
+import io.qpivot.internal.support.Watch;
 import io.qpivot.model.Problem;
 import io.qpivot.model.Sense;
 import io.qpivot.result.Curvature;
@@ -47,7 +48,7 @@ record QuadraticFunction(Problem problem) implements Differentiable {
 
   /** Asks the engine's convexity test, without the rows, which could make it pass. */
   @Override
-  public Shape shape(double[] lower, double[] upper) {
+  public Shape shape(double[] lower, double[] upper, Watch watch) {
     Problem.Builder free = Problem.builder(problem.variableCount()).hessian(problem.hessian());
     try (Solver solver = new Solver()) {
       Curvature curvature = solver.classify(free.sense(problem.sense()).build()).curvature();

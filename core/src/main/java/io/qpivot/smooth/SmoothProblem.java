@@ -17,7 +17,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -206,7 +205,7 @@ public final class SmoothProblem {
       Function<SmoothFunction, Differentiable> adapt = given -> new Callback(given, lower, upper);
       return new SmoothProblem(
           limits,
-          objective == null ? Affine.of(new TreeMap<>(), 0) : adapt.apply(objective),
+          objective == null ? Affine.ZERO : adapt.apply(objective),
           rows.stream().map(Condition::body).map(adapt).toList(),
           start);
     }

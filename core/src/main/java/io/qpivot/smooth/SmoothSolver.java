@@ -92,7 +92,7 @@ public final class SmoothSolver {
       method = !auto ? asked : equations ? SmoothMethod.NEWTON : SmoothMethod.SQP;
       answer = methods.local(localMethod(method, search, equations, workshop));
     }
-    return new SmoothSolution(problem.program, methods.orConflict(answer), method, workshop);
+    return new SmoothSolution(problem.program, answer, method, workshop);
   }
 
   private static BiFunction<Point, Gauge, Ending> localMethod(

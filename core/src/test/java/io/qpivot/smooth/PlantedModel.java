@@ -25,7 +25,10 @@ final class PlantedModel {
     ENTROPY,
     GEOMETRIC,
     NOT_ATTAINED,
-    CONFLICT
+    CONFLICT,
+    BILINEAR,
+    EQUATIONS,
+    FAR_AWAY
   }
 
   record Row(double lower, String body, double upper) {}
@@ -66,13 +69,16 @@ final class PlantedModel {
       case ENTROPY -> plantEntropy();
       case GEOMETRIC -> plantGeometric();
       case NOT_ATTAINED -> plantLimit();
+      case BILINEAR -> plantBilinear();
+      case EQUATIONS -> plantEquations();
+      case FAR_AWAY -> plantFarAway();
       default -> plantConflict();
     }
   }
 
   Status status() {
     return switch (kind) {
-      case NONCONVEX, SADDLE, DEGENERATE -> Status.LOCAL_OPTIMUM;
+      case NONCONVEX, SADDLE, DEGENERATE, BILINEAR, EQUATIONS -> Status.LOCAL_OPTIMUM;
       case NOT_ATTAINED -> Status.INACCURATE;
       case CONFLICT -> Status.INFEASIBLE;
       default -> Status.OPTIMAL;
@@ -197,6 +203,43 @@ final class PlantedModel {
     lower[0] = x[0];
     start[1] = x[1] + 1;
     objective = offset(0, x[0] + 1) + "^3 + " + offset(1, x[1]) + "^4";
+    addBowls(2);
+  }
+
+  /** The start is a maximum along the row, and only the row curves the objective there. */
+  private void plantBilinear() {
+    double side = 1 + random.nextInt(3);
+    Arrays.fill(start, 0, 2, side);
+    lower[0] = 0;
+    lower[1] = side;
+    x[0] = 0;
+    x[1] = 2 * side;
+    objective = "#0*#1";
+    rows.add(new Row(2 * side, "#0 + #1", 2 * side));
+    addBowls(2);
+  }
+
+  /** A triangular system whose diagonal rises, so it has one solution. */
+  private void plantEquations() {
+    for (int j = 0; j < n; j++) {
+      String body =
+          line(j, 0) + (j == 0 ? "" : " + ") + "#" + j + " + exp" + offset(j, x[j] - coefficient());
+      rows.add(new Row(valueOf(body), body, valueOf(body)));
+    }
+  }
+
+  /** A convex row bounds the objective, and the start is far from its bottom. */
+  private void plantFarAway() {
+    boolean steep = random.nextBoolean();
+    x[0] = coefficient() * (steep ? random.nextInt(1, 30) : Math.pow(10, random.nextInt(1, 6)));
+    x[1] = steep ? 2 : 1;
+    String moved = offset(0, x[0]);
+    rows.add(
+        new Row(
+            -NONE,
+            (steep ? "exp" + moved + " + exp(-" + moved + ")" : moved + "^2 + 1") + " - #1",
+            0));
+    objective = "#1";
     addBowls(2);
   }
 

@@ -51,10 +51,29 @@ class SmoothClaimsTest {
           0 | var x := 2; var y := 1; minimize f: y; c: y = x^4;
           0 | var x >= 0 <= 0; var y >= 0 <= 4; maximize f: x/(1 + y^2);
           0 | var x <= 1000; minimize f: exp(-x);
+          1 | var x >= 0 <= 1e4; minimize f: exp(x) - x;
           0 | var x := 2; var y := 1; c: (x - y)^2 = 0;
           -1 | var x >= 0 <= 1e6 := 0; var y; minimize f: y^2 - 1e-18*x^3;
           """)
   void findsDegenerateOptima(double optimum, String model) throws IOException {
+    Models.assertSolved(Models.solve(model), optimum);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          0 | var x; var r; minimize f: r; c: (x - 100000)^2 <= r;
+          2 | var x; var r; minimize f: r; c: exp(x - 50) + exp(50 - x) <= r;
+          1 | var x; var r; minimize f: r; c: (1e5*x - 1e5)^2 + 1 <= r;
+          0 | var y >= 0 := 0; var z >= 0 := 3e6; minimize f: z/1e6; c: y^2 + z^2 >= 4e12;
+          -0.25 | var w := 0; var d := 0; minimize f: w^2 - 1e-14*d^2 + 1e-28*d^4;
+          0.6 | var x; var y; minimize f: sqrt(x^2 + y^2); c: 3*x + 4*y >= 3;
+          2 | var x; var y; minimize f: exp(x) + exp(-x) + (y - 1)^4; c: x + y <= 1e19;
+          """)
+  void solvesModelsInAwkwardUnitsAndFromAwkwardStarts(double optimum, String model)
+      throws IOException {
     Models.assertSolved(Models.solve(model), optimum);
   }
 

@@ -7,6 +7,7 @@ import io.qpivot.expression.Elementary;
 import io.qpivot.expression.Expression;
 import io.qpivot.internal.calculus.Formula;
 import io.qpivot.internal.calculus.Shape;
+import io.qpivot.internal.support.Watch;
 import io.qpivot.model.Sense;
 import io.qpivot.result.Status;
 import io.qpivot.testing.Models;
@@ -90,7 +91,9 @@ class SmoothFunctionsTest {
   void knowsTheseShapes(String text, Shape shape) throws IOException {
     Expression tree = Models.read("var x; var y; minimize f: " + text + ";").objective();
     double far = Double.POSITIVE_INFINITY;
-    assertThat(Formula.of(tree).shape(new double[] {-far, 0}, new double[] {far, far}))
+    assertThat(
+            Formula.of(tree)
+                .shape(new double[] {-far, 0}, new double[] {far, far}, new Watch(null)))
         .isEqualTo(shape);
   }
 
@@ -98,7 +101,8 @@ class SmoothFunctionsTest {
   void aProvenShapeHoldsAtMidpoints(@ForAll long seed) {
     Random random = new Random(seed);
     Expression tree = randomTree(random, 3);
-    Shape shape = Formula.of(tree).shape(new double[] {-2, 0}, new double[] {2, 3});
+    Shape shape =
+        Formula.of(tree).shape(new double[] {-2, 0}, new double[] {2, 3}, new Watch(null));
     for (int k = 0; k < 30 && shape != Shape.UNKNOWN; k++) {
       double[] a = {random.nextDouble(-2, 2), random.nextDouble(3)};
       double[] b = {random.nextDouble(-2, 2), random.nextDouble(3)};

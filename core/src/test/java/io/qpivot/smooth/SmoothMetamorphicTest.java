@@ -1,23 +1,29 @@
 package io.qpivot.smooth;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
+import io.qpivot.Settings;
 import io.qpivot.result.Status;
 import io.qpivot.testing.Models;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Units, an unrelated variable and idle bounds change neither the status nor the solution. */
 class SmoothMetamorphicTest {
-  private static final int COUNT = Integer.getInteger("qpivot.metamorphic", 200);
-  private static final int FIRST_SEED = Integer.getInteger("qpivot.seed", 0);
+  private static final int COUNT = Integer.getInteger("qpivot.problems", 260);
+  private static final int FIRST_SEED = Integer.getInteger("qpivot.firstSeed", 0);
 
   /** A planted model in disguise, whose variable j is the planted one times units[j]. */
   private record Disguise(PlantedModel planted, double[] units, String text) {
@@ -40,7 +46,7 @@ class SmoothMetamorphicTest {
             .append(";\n");
       }
       double large = Math.pow(10, random.nextInt(6, 13));
-      int unrelated = random.nextInt(4);
+      int unrelated = planted.kind == PlantedModel.Kind.EQUATIONS ? 0 : random.nextInt(4);
       text.append(unrelated == 0 ? "" : "var u >= 0 <= " + large + ";\n");
       String extra =
           List.of("", " - 0.01*u", " + (u - " + large / 2 + ")^2", " + u").get(unrelated);
@@ -53,6 +59,10 @@ class SmoothMetamorphicTest {
                 ? limit(" = ", factor * row.lower())
                 : limit(" >= ", factor * row.lower()) + limit(" <= ", factor * row.upper());
         text.append("c" + i++ + ": " + factor + "*(" + row.body() + ")" + relation + ";\n");
+      }
+      if (planted.kind != PlantedModel.Kind.NOT_ATTAINED && random.nextInt(3) == 0) {
+        double none = Math.pow(10, random.nextInt(13, 20));
+        text.append("idle: #0 + #1" + (unrelated == 0 ? "" : " + u") + " <= " + none + ";\n");
       }
       String whole = text.toString();
       for (int j = 0; j < units.length; j++) {
@@ -82,35 +92,55 @@ class SmoothMetamorphicTest {
     }
   }
 
-  @Test
-  void noStatusIsFalseAndHardlyAnyIsMissed() throws IOException {
-    List<String> wrong = new ArrayList<>();
-    List<String> missed = new ArrayList<>();
-    for (int seed = FIRST_SEED; seed < FIRST_SEED + COUNT; seed++) {
+  /** The problems that a method does not get right, by the status that it gives them. */
+  private static Map<Status, List<String>> faultsOf(
+      SmoothMethod method, int count, Settings settings) {
+    Map<Status, List<String>> faults = new EnumMap<>(Status.class);
+    for (int seed = FIRST_SEED; seed < FIRST_SEED + count; seed++) {
       Disguise disguise = Disguise.of(seed);
-      SmoothSolution solution = Models.solve(disguise.text);
+      SmoothSolution solution =
+          assertDoesNotThrow(
+              () ->
+                  new SmoothSolver(settings)
+                      .solve(Models.problem(disguise.text), method, LineSearch.AUTO),
+              disguise.text);
       if (!disguise.isRight(solution)) {
-        (solution.status() == Status.INACCURATE ? missed : wrong)
+        faults
+            .computeIfAbsent(solution.status(), status -> new ArrayList<>())
             .add(
-                "seed "
-                    + seed
-                    + ": "
-                    + solution
-                    + " at "
-                    + Arrays.toString(solution.x())
-                    + " for "
-                    + Arrays.toString(disguise.planted.x)
-                    + "\n"
-                    + disguise.text);
+                "%nseed %d: %s at %s for %s%n%s"
+                    .formatted(
+                        seed,
+                        solution,
+                        Arrays.toString(solution.x()),
+                        Arrays.toString(disguise.planted.x),
+                        disguise.text));
       }
     }
-    System.out.printf(
-        "%d smooth problems: %d false, %d inaccurate%n", COUNT, wrong.size(), missed.size());
-    if (Boolean.getBoolean("v")) {
-      wrong.forEach(s -> System.out.println("WRONG " + s));
-      missed.forEach(s -> System.out.println("MISSED " + s));
-    }
-    assertThat(wrong).isEmpty();
+    return faults;
+  }
+
+  @Test
+  void noStatusIsFalseAndHardlyAnyIsMissed() {
+    Map<Status, List<String>> faults = faultsOf(SmoothMethod.AUTO, COUNT, Settings.defaults());
+    List<String> missed = Objects.requireNonNullElse(faults.remove(Status.INACCURATE), List.of());
+    System.out.printf("%d smooth problems: %d inaccurate%n", COUNT, missed.size());
+    assertThat(faults).isEmpty();
     assertThat(missed).hasSizeLessThanOrEqualTo(COUNT / 1000);
+  }
+
+  @ParameterizedTest
+  @EnumSource(
+      mode = EnumSource.Mode.EXCLUDE,
+      names = {"AUTO", "ENTROPY", "GEOMETRIC"})
+  void aNamedMethodMakesNoFalseClaimAndSolvesMost(SmoothMethod method) {
+    int count = COUNT / 20;
+    Map<Status, List<String>> faults =
+        faultsOf(method, count, Settings.defaults().withIterationLimit(400));
+    assertThat(faults.keySet())
+        .as(faults.toString())
+        .isSubsetOf(Status.INACCURATE, Status.LIMIT_REACHED);
+    assertThat(faults.values().stream().flatMap(List::stream))
+        .hasSizeLessThanOrEqualTo(count * 3 / 4);
   }
 }

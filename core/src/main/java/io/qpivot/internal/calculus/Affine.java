@@ -2,6 +2,7 @@ package io.qpivot.internal.calculus;
 
 import io.qpivot.expression.Expression;
 import io.qpivot.internal.linalg.matrix.RowMatrix;
+import io.qpivot.internal.support.Watch;
 import java.util.Arrays;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -10,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A constant plus a sparse linear function, whose support rises. */
 public record Affine(int[] support, double[] slopes, double constant) implements Differentiable {
+  public static final Affine ZERO = new Affine(new int[0], new double[0], 0);
+
   /** The function that an expression stands for, or null if it is not affine as written. */
   public static @Nullable Affine of(Expression expression) {
     SortedMap<Integer, Double> slopes = new TreeMap<>();
@@ -78,7 +81,7 @@ public record Affine(int[] support, double[] slopes, double constant) implements
   }
 
   @Override
-  public Shape shape(double[] lower, double[] upper) {
+  public Shape shape(double[] lower, double[] upper, Watch watch) {
     return Shape.AFFINE;
   }
 }

@@ -1,5 +1,6 @@
 package io.qpivot.internal.calculus;
 
+import io.qpivot.internal.support.Watch;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -23,10 +24,10 @@ public record Combination(int n, List<Differentiable> parts, double[] weights)
   }
 
   @Override
-  public Shape shape(double[] lower, double[] upper) {
+  public Shape shape(double[] lower, double[] upper, Watch watch) {
     return IntStream.range(0, weights.length)
         .filter(k -> weights[k] != 0)
-        .mapToObj(k -> parts.get(k).shape(lower, upper).times(weights[k]))
+        .mapToObj(k -> parts.get(k).shape(lower, upper, watch).times(weights[k]))
         .reduce(Shape.AFFINE, Shape::plus);
   }
 

@@ -2,6 +2,7 @@ package io.qpivot.internal.calculus;
 
 import io.qpivot.expression.Elementary;
 import io.qpivot.expression.Expression;
+import io.qpivot.internal.support.Watch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -10,7 +11,7 @@ import java.util.function.Predicate;
  * Proves convexity by composition rules. Each rule also keeps the domain convex, so a function that
  * passes is convex on the whole of the box where it is defined. What no rule covers is UNKNOWN.
  */
-record Composition(double[] lower, double[] upper) {
+record Composition(double[] lower, double[] upper, Watch watch) {
 
   Shape shapeOf(Expression expression) {
     Shape quadratic = Shape.AFFINE;
@@ -26,7 +27,7 @@ record Composition(double[] lower, double[] upper) {
       }
     }
     boolean needsMatrix = quadratic == Shape.UNKNOWN && rest != Shape.UNKNOWN;
-    return rest.plus(needsMatrix ? QuadraticTerms.shapeOf(products) : quadratic);
+    return rest.plus(needsMatrix ? QuadraticTerms.shapeOf(products, watch) : quadratic);
   }
 
   /** The shape of a term without its coefficient. */

@@ -1,5 +1,7 @@
 package io.qpivot.internal.calculus;
 
+import io.qpivot.internal.support.Watch;
+
 /** An immutable function with two derivatives. Outside its domain they are NaN or infinite. */
 public interface Differentiable {
   /** Receives the entries of a symmetric matrix, both triangles; repeated ones add up. */
@@ -23,7 +25,7 @@ public interface Differentiable {
   void addHessian(double[] x, double weight, Entries entries);
 
   /** What is proven about its curvature, on the part of a box where it is defined. */
-  default Shape shape(double[] lower, double[] upper) {
+  default Shape shape(double[] lower, double[] upper, Watch watch) {
     return Shape.UNKNOWN;
   }
 }

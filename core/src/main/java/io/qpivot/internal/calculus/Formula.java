@@ -2,6 +2,7 @@ package io.qpivot.internal.calculus;
 
 import io.qpivot.expression.Expression;
 import io.qpivot.internal.support.TraceText;
+import io.qpivot.internal.support.Watch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -41,8 +42,8 @@ public record Formula(Expression expression, Tape tape) implements Differentiabl
   }
 
   @Override
-  public Shape shape(double[] lower, double[] upper) {
-    return new Composition(lower, upper).shapeOf(expression);
+  public Shape shape(double[] lower, double[] upper, Watch watch) {
+    return new Composition(lower, upper, watch).shapeOf(expression);
   }
 
   /** The innermost part that has no finite value or gradient at x, as a .mod file spells it. */

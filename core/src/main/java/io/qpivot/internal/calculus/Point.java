@@ -1,6 +1,7 @@
 package io.qpivot.internal.calculus;
 
 import io.qpivot.internal.linalg.dense.Vectors;
+import java.util.Arrays;
 import java.util.List;
 
 /** A program's functions and gradients at x. No array may be changed. */
@@ -15,6 +16,8 @@ public record Point(Program program, double[] x, Jet objective, List<Jet> rows) 
   public Point moved(double step, double[] direction) {
     double[] next = x.clone();
     Vectors.addScaled(next.length, step, direction, 0, next, 0);
+    // Steps that close in on 0 would else end among numbers whose products underflow.
+    Arrays.setAll(next, j -> Math.abs(next[j]) < Tolerances.VANISHED_ENTRY ? 0 : next[j]);
     return of(program, program.clip(next));
   }
 
@@ -73,6 +76,13 @@ public record Point(Program program, double[] x, Jet objective, List<Jet> rows) 
   /** How far a row lies outside its limits. */
   public double violation(int row) {
     return program.rows().get(row).violation(rows.get(row).value());
+  }
+
+  /** Whether a row's distance from its limits is comparable to its terms, or larger. */
+  public boolean isFarInside(int row) {
+    Program.Row limits = program.rows().get(row);
+    Jet jet = rows.get(row);
+    return Math.min(jet.value() - limits.lower(), limits.upper() - jet.value()) > jet.size() / 2;
   }
 
   /** What a move of a variable is measured against. */

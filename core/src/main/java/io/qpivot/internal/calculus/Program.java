@@ -1,9 +1,11 @@
 package io.qpivot.internal.calculus;
 
+import io.qpivot.internal.support.Watch;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Minimise sign times the objective, over rows and bounds. No array may be changed.
@@ -52,16 +54,22 @@ public record Program(
     return objective instanceof Affine linear && linear.support().length == 0;
   }
 
+  /** Whether every function is a formula, as opposed to code. */
+  public boolean isWritten() {
+    return Stream.concat(Stream.of(objective), rows.stream().map(Row::body))
+        .allMatch(function -> function instanceof Formula || function instanceof Affine);
+  }
+
   /** Whether the objective and the feasible set are proven convex. */
-  public boolean isConvex() {
+  public boolean isConvex(Watch watch) {
     for (Row row : rows) {
-      Shape shape = row.body.shape(lower, upper);
+      Shape shape = row.body.shape(lower, upper, watch);
       if ((Double.isFinite(row.upper) && !shape.isConvex())
           || (Double.isFinite(row.lower) && !shape.isConcave())) {
         return false;
       }
     }
-    return objective.shape(lower, upper).times(sign).isConvex();
+    return objective.shape(lower, upper, watch).times(sign).isConvex();
   }
 
   /** Says which function has no finite value or gradient at x; empty if all have. */

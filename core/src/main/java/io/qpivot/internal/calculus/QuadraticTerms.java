@@ -2,6 +2,7 @@ package io.qpivot.internal.calculus;
 
 import io.qpivot.expression.Expression;
 import io.qpivot.internal.linalg.matrix.SymmetricEigen;
+import io.qpivot.internal.support.Watch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,7 +20,7 @@ final class QuadraticTerms {
             .allMatch(f -> f.power() * factors.size() == 2 && Affine.of(f.base()) != null);
   }
 
-  static Shape shapeOf(List<Term> terms) {
+  static Shape shapeOf(List<Term> terms, Watch watch) {
     List<Expression> products = new ArrayList<>();
     for (Term term : terms) {
       Expression first = term.factors().get(0).base();
@@ -41,11 +42,11 @@ final class QuadraticTerms {
             (i, j, value) ->
                 matrix[Arrays.binarySearch(support, i) * n + Arrays.binarySearch(support, j)] +=
                     value);
-    return shapeOf(n, matrix);
+    return shapeOf(n, matrix, watch);
   }
 
   /** Scales to a unit diagonal first, so that the variables' units hide no negative eigenvalue. */
-  private static Shape shapeOf(int n, double[] matrix) {
+  private static Shape shapeOf(int n, double[] matrix, Watch watch) {
     double[] scaled = new double[n * n];
     for (int k = 0; k < scaled.length; k++) {
       double unit = Math.sqrt(Math.abs(matrix[k / n * (n + 1)] * matrix[k % n * (n + 1)]));
@@ -54,7 +55,7 @@ final class QuadraticTerms {
         return Shape.UNKNOWN;
       }
     }
-    double[] values = SymmetricEigen.valuesOf(n, scaled);
+    double[] values = SymmetricEigen.valuesOf(n, scaled, watch);
     double flat = Tolerances.FLAT_EIGENVALUE * n;
     return Shape.of(values[0] >= -flat, values[n - 1] <= flat);
   }

@@ -19,5 +19,7 @@ public final class Tolerances {
   public static final double LEAST_SLOPE_ERROR = 1e-14;
   public static final double LEAST_CURVATURE_ERROR = 1e-13;
 
+  static final double VANISHED_ENTRY = 1e-250;
+
   private Tolerances() {}
 }

@@ -1,6 +1,8 @@
 package io.qpivot.internal.nonlinear;
 
+
 import io.qpivot.SolverException;
+import io.qpivot.internal.calculus.Affine;
 import io.qpivot.internal.calculus.Candidate;
 import io.qpivot.internal.calculus.EntropyProgram;
 import io.qpivot.internal.calculus.Epigraph;
@@ -10,16 +12,13 @@ import io.qpivot.internal.calculus.geometric.GeometricProgram;
 import io.qpivot.internal.nonlinear.entropy.EntropyDual;
 import io.qpivot.internal.nonlinear.optimality.Ending;
 import io.qpivot.internal.nonlinear.optimality.Gauge;
-import io.qpivot.internal.nonlinear.optimality.NaturalUnits;
 import io.qpivot.internal.nonlinear.optimality.Workshop;
 import io.qpivot.internal.nonlinear.sqp.Finisher;
-import io.qpivot.internal.support.TraceText;
 import io.qpivot.internal.verify.smooth.Reason;
 import io.qpivot.internal.verify.smooth.SmoothVerdict;
 import io.qpivot.internal.verify.smooth.SmoothVerifier;
 import io.qpivot.result.Status;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -54,11 +53,15 @@ public record Methods(Program program, double[] start, List<String> names, Works
     SmoothVerdict verdict =
         SmoothVerifier.of(entropy, workshop.tolerance(), workshop)
             .certify(last.point().x(), last.y());
-    return new Answer(
-        workshop.end(
-            verdict.isConclusive() ? verdict : verdict.doubtedBecause(Reason.DUAL_STALLED)),
-        true,
-        null);
+    boolean apart = verdict.candidate().residuals().primal() > workshop.tolerance();
+    Answer conflict = apart ? conflict() : null;
+    return conflict != null
+        ? conflict
+        : new Answer(
+            workshop.end(
+                verdict.isConclusive() ? verdict : verdict.doubtedBecause(Reason.DUAL_STALLED)),
+            true,
+            null);
   }
 
   /** Null in the same way. An optimum with a variable at 0 is out of reach in logarithms. */
@@ -94,78 +97,37 @@ public record Methods(Program program, double[] start, List<String> names, Works
     return null;
   }
 
-  /**
-   * Runs a method on the program without its kinks: in the units that it suggests, and failing that
-   * in its own.
-   */
+  /** Runs a local method, unless the linear rows and the bounds conflict. */
   public Answer local(BiFunction<Point, Gauge, Ending> method) {
-    Epigraph epigraph = Epigraph.of(program);
-    Program smooth = epigraph.program();
-    SmoothVerifier verifier = SmoothVerifier.of(smooth, workshop.tolerance(), workshop);
-    Start from = new Start(epigraph, start);
-    NaturalUnits suggested = NaturalUnits.suggested(smooth, from.hints());
-    SmoothVerdict first = null;
-    for (NaturalUnits units :
-        suggested.program() == smooth
-            ? List.of(suggested)
-            : List.of(suggested, NaturalUnits.unchanged(smooth))) {
-      Point point = from.in(units);
-      if (point.isFinite()) {
-        if (workshop.budget().isTracing() && units.program() != smooth) {
-          workshop
-              .budget()
-              .trace(
-                  "the terms are rescaled, and x is in units of "
-                      + TraceText.vector(units.variables()));
-        }
-        SmoothVerdict verdict = run(method, point, units, smooth, verifier);
-        if (verdict.status() != Status.INACCURATE) {
-          return new Answer(verdict, verifier.isConvex(), null);
-        }
-        first = Objects.requireNonNullElse(first, verdict);
-      }
+    Answer conflict = violatesALinearRow() ? conflict() : null;
+    if (conflict != null) {
+      return conflict;
     }
-    if (first == null) {
+    Epigraph epigraph = Epigraph.of(program);
+    SmoothVerifier verifier = SmoothVerifier.of(epigraph.program(), workshop.tolerance(), workshop);
+    SmoothVerdict verdict =
+        new LocalRuns(new Start(epigraph, start), verifier, method, workshop).verdict();
+    if (verdict == null) {
       throw new SolverException(
           "at the start, "
               + program.faultAt(start, names).orElse("a function overflows")
               + "; give a start inside its domain");
     }
-    return new Answer(first, verifier.isConvex(), null);
+    return new Answer(verdict, verifier.isConvex(), null);
   }
 
-  /** A variable that ends far above its unit would drown the others, so the units then follow. */
-  private SmoothVerdict run(
-      BiFunction<Point, Gauge, Ending> method,
-      Point from,
-      NaturalUnits units,
-      Program smooth,
-      SmoothVerifier verifier) {
-    Gauge gauge = Gauge.around(from);
-    Ending ending = method.apply(from, gauge);
-    Candidate end = ending.candidate();
-    if (ending.reason() != Reason.STOPPED && NaturalUnits.isOutgrown(end.point())) {
-      NaturalUnits grown = NaturalUnits.suggested(smooth, units.sizesAt(end));
-      Point again = Point.of(grown.program(), grown.scaled(units.xOf(end)));
-      if (again.isFinite()) {
-        Gauge there = Gauge.around(again);
-        return new Finisher(verifier, grown, there, workshop).finish(method.apply(again, there));
-      }
-    }
-    return new Finisher(verifier, units, gauge, workshop).finish(ending);
-  }
-
-  /** The answer, or a proof of infeasibility if it has no feasible point and there is a proof. */
-  public Answer orConflict(Answer answer) {
-    boolean doubtful =
-        answer.verdict.status() == Status.INACCURATE
-            && answer.verdict.candidate().residuals().primal() > workshop.tolerance();
-    return Objects.requireNonNullElse(doubtful ? conflict() : null, answer);
+  private boolean violatesALinearRow() {
+    return program.rows().stream()
+        .anyMatch(
+            row ->
+                row.body() instanceof Affine linear && row.violation(linear.at(start).value()) > 0);
   }
 
   private @Nullable Answer conflict() {
-    SmoothVerifier verifier = SmoothVerifier.of(program, workshop.tolerance(), workshop);
-    SmoothVerdict verdict = verifier.conflict(start);
-    return verdict == null ? null : new Answer(verdict, verifier.isConvex(), null);
+    SmoothVerdict verdict = SmoothVerifier.conflict(program, start, workshop.tolerance(), workshop);
+    return verdict == null
+        ? null
+        : new Answer(
+            verdict, SmoothVerifier.of(program, workshop.tolerance(), workshop).isConvex(), null);
   }
 }

@@ -7,6 +7,7 @@ import io.qpivot.internal.calculus.Program;
 import io.qpivot.internal.nonlinear.optimality.NaturalUnits;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -25,9 +26,20 @@ record Start(Epigraph epigraph, double[] x) {
   /** The start in some units. It is not finite if it lies outside a domain. */
   Point in(NaturalUnits units) {
     Program scaled = units.program();
+    Point usual = in(units, j -> usual(scaled, j));
+    return usual.isFinite() ? usual : in(units, j -> modest(scaled, j));
+  }
+
+  private Point in(NaturalUnits units, IntToDoubleFunction defaults) {
     double[] own = x.clone();
-    Arrays.setAll(own, j -> isUsual(j) ? units.variables()[j] * usual(scaled, j) : x[j]);
-    return offKinks(Point.of(scaled, units.scaled(epigraph.lift(own))));
+    Arrays.setAll(own, j -> isUsual(j) ? units.variables()[j] * defaults.applyAsDouble(j) : x[j]);
+    return offKinks(Point.of(units.program(), units.scaled(epigraph.lift(own))));
+  }
+
+  /** Near zero, for where the middle of the bounds overflows. */
+  private static double modest(Program program, int j) {
+    double nearest = Math.max(program.lower()[j], Math.min(program.upper()[j], 0));
+    return Math.max(nearest - 1, Math.min(nearest + 1, usual(program, j)));
   }
 
   /** Whether an entry is where a variable starts by default, which depends on its unit. */

@@ -2,6 +2,7 @@ package io.qpivot.internal.calculus;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.qpivot.internal.support.Watch;
 import io.qpivot.testing.Models;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
@@ -32,6 +33,7 @@ class FormulaTest {
   })
   void provesOnlyTheseShapes(String text, Shape shape) throws IOException {
     Program program = Models.program("var x; var y; minimize f: " + text + ";");
-    assertThat(program.objective().shape(program.lower(), program.upper())).isEqualTo(shape);
+    assertThat(program.objective().shape(program.lower(), program.upper(), new Watch(null)))
+        .isEqualTo(shape);
   }
 }

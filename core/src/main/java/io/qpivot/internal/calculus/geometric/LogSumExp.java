@@ -4,6 +4,7 @@ import io.qpivot.internal.calculus.Affine;
 import io.qpivot.internal.calculus.Differentiable;
 import io.qpivot.internal.calculus.Jet;
 import io.qpivot.internal.calculus.Shape;
+import io.qpivot.internal.support.Watch;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -64,7 +65,7 @@ record LogSumExp(List<Affine> exponents, int[] support) implements Differentiabl
   }
 
   @Override
-  public Shape shape(double[] lower, double[] upper) {
+  public Shape shape(double[] lower, double[] upper, Watch watch) {
     return Shape.CONVEX;
   }
 

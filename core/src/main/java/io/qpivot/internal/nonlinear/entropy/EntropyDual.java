@@ -167,7 +167,7 @@ public final class EntropyDual {
       boolean free = entropy.program().lower()[j] < x[j] && x[j] < entropy.program().upper()[j];
       diagonal[j] = (free ? 1 : Tolerances.CURVATURE_AT_BOUND) * x[j] / entropy.weights()[j];
     }
-    double[] gram = normal.form(diagonal, workshop.kernels());
+    double[] gram = normal.form(diagonal, workshop);
     int size = u.length;
     double[] matrix = Heap.doubles((long) size * size);
     Arrays.setAll(matrix, k -> gram[sides.get(k / size).row * m + sides.get(k % size).row]);

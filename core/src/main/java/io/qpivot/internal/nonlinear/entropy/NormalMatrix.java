@@ -4,7 +4,9 @@ import io.qpivot.internal.calculus.Affine;
 import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.internal.linalg.matrix.RowBuilder;
 import io.qpivot.internal.linalg.matrix.SparseRows;
+import io.qpivot.internal.nonlinear.optimality.Workshop;
 import io.qpivot.internal.support.Heap;
+import io.qpivot.internal.support.Watch;
 import io.qpivot.kernel.DenseKernels;
 import java.util.Arrays;
 import java.util.List;
@@ -36,12 +38,12 @@ record NormalMatrix(List<Affine> rows, int m, int n, @Nullable SparseRows column
   }
 
   /** The whole matrix. */
-  double[] form(double[] diagonal, DenseKernels kernels) {
+  double[] form(double[] diagonal, Workshop workshop) {
     double[] matrix = Heap.doubles((long) m * m);
     if (columns == null) {
-      addPanels(diagonal, matrix, kernels);
+      addPanels(diagonal, matrix, workshop.kernels());
     } else {
-      addColumns(columns, diagonal, matrix);
+      addColumns(columns, diagonal, matrix, new Watch(workshop.budget()));
     }
     for (int i = 0; i < m; i++) {
       for (int k = 0; k < i; k++) {
@@ -51,9 +53,10 @@ record NormalMatrix(List<Affine> rows, int m, int n, @Nullable SparseRows column
     return matrix;
   }
 
-  private void addColumns(SparseRows columns, double[] diagonal, double[] matrix) {
+  private void addColumns(SparseRows columns, double[] diagonal, double[] matrix, Watch watch) {
     for (int j = 0; j < n; j++) {
       for (int p = columns.start(j); p < columns.start(j + 1); p++) {
+        watch.spend(p - columns.start(j));
         for (int q = columns.start(j); q <= p; q++) {
           matrix[columns.columnAt(j, q) + columns.columnAt(j, p) * m] +=
               diagonal[j] * columns.valueAt(p) * columns.valueAt(q);

@@ -1,6 +1,7 @@
 package io.qpivot.internal.nonlinear.optimality;
 
 import io.qpivot.expression.Expression;
+import io.qpivot.internal.calculus.Affine;
 import io.qpivot.internal.calculus.Candidate;
 import io.qpivot.internal.calculus.Differentiable;
 import io.qpivot.internal.calculus.Formula;
@@ -13,6 +14,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -23,9 +25,10 @@ import java.util.stream.IntStream;
  * that a large one does not drown the others in rounding. All factors are powers of two.
  *
  * @param variables the original x is these times the scaled one
+ * @param weights what each variable's part of the objective is multiplied by
  * @param duals the original y is these times the scaled one
  */
-public record NaturalUnits(Program program, double[] variables, double[] duals) {
+public record NaturalUnits(Program program, double[] variables, double[] weights, double[] duals) {
   /** Sizes within this power of two from 1 are left alone, and so is a well-scaled model. */
   private static final int NEAR_ONE = 7;
 
@@ -34,18 +37,27 @@ public record NaturalUnits(Program program, double[] variables, double[] duals) 
 
   /** The program as it is. */
   public static NaturalUnits unchanged(Program program) {
-    return new NaturalUnits(program, ones(program.variableCount()), ones(program.rows().size()));
+    int n = program.variableCount();
+    return new NaturalUnits(program, ones(n), ones(n), ones(program.rows().size()));
   }
 
   /**
    * The units that the written functions suggest, with the entries of a start that are not zero.
    */
   public static NaturalUnits suggested(Program original, double[] start) {
+    return suggested(original, start, row -> false);
+  }
+
+  /**
+   * The same, where some rows have no say. If one of those binds, the weights may move the optimum.
+   */
+  public static NaturalUnits suggested(Program original, double[] start, IntPredicate idle) {
+    Program telling = withoutRows(original, idle);
     List<Term> costs = Formula.termsOf(original.objective());
-    Parts parts = new Parts(original, costs);
+    Parts parts = new Parts(telling, costs);
     Map<Integer, List<Term>> costsByPart =
         costs == null ? Map.of() : costs.stream().collect(Collectors.groupingBy(parts::of));
-    Magnitudes magnitudes = new Magnitudes(original, costsByPart.values(), start);
+    Magnitudes magnitudes = new Magnitudes(telling, costsByPart.values(), start);
     double[] variables =
         IntStream.range(0, start.length)
             .mapToDouble(j -> factor(magnitudes.ofVariable(j)))
@@ -67,7 +79,7 @@ public record NaturalUnits(Program program, double[] variables, double[] duals) 
     for (Program.Row row : original.rows()) {
       List<Term> terms = Formula.termsOf(row.body());
       double factor = terms == null ? 1 : factor(-magnitudes.ofLargest(terms));
-      duals[rows.size()] = factor / weights.getOrDefault(parts.ofRow(rows.size()), 1.0);
+      duals[rows.size()] = factor / weights.getOrDefault(parts.ofRow(terms), 1.0);
       rows.add(
           new Program.Row(
               row.name(),
@@ -87,7 +99,23 @@ public record NaturalUnits(Program program, double[] variables, double[] duals) 
             rows,
             over(original.lower(), variables),
             over(original.upper(), variables));
-    return new NaturalUnits(scaled, variables, duals);
+    double[] byVariable = new double[variables.length];
+    Arrays.setAll(byVariable, j -> weights.getOrDefault(parts.ofVariable(j), 1.0));
+    return new NaturalUnits(scaled, variables, byVariable, duals);
+  }
+
+  private static Program withoutRows(Program program, IntPredicate idle) {
+    Program.Row empty = new Program.Row("", 0, Affine.ZERO, 0);
+    List<Program.Row> rows =
+        IntStream.range(0, program.rows().size())
+            .mapToObj(i -> idle.test(i) ? empty : program.rows().get(i))
+            .toList();
+    return new Program(program.sign(), program.objective(), rows, program.lower(), program.upper());
+  }
+
+  /** Whether other units scale the variables and the objective alike. */
+  public boolean isLike(NaturalUnits other) {
+    return Arrays.equals(variables, other.variables) && Arrays.equals(weights, other.weights);
   }
 
   private static double factor(double log) {

@@ -15,12 +15,11 @@ import org.jspecify.annotations.Nullable;
 final class Parts {
   private static final int NONE = -1;
   private final int[] parent;
-  private final int[] inRow;
 
   /** Takes the objective's terms, or null if it is given by code, which may use any variable. */
   Parts(Program program, @Nullable List<Term> costs) {
     parent = IntStream.range(0, program.variableCount()).toArray();
-    inRow = program.rows().stream().mapToInt(row -> join(Formula.termsOf(row.body()))).toArray();
+    program.rows().forEach(row -> join(Formula.termsOf(row.body())));
     if (costs == null) {
       join(null);
     } else {
@@ -30,24 +29,30 @@ final class Parts {
 
   /** The part of a term; -1 for a constant. */
   int of(Term term) {
-    return root(variablesOf(term).findAny().orElse(NONE));
+    return root(variablesIn(term).findAny().orElse(NONE));
   }
 
-  int ofRow(int row) {
-    return root(inRow[row]);
+  int ofVariable(int variable) {
+    return root(variable);
   }
 
-  private int join(@Nullable List<Term> terms) {
-    IntStream variables =
-        terms == null
-            ? IntStream.range(0, parent.length)
-            : terms.stream().flatMapToInt(Parts::variablesOf);
+  /** The part of the first variable in a row's terms, which are null if it is given by code. */
+  int ofRow(@Nullable List<Term> terms) {
+    return root(variablesOf(terms).findFirst().orElse(NONE));
+  }
+
+  private IntStream variablesOf(@Nullable List<Term> terms) {
+    return terms == null
+        ? IntStream.range(0, parent.length)
+        : terms.stream().flatMapToInt(Parts::variablesIn);
+  }
+
+  private void join(@Nullable List<Term> terms) {
     int first = NONE;
-    for (int j : variables.toArray()) {
+    for (int j : variablesOf(terms).toArray()) {
       first = first == NONE ? root(j) : first;
       parent[root(j)] = first;
     }
-    return first;
   }
 
   private int root(int variable) {
@@ -59,13 +64,13 @@ final class Parts {
     return j;
   }
 
-  private static IntStream variablesOf(Term term) {
-    return term.factors().stream().flatMapToInt(factor -> variablesOf(factor.base()));
+  private static IntStream variablesIn(Term term) {
+    return term.factors().stream().flatMapToInt(factor -> variablesIn(factor.base()));
   }
 
-  private static IntStream variablesOf(Expression part) {
+  private static IntStream variablesIn(Expression part) {
     return part instanceof Expression.Variable variable
         ? IntStream.of(variable.index())
-        : part.operands().stream().flatMapToInt(Parts::variablesOf);
+        : part.operands().stream().flatMapToInt(Parts::variablesIn);
   }
 }

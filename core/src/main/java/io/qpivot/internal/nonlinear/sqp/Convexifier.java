@@ -36,7 +36,7 @@ public final class Convexifier {
     hessian = lagrangian.entries();
     sizes = point.gradientSizes(y);
     Arrays.setAll(sizes, j -> Math.max(lagrangian.sizes()[j], sizes[j] / point.unit(j)));
-    raiseSmallSizes(y.length > 0);
+    raiseSmallSizes(tiedVariables(y));
     squares = Heap.doubles(hessian.length);
     pulls = new double[n];
     for (int i = 0; i < y.length; i++) {
@@ -53,15 +53,27 @@ public final class Convexifier {
     }
   }
 
-  /** Rows tie the variables together, so their sizes, each in its unit, must not lie far apart. */
-  private void raiseSmallSizes(boolean hasRows) {
+  /** Those of the rows that have a multiplier, or are not met with room to spare. */
+  private boolean[] tiedVariables(double[] y) {
+    boolean[] tied = new boolean[n];
+    for (int i = 0; i < y.length; i++) {
+      Jet jet = point.rows().get(i);
+      if (y[i] != 0 || !point.isFarInside(i)) {
+        Arrays.stream(jet.support()).forEach(j -> tied[j] = true);
+      }
+    }
+    return tied;
+  }
+
+  /** Where rows tie variables together, their sizes, each in its unit, must not lie far apart. */
+  private void raiseSmallSizes(boolean[] tied) {
     double largest = 0;
     for (int j = 0; j < n; j++) {
       largest = Math.max(largest, sizes[j] * point.unit(j) * point.unit(j));
     }
     for (int j = 0; j < n; j++) {
       double full = (largest > 0 ? largest : 1) / point.unit(j) / point.unit(j);
-      double least = hasRows ? Tolerances.LEAST_CURVATURE_SIZE * full : Tolerances.LEAST_DIVISOR;
+      double least = tied[j] ? Tolerances.LEAST_CURVATURE_SIZE * full : Tolerances.LEAST_DIVISOR;
       sizes[j] = sizes[j] > 0 ? Math.max(least, sizes[j]) : full;
     }
   }

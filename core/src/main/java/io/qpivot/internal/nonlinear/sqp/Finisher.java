@@ -2,6 +2,7 @@ package io.qpivot.internal.nonlinear.sqp;
 
 import io.qpivot.internal.calculus.Candidate;
 import io.qpivot.internal.calculus.Point;
+import io.qpivot.internal.nonlinear.optimality.Cleaning;
 import io.qpivot.internal.nonlinear.optimality.Ending;
 import io.qpivot.internal.nonlinear.optimality.Gauge;
 import io.qpivot.internal.nonlinear.optimality.NaturalUnits;
@@ -61,7 +62,7 @@ public final class Finisher {
       if (candidate.point().hasDiverged()) {
         return doubt(candidate, Reason.DIVERGED);
       }
-      if (!workshop.accepts(candidate)) {
+      if (!workshop.accepts(candidate) && !isHeldUpByRounding(ending)) {
         return doubt(candidate, whyFailed(candidate, ending.reason()));
       }
       Drift drift = Drift.from(candidate, gauge, workshop);
@@ -74,6 +75,13 @@ public final class Finisher {
     } catch (Stopped stopped) {
       return doubt(candidate, Reason.STOPPED);
     }
+  }
+
+  /** The gauge can ask for more than rounding x allows. */
+  private boolean isHeldUpByRounding(Ending ending) {
+    return ending.reason() == Reason.STALLED
+        && new Cleaning(ending.candidate(), workshop.tolerance()).within(workshop.tolerance())
+            != null;
   }
 
   private Reason whyFailed(Candidate candidate, Reason given) {

@@ -2,6 +2,7 @@ package io.qpivot.internal.nonlinear.sqp;
 
 import io.qpivot.internal.calculus.Affine;
 import io.qpivot.internal.calculus.Candidate;
+import io.qpivot.internal.calculus.Jet;
 import io.qpivot.internal.calculus.Point;
 import io.qpivot.internal.nonlinear.optimality.Cleaning;
 import io.qpivot.internal.nonlinear.optimality.Ending;
@@ -249,10 +250,10 @@ public final class Sqp {
 
   /** Raises the prices until the step moves at all. */
   private @Nullable Step elasticStep(Quadratic damped) {
-    double slope = point.objective().steepest();
+    double[] worths = IntStream.range(0, y.length).mapToDouble(this::worthOf).toArray();
     double[] prices = new double[y.length];
     while (true) {
-      Arrays.setAll(prices, i -> urgency * (slope > 0 ? slope : 1) / rowUnit(i));
+      Arrays.setAll(prices, i -> urgency * worths[i]);
       Step step = new Linearisation(point).minimise(damped, prices, workshop);
       if (step == null
           || point.lengthOf(step.d()) > Tolerances.LEAST_ELASTIC_LENGTH
@@ -265,8 +266,31 @@ public final class Sqp {
     }
   }
 
-  private double rowUnit(int row) {
-    return Math.max(point.rows().get(row).steepest(), gauge.rowSize(point, row) / FAR);
+  /**
+   * What violating a row by one unit may gain. A variable that is linear in it can go on gaining
+   * for ever, however steep the row is in the others.
+   */
+  private double worthOf(int row) {
+    Jet jet = point.rows().get(row);
+    double slope = point.objective().steepest();
+    double worth =
+        (slope > 0 ? slope : 1) / Math.max(jet.steepest(), gauge.rowSize(point, row) / FAR);
+    boolean[] curved = new boolean[z.length];
+    point
+        .program()
+        .rows()
+        .get(row)
+        .body()
+        .addHessian(point.x(), 1, (i, j, value) -> curved[i] |= value != 0);
+    double[] gradient = point.gradient();
+    for (int k = 0; k < jet.support().length; k++) {
+      int j = jet.support()[k];
+      double ratio = Math.abs(gradient[j] / jet.slopes()[k]);
+      if (!curved[j] && point.isUnlimited(j, -gradient[j]) && Double.isFinite(ratio)) {
+        worth = Math.max(worth, ratio);
+      }
+    }
+    return worth;
   }
 
   private Backtrack<Point> search(Step step, double first) {
@@ -288,7 +312,7 @@ public final class Sqp {
   }
 
   private void updateMultipliers(Step step, double share) {
-    double trust = model == null ? 0 : Math.max(share, 0.1);
+    double trust = Math.max(share, 0.1);
     Arrays.setAll(y, i -> step.y()[i] == 0 ? 0 : y[i] + trust * (step.y()[i] - y[i]));
     z = step.z();
   }

@@ -4,7 +4,6 @@ import static io.qpivot.internal.verify.smooth.Tolerances.FLAT_CURVATURE;
 
 import io.qpivot.internal.calculus.Affine;
 import io.qpivot.internal.calculus.Candidate;
-import io.qpivot.internal.calculus.Formula;
 import io.qpivot.internal.calculus.Point;
 import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.internal.support.Budget;
@@ -115,7 +114,7 @@ public final class Curvatures {
         return false;
       }
     }
-    return new Tangent(there, binding, watch).least() > wide.least() / 2;
+    return new Tangent(there, binding, watch).least() >= wide.least() / 2;
   }
 
   /**
@@ -137,12 +136,12 @@ public final class Curvatures {
   }
 
   /**
-   * Whether a written objective rises on one side of a flat direction and never on the other, as
+   * Whether a written Lagrangian rises on one side of a flat direction and never on the other, as
    * exp(x + y) + (x - y)^2 does. No formula is constant on a half-line unless it is on the whole,
    * so it is still falling there, by less than rounding shows.
    */
   boolean levelsOffForever(double tolerance) {
-    boolean written = Formula.termsOf(point.program().objective()) != null;
+    boolean written = point.program().isWritten();
     for (int k = 0; written && k < narrow.values.length && narrow.values[k] < FLAT_CURVATURE; k++) {
       double[] direction = narrow.direction(k);
       double reach = narrow.extent(point.x(), direction);
@@ -161,6 +160,9 @@ public final class Curvatures {
   private double riseAt(double step, double[] direction) {
     double[] x = point.x().clone();
     Vectors.addScaled(x.length, step, direction, 0, x, 0);
+    if (!Arrays.equals(x, point.program().clip(x))) {
+      return Double.NaN;
+    }
     Point there = Point.of(point.program(), x);
     FirstOrder measured = FirstOrder.at(there, candidate.y(), Tolerances.ACTIVE_DISTANCE);
     if (!(measured.candidate().residuals().primal() <= Tolerances.ACTIVE_DISTANCE)) {
@@ -210,23 +212,26 @@ public final class Curvatures {
         .limit(FLATTEST)
         .forEach(k -> flattest.add(wide.direction(k)));
     boolean nonnegative = wide.least() >= -FLAT_CURVATURE;
-    if (nonnegative || loose.isEmpty()) {
+    if (nonnegative || loose.isEmpty() || disprovesMinimum()) {
       return new Cone(nonnegative, flattest);
     }
     Subproblems.Outcome lowest = subproblems.decide(coneProblem());
-    lowest.ray().ifPresent(ray -> flattest.add(0, ray));
+    lowest.ray().ifPresent(ray -> flattest.add(0, wide.scaled(ray)));
     return new Cone(
         lowest.status() == Status.OPTIMAL || lowest.status() == Status.LOCAL_OPTIMUM, flattest);
   }
 
+  /** Only an entry's own terms excuse it, so that no unit hides a negative curvature. */
   private Problem coneProblem() {
     int n = point.x().length;
-    double[] matrix = hessian.entries().clone();
-    for (int j = 0; j < n; j++) {
-      matrix[j * (n + 1)] +=
-          FLAT_CURVATURE * Math.min(hessian.sizes()[j], Math.pow(wide.scale[j], -2));
+    double[] matrix = wide.scaled(hessian);
+    for (int k = 0; k < matrix.length; k++) {
+      double doubt = FLAT_CURVATURE * hessian.terms()[k];
+      matrix[k] = Math.abs(hessian.entries()[k]) <= doubt ? 0 : matrix[k];
+      matrix[k] += k % (n + 1) == 0 ? doubt * wide.scale[k / n] * wide.scale[k / n] : 0;
     }
-    double[][] normals = Stream.concat(binding.stream(), loose.stream()).toArray(double[][]::new);
+    double[][] normals =
+        Stream.concat(binding.stream(), loose.stream()).map(wide::scaled).toArray(double[][]::new);
     double[] upper = new double[normals.length];
     Arrays.fill(upper, binding.size(), upper.length, Double.POSITIVE_INFINITY);
     return Problem.builder(n)

@@ -25,11 +25,7 @@ final class Equilibration {
           double root =
               Math.max(
                   Math.sqrt(terms[j * (n + 1)]), Vectors.maxAbsProduct(n, terms, j * n, scale, 0));
-          root =
-              root > 0
-                  ? root
-                  : Math.sqrt(
-                      Arrays.stream(free).mapToDouble(k -> terms[j * n + k]).max().orElse(0));
+          root = root > 0 ? root : rootOfProduct(j, terms, free, normals);
           scale[j] = root > Tolerances.NEARLY_ZERO ? 1 / root : 0;
         }
       }
@@ -45,6 +41,26 @@ final class Equilibration {
     }
     Arrays.setAll(scale, j -> held[j] ? 1 : scale[j]);
     return scale;
+  }
+
+  /**
+   * A product of two variables only fixes the product of their scales. A limit that holds both
+   * gives the ratio.
+   */
+  private static double rootOfProduct(int j, double[] terms, int[] free, List<double[]> normals) {
+    int n = (int) Math.sqrt(terms.length);
+    int partner = j;
+    for (int k : free) {
+      partner = terms[j * n + k] > terms[j * n + partner] ? k : partner;
+    }
+    double term = terms[j * n + partner];
+    for (double[] normal : normals) {
+      double ratio = Math.abs(normal[j] / normal[partner]);
+      if (ratio > 0 && Double.isFinite(ratio * term)) {
+        return Math.sqrt(ratio * term);
+      }
+    }
+    return Math.sqrt(term);
   }
 
   /** Makes each variable that has no scale yet as large in some normal as those that have one. */

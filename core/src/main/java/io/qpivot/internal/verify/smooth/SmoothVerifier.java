@@ -8,6 +8,7 @@ import io.qpivot.internal.calculus.Point;
 import io.qpivot.internal.calculus.Program;
 import io.qpivot.internal.calculus.geometric.GeometricProgram;
 import io.qpivot.internal.support.Stopped;
+import io.qpivot.internal.support.Watch;
 import io.qpivot.model.Problem;
 import io.qpivot.result.Status;
 import java.util.Arrays;
@@ -20,8 +21,6 @@ import org.jspecify.annotations.Nullable;
  * finding a better point, but never makes one.
  */
 public final class SmoothVerifier {
-  /** Beyond this, the eigenvalues for a convex program would cost more than its solve. */
-  private static final int MOST_VARIABLES_FOR_FLATNESS = 500;
 
   private static final String NOT_CONVEX = "the model is not proven convex";
 
@@ -47,8 +46,14 @@ public final class SmoothVerifier {
 
   /** The verifier of a program, which is convex if the composition rules prove it. */
   public static SmoothVerifier of(Program program, double tolerance, Subproblems subproblems) {
-    return new SmoothVerifier(
-        program, program.isConvex() ? Proof.CONVEX : Proof.NONE, tolerance, subproblems);
+    Proof proof;
+    try {
+      proof = program.isConvex(new Watch(subproblems.budget())) ? Proof.CONVEX : Proof.NONE;
+    } catch (Stopped stopped) {
+      // The budget stays spent, so the solve ends at its next step.
+      proof = Proof.NONE;
+    }
+    return new SmoothVerifier(program, proof, tolerance, subproblems);
   }
 
   /** The verifier of a program that was recognised as an entropy program. */
@@ -78,7 +83,7 @@ public final class SmoothVerifier {
     if (!candidate.meets(tolerance) || !inDomain) {
       return SmoothVerdict.doubt(candidate, Reason.UNMET, List.of());
     }
-    if (proof == Proof.STRICTLY_CONVEX || (isConvex() && x.length > MOST_VARIABLES_FOR_FLATNESS)) {
+    if (proof == Proof.STRICTLY_CONVEX) {
       return claim(candidate, Status.OPTIMAL, "", List.of());
     }
     if (!isConvex() && program.hasConstantObjective()) {
@@ -138,7 +143,8 @@ public final class SmoothVerifier {
   /**
    * The proof that the linear rows and the bounds conflict by themselves, at some point; or null.
    */
-  public @Nullable SmoothVerdict conflict(double[] x) {
+  public static @Nullable SmoothVerdict conflict(
+      Program program, double[] x, double tolerance, Subproblems subproblems) {
     int m = program.rows().size();
     MatrixEntries matrix = new MatrixEntries();
     double[] lower = new double[m];

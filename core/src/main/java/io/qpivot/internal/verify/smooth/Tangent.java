@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The Lagrangian's Hessian on the directions that keep some limits, by its eigenvalues. Variables
@@ -19,11 +20,17 @@ final class Tangent {
   private final boolean[] held;
   final double[] scale;
   private final NullSpace space;
-  private final SymmetricEigen eigen;
+  private final Watch watch;
+  private final double[] reduced;
+
+  /** The vectors cost several times the values, and are seldom needed for a convex program. */
+  private @Nullable SymmetricEigen eigen;
+
   final double[] values;
   final boolean independent;
 
   Tangent(LagrangianHessian hessian, List<double[]> normals, Watch watch) {
+    this.watch = watch;
     n = hessian.sizes().length;
     held = new boolean[n];
     for (double[] normal : normals) {
@@ -38,6 +45,12 @@ final class Tangent {
     IntStream.range(0, n).filter(j -> held[j]).forEach(j -> rows.add(axis(n, j)));
     space = new NullSpace(n, rows, Tolerances.DEPENDENT_NORMAL, watch);
     independent = space.dimension() + normals.size() == n;
+    reduced = space.reduce(scaled(hessian));
+    values = SymmetricEigen.valuesOf(space.dimension(), reduced, watch);
+  }
+
+  /** The Hessian in the scaled variables, without those that are held. */
+  double[] scaled(LagrangianHessian hessian) {
     double[] matrix = Heap.doubles((long) n * n);
     Arrays.setAll(
         matrix,
@@ -47,11 +60,11 @@ final class Tangent {
                 : hessian.entries()[k]
                     * scale[Math.max(k / n, k % n)]
                     * scale[Math.min(k / n, k % n)]);
-    eigen = SymmetricEigen.of(space.dimension(), space.reduce(matrix), watch);
-    values = eigen.values();
+    return matrix;
   }
 
-  private double[] scaled(double[] vector) {
+  /** A normal in the scaled variables, or a scaled direction in the original ones. */
+  double[] scaled(double[] vector) {
     return IntStream.range(0, n).mapToDouble(j -> held[j] ? 0 : vector[j] * scale[j]).toArray();
   }
 
@@ -68,6 +81,9 @@ final class Tangent {
 
   /** An eigenvector, in the original variables. */
   double[] direction(int index) {
+    if (eigen == null) {
+      eigen = SymmetricEigen.of(space.dimension(), reduced, watch);
+    }
     return scaled(space.lift(eigen.vector(index)));
   }
 
