@@ -10,7 +10,6 @@ import io.qpivot.internal.convex.textbook.ShortForm;
 import io.qpivot.internal.linalg.matrix.DenseRows;
 import io.qpivot.internal.linalg.matrix.ExplicitSymmetric;
 import io.qpivot.internal.linalg.matrix.LowRankSymmetric;
-import io.qpivot.internal.linalg.matrix.SymmetricMatrix;
 import io.qpivot.internal.prepare.scale.Correction;
 import io.qpivot.internal.prepare.scale.ScaledMatrices;
 import io.qpivot.internal.prepare.scale.ScaledProblem;
@@ -29,11 +28,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One solve of a convex problem: runs the methods of its route until one proves its answer. */
 final class ConvexMethods {
-  /**
-   * If block pivoting stalls on a factor model with more violations than this, the interior-point
-   * method is quicker than one pivot for each.
-   */
-  private static final int MANY_VIOLATIONS = 1000;
 
   /** Up to this many variables and rows, pivots cost less than an ordering and its factors. */
   private static final int SMALL = 100;
@@ -41,11 +35,16 @@ final class ConvexMethods {
   /** Up to this many, the simplex method beats the interior-point method on a linear program. */
   private static final int MODEST_LINEAR = 1500;
 
+  /** With more dense rows than this, cubic kernels beat the simplex method. */
+  private static final int FEW_DENSE_ROWS = 40;
+
   /** Beyond this many, factoring a sparse partition costs more than a warm start saves. */
   private static final int LARGEST_WARM = 20_000;
 
   private static final List<Method> PIVOT_FIRST = List.of(Method.PIVOT, Method.INTERIOR);
   private static final List<Method> INTERIOR_FIRST = List.of(Method.INTERIOR, Method.PIVOT);
+  private static final List<Method> PIVOT_THEN_SIMPLEX =
+      List.of(Method.PIVOT, Method.SIMPLEX, Method.INTERIOR);
   private static final List<Method> SIMPLEX_FIRST =
       List.of(Method.SIMPLEX, Method.INTERIOR, Method.PIVOT);
   private static final List<Method> INTERIOR_THEN_SIMPLEX =
@@ -57,6 +56,10 @@ final class ConvexMethods {
   private final Budget budget;
   private final Set<Method> tried = new LinkedHashSet<>();
   private Method winner;
+
+  /** The method at work; pivoting may hand a dense problem on. */
+  private Method running = Method.AUTO;
+
   private OptionalDouble frankWolfeGap = OptionalDouble.empty();
 
   /** The user's problem, or one that stands in for it. */
@@ -93,9 +96,9 @@ final class ConvexMethods {
         break;
       }
       tried.add(method);
-
+      running = method;
       Verdict verdict = attempt(method, best);
-      winner = verdict == best ? winner : method;
+      winner = verdict == best ? winner : running;
       best = verdict;
     }
     return Objects.requireNonNull(best);
@@ -108,6 +111,9 @@ final class ConvexMethods {
     }
     ScaledMatrices matrices = problem.matrices();
     if (matrices.isLinear()) {
+      if (matrices.isDense() && matrices.rows().rows() > FEW_DENSE_ROWS) {
+        return PIVOT_THEN_SIMPLEX;
+      }
       return matrices.size() <= MODEST_LINEAR ? SIMPLEX_FIRST : INTERIOR_THEN_SIMPLEX;
     }
     boolean pivots =
@@ -115,11 +121,10 @@ final class ConvexMethods {
     return pivots ? PIVOT_FIRST : INTERIOR_FIRST;
   }
 
-  /** A dense or low-rank Hessian, unless rows far outnumber the variables. */
+  /** A dense problem, or a factor model without very many rows. */
   private static boolean suitsBlocks(ScaledMatrices matrices) {
-    SymmetricMatrix hessian = matrices.originalHessian().source();
-    if (hessian instanceof ExplicitSymmetric explicit) {
-      return explicit.entries() instanceof DenseRows;
+    if (matrices.isDense() || matrices.originalHessian().source() instanceof ExplicitSymmetric) {
+      return matrices.isDense();
     }
     // Each held row of a factor model adds a dense column to the system that pivoting factors.
     return matrices.rows() instanceof DenseRows || matrices.rows().rows() <= MODEST_LINEAR;
@@ -155,21 +160,40 @@ final class ConvexMethods {
   }
 
   private Verdict pivot() {
-    boolean factorModel = problem.matrices().originalHessian().source() instanceof LowRankSymmetric;
     PivotSolver solver = warm.pivotingFromLastAnswer(problem);
-    if (solver.approach(budget, true) > MANY_VIOLATIONS
-        && chosen == Method.AUTO
-        && factorModel
-        && !budget.isSpent()) {
-      solver.startFrom(InteriorSolver.solve(problem, kernels, budget).evaluation());
-      solver.approach(budget, true);
+    if (chosen != Method.AUTO) {
+      return solver.solve(budget, true);
     }
-    return solver.finish(budget);
+    if (solver.approach(budget) || budget.isSpent()) {
+      return solver.finish(budget);
+    }
+    boolean dense = problem.matrices().isDense();
+    if (!dense && !(problem.matrices().originalHessian().source() instanceof LowRankSymmetric)) {
+      return solver.finish(budget);
+    }
+    Verdict interior =
+        dense
+            ? InteriorSolver.solveDense(problem, kernels, budget)
+            : InteriorSolver.solve(problem, kernels, budget);
+    if (dense && (interior.isConclusive() || budget.isSpent())) {
+      warm.handOver(interior.evaluation());
+      running = Method.INTERIOR;
+      return interior;
+    }
+    solver.startFrom(interior.evaluation());
+    solver.pivotInBlocks(budget);
+    return solver.finish(budget).orBetter(interior);
   }
 
   /** Under AUTO the route goes on to pivoting by itself; the named method must mend on its own. */
   private Verdict interior() {
-    Verdict verdict = InteriorSolver.solve(problem, kernels, budget);
+    Verdict verdict =
+        chosen != Method.AUTO && problem.matrices().isDense()
+            ? InteriorSolver.solveDense(problem, kernels, budget)
+            : null;
+    if (verdict == null || !(verdict.isConclusive() || budget.isSpent())) {
+      verdict = InteriorSolver.solve(problem, kernels, budget);
+    }
     warm.handOver(verdict.evaluation());
     boolean done = chosen == Method.AUTO || verdict.isConclusive() || budget.isSpent();
     return done ? verdict : attempt(Method.LEMKE, verdict);

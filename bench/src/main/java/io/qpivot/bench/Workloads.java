@@ -72,8 +72,8 @@ final class Workloads {
         .build();
   }
 
-  /** The Hessian has random eigenvectors, and eigenvalues from 1e-4 to 1 in equal ratios. */
-  private static Problem polytope(int n, Random random) {
+  /** A matrix with random eigenvectors, whose nonzero eigenvalues fall from 1 in equal ratios. */
+  static double[][] withSpectrum(int n, int rank, double condition, Random random) {
     double[][] basis = new double[n][];
     for (int i = 0; i < n; i++) {
       double[] row = gaussians(n, 1, random);
@@ -84,10 +84,15 @@ final class Workloads {
       basis[i] = Arrays.stream(row).map(entry -> entry / length).toArray();
     }
     for (double[] row : basis) {
-      Arrays.setAll(row, k -> row[k] * Math.pow(10, -2.0 * k / Math.max(1, n - 1)));
+      Arrays.setAll(
+          row, k -> k < rank ? row[k] * Math.pow(condition, -0.5 * k / Math.max(1, rank - 1)) : 0);
     }
+    return outerProducts(basis);
+  }
+
+  private static Problem polytope(int n, Random random) {
     return Problem.builder(n)
-        .hessian(Hessian.dense(outerProducts(basis)))
+        .hessian(Hessian.dense(withSpectrum(n, n, 1e4, random)))
         .costs(gaussians(n, 0.1, random))
         .rows(
             Matrix.dense(n, n, gaussians(n * n, 1 / Math.sqrt(n), random)),
@@ -107,7 +112,7 @@ final class Workloads {
         .toArray(double[][]::new);
   }
 
-  private static double[] gaussians(int length, double deviation, Random random) {
+  static double[] gaussians(int length, double deviation, Random random) {
     return IntStream.range(0, length).mapToDouble(i -> random.nextGaussian(0, deviation)).toArray();
   }
 

@@ -3,21 +3,17 @@ package io.qpivot.internal.convex.interior;
 import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.internal.linalg.ldl.SparseLdl;
 import io.qpivot.internal.linalg.matrix.MinimalResidual;
-import io.qpivot.internal.linalg.matrix.SparseRows;
+import io.qpivot.internal.linalg.matrix.RowMatrix;
 import io.qpivot.internal.prepare.presolve.SparseQp;
 import io.qpivot.internal.support.Budget;
 import io.qpivot.internal.support.Heap;
 import io.qpivot.kernel.DenseKernels;
 import java.util.Arrays;
 
-/**
- * The quasi-definite matrix [P + D, A'; A, -E] with positive diagonals D and E, analysed once and
- * factored for each choice of them. Its unknowns are the change in x and minus the change in y.
- */
-final class AugmentedSystem implements MinimalResidual.Equations {
+/** Newton's system as a sparse matrix, analysed once. */
+final class AugmentedSystem implements NewtonSystem, MinimalResidual.Equations {
 
   private static final int MOST_REFINEMENTS = 6;
-  private static final double LEAST_GAIN = 0.05;
 
   private static final double REPLACEMENT = 1e20;
 
@@ -33,26 +29,26 @@ final class AugmentedSystem implements MinimalResidual.Equations {
   private final SparseLdl ldl;
   private final double[] residual;
   private final double[] rightSide;
-  final MinimalResidual krylov;
+  private final MinimalResidual krylov;
 
   /** By what factors the last refined solve missed its goals before refinement. */
-  double roughDualMiss;
+  private double roughDualMiss;
 
-  double roughPrimalMiss;
+  private double roughPrimalMiss;
   private double dualWeight;
   private double primalWeight;
 
   AugmentedSystem(SparseQp qp, DenseKernels kernels, Budget budget) {
     variables = qp.variables();
     size = qp.size();
-    SparseRows hessian = qp.hessian();
-    SparseRows rows = qp.rows();
+    RowMatrix hessian = qp.hessian();
+    RowMatrix rows = qp.rows();
     starts = new int[size + 1];
     double[] entries = Heap.doubles(hessian.start(variables) / 2L + rows.start(rows.rows()) + size);
     int[] rowIndices = new int[entries.length];
     int count = 0;
     for (int column = 0; column < size; column++) {
-      SparseRows matrix = column < variables ? hessian : rows;
+      RowMatrix matrix = column < variables ? hessian : rows;
       int row = column < variables ? column : column - variables;
       int p = matrix.start(row);
       int end = matrix.start(row + 1);
@@ -72,19 +68,16 @@ final class AugmentedSystem implements MinimalResidual.Equations {
     ldl = new SparseLdl(size, starts, indices, positive, kernels, budget);
     residual = new double[size];
     rightSide = new double[size];
-    krylov = new MinimalResidual(size, LEAST_GAIN, 2);
+    krylov = new MinimalResidual(size, Tolerances.LEAST_GAIN, 2);
   }
 
-  /** About how many solves take as long as one factorisation. */
-  double solvesPerFactor() {
+  @Override
+  public double solvesPerFactor() {
     return ldl.flops() / (20.0 * (ldl.factorEntries() + indices.length + 5.0 * size));
   }
 
-  /**
-   * Sets D and then E, and factors with them raised by the two shifts. Returns whether every pivot
-   * had its sign, as it will with enough regularisation.
-   */
-  boolean factor(double[] diagonal, double primalShift, double dualShift) {
+  @Override
+  public boolean factor(double[] diagonal, double primalShift, double dualShift) {
     setDiagonal(diagonal, primalShift, dualShift);
     boolean sound = ldl.factor(values, Tolerances.SMALLEST_PIVOT, REPLACEMENT) == 0;
     setDiagonal(diagonal, Tolerances.KEPT_SHIFT * primalShift, Tolerances.KEPT_SHIFT * dualShift);
@@ -98,8 +91,8 @@ final class AugmentedSystem implements MinimalResidual.Equations {
     }
   }
 
-  /** Factors the part on the members, with the identity elsewhere. */
-  boolean factorMembers(boolean[] members, double primalShift, double dualShift) {
+  @Override
+  public boolean factorMembers(boolean[] members, double primalShift, double dualShift) {
     for (int k = 0; k < size; k++) {
       int at = starts[k + 1] - 1;
       for (int p = starts[k]; p < at; p++) {
@@ -113,16 +106,18 @@ final class AugmentedSystem implements MinimalResidual.Equations {
     return sound;
   }
 
-  /** Overwrites b with what the factor alone makes of it. */
-  void solveRoughly(double[] b) {
+  @Override
+  public void solveRoughly(double[] b) {
     ldl.solve(b);
   }
 
-  /**
-   * Overwrites b with the solution for the last {@link #factor}, refined until the residuals of the
-   * variables and the rows are within these goals.
-   */
-  void solve(double[] b, double dualGoal, double primalGoal) {
+  @Override
+  public void adapt(Regularisation regularisation) {
+    regularisation.adapt(roughDualMiss, roughPrimalMiss);
+  }
+
+  @Override
+  public void solve(double[] b, double dualGoal, double primalGoal) {
     dualWeight = 1 / dualGoal;
     primalWeight = 1 / primalGoal;
     System.arraycopy(b, 0, rightSide, 0, size);

@@ -11,40 +11,23 @@ import io.qpivot.internal.support.Budget;
 final class ExactFinish {
   private static final int ROUNDS = 6;
 
-  /** A slack and a price that differ by more than this factor need no second opinion. */
-  private static final double CLEAR = 1e6;
-
   private final SparseQp qp;
   final FaceSolver face;
-  private final Side[] sides;
+  final Side[] sides;
 
   private double fault = Double.POSITIVE_INFINITY;
 
-  ExactFinish(AugmentedSystem system, Regularisation regularisation, Infeasibilities sizes) {
+  ExactFinish(NewtonSystem system, Regularisation regularisation, Infeasibilities sizes) {
     qp = sizes.qp;
     face = new FaceSolver(system, regularisation, sizes);
     sides = new Side[qp.size()];
   }
 
-  /** Takes an iterate's partition. In doubt, what its last step shrank faster counts as zero. */
-  void suggest(Limits limits, Iterate at, Iterate step) {
-    for (int i = 0; i < sides.length; i++) {
-      sides[i] = limits.equalities[i] ? Side.FIXED : Side.BETWEEN;
-    }
-    for (int k = 0; k < limits.count; k++) {
-      int i = limits.indices[k];
-      double ratio = at.slacks[k] * face.dualSize / (at.prices[k] * face.valueSize);
-      boolean slackShrinks = step.slacks[k] * at.prices[k] < step.prices[k] * at.slacks[k];
-      boolean held = ratio < 1 / CLEAR || (slackShrinks && ratio < CLEAR);
-      if (held && (sides[i] == Side.BETWEEN || at.duals[i] < 0)) {
-        sides[i] = limits.signs[k] > 0 ? Side.LOWER : Side.UPPER;
-      }
-    }
+  /** Starts from the sides as they are set, near an iterate. */
+  void run(Iterate at, Budget budget) {
     System.arraycopy(at.values, 0, face.values, 0, sides.length);
     System.arraycopy(at.duals, 0, face.duals, 0, sides.length);
-  }
 
-  void run(Budget budget) {
     int fewest = Integer.MAX_VALUE;
     int idle = 0;
     for (int round = 1; budget.allowsStep("exact finish", ROUNDS - round); round++) {

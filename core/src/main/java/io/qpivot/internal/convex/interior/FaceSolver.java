@@ -25,20 +25,21 @@ final class FaceSolver implements MinimalResidual.Equations {
   final boolean[] members;
 
   private final SparseQp qp;
-  private final AugmentedSystem system;
+  private final NewtonSystem system;
   private final Regularisation regularisation;
   final double valueSize;
   final double dualSize;
   private final int n;
   private final int size;
   private final CompensatedSums sums;
+  private final MinimalResidual krylov;
   private final double[] residual;
   private final double[] change;
 
   /** Residuals of the rows are multiplied by this, to weigh as much as those of the variables. */
   private final double balance;
 
-  FaceSolver(AugmentedSystem system, Regularisation regularisation, Infeasibilities sizes) {
+  FaceSolver(NewtonSystem system, Regularisation regularisation, Infeasibilities sizes) {
     this.regularisation = regularisation;
     valueSize = sizes.primalSize + Tolerances.LEAST_SIZE;
     dualSize = sizes.dualSize + Tolerances.LEAST_SIZE;
@@ -51,6 +52,7 @@ final class FaceSolver implements MinimalResidual.Equations {
     duals = new double[size];
     members = new boolean[size];
     sums = new CompensatedSums(size);
+    krylov = new MinimalResidual(size, Tolerances.LEAST_GAIN, 2);
     residual = new double[size];
     change = new double[size];
   }
@@ -66,7 +68,7 @@ final class FaceSolver implements MinimalResidual.Equations {
     for (int round = 0; round < RESTARTS && sound && error > Tolerances.SOLVED_FACE; round++) {
       Arrays.fill(change, 0);
       double goal = Math.max(Tolerances.FINEST_FACE_GOAL, Tolerances.FACE_REDUCTION * error);
-      system.krylov.reduce(this, change, residual, dualSize * goal, Integer.MAX_VALUE);
+      krylov.reduce(this, change, residual, dualSize * goal, Integer.MAX_VALUE);
       for (int i = 0; i < size; i++) {
         if (i < n) {
           values[i] += change[i];
@@ -85,6 +87,21 @@ final class FaceSolver implements MinimalResidual.Equations {
 
   /** Completes the point, and returns the largest weighted residual of a member. */
   private double evaluate() {
+    if (system instanceof AugmentedSystem) {
+      addUpWithCare();
+    } else {
+      addUpQuickly();
+    }
+    for (int i = 0; i < size; i++) {
+      residual[i] = members[i] ? -sums.get(i) * (i < n ? 1 : balance) : 0;
+      if (!members[i]) {
+        (i < n ? duals : values)[i] = sums.get(i);
+      }
+    }
+    return Vectors.maxAbs(size, residual, 0);
+  }
+
+  private void addUpWithCare() {
     for (int j = 0; j < n; j++) {
       sums.set(j, qp.costs()[j]);
       sums.addRow(j, qp.hessian(), j, values);
@@ -96,13 +113,17 @@ final class FaceSolver implements MinimalResidual.Equations {
         sums.addMultiple(-duals[i], qp.rows(), i - n);
       }
     }
+  }
+
+  /** On a dense problem, compensated sums would take as long as several factorisations. */
+  private void addUpQuickly() {
+    qp.hessian().multiply(values, residual, 0);
+    qp.rows().multiply(values, residual, n);
+    Arrays.fill(change, 0);
+    qp.rows().addTransposed(duals, n, change);
     for (int i = 0; i < size; i++) {
-      residual[i] = members[i] ? -sums.get(i) * (i < n ? 1 : balance) : 0;
-      if (!members[i]) {
-        (i < n ? duals : values)[i] = sums.get(i);
-      }
+      sums.set(i, residual[i] + (i < n ? qp.costs()[i] - change[i] : members[i] ? -values[i] : 0));
     }
-    return Vectors.maxAbs(size, residual, 0);
   }
 
   @Override
@@ -111,6 +132,9 @@ final class FaceSolver implements MinimalResidual.Equations {
       direction[i] = i < n ? weighted[i] : weighted[i] / balance;
     }
     system.solveRoughly(direction);
+    for (int i = 0; i < size; i++) {
+      direction[i] = members[i] ? direction[i] : 0;
+    }
   }
 
   @Override

@@ -1,10 +1,10 @@
 package io.qpivot.internal.convex.interior;
 
+import io.qpivot.internal.convex.kkt.Side;
 import io.qpivot.internal.prepare.presolve.SparseQp;
 import io.qpivot.internal.support.Budget;
-import io.qpivot.kernel.DenseKernels;
 
-/** The interior-point iteration on one sparse problem. It can pause and go on. */
+/** The interior-point iteration on one problem. It can pause and go on. */
 final class InteriorPoint {
   /** Why the iteration paused. */
   enum Outcome {
@@ -19,10 +19,13 @@ final class InteriorPoint {
 
   private static final int MOST_RESTARTS = 2;
 
+  /** A slack and a price that differ by more than this factor need no second opinion. */
+  private static final double CLEAR = 1e6;
+
   final Iterate best;
   final Infeasibilities lacking;
 
-  private final AugmentedSystem system;
+  final NewtonSystem system;
   final PredictorCorrector steps;
   private final Watchdog watchdog = new Watchdog();
   private final Budget budget;
@@ -30,11 +33,12 @@ final class InteriorPoint {
   private double bestError = Double.POSITIVE_INFINITY;
   private int restarts;
 
-  /** Analyses the problem, and finds the starting point. */
-  InteriorPoint(SparseQp qp, DenseKernels kernels, Budget budget) {
+  /** Finds the starting point. */
+  InteriorPoint(SparseQp qp, NewtonSystem system, Budget budget) {
+    this.system = system;
 
     this.budget = budget;
-    system = new AugmentedSystem(qp, kernels, budget);
+
     lacking = new Infeasibilities(qp);
     best = new Iterate(qp.size(), lacking.given.count);
     steps = new PredictorCorrector(lacking, system);
@@ -77,11 +81,31 @@ final class InteriorPoint {
     }
   }
 
-  /** Solves the partition that the iterate suggests. */
-  ExactFinish finish() {
-    ExactFinish finish = new ExactFinish(system, steps.regularisation, lacking);
-    finish.suggest(lacking.given, lacking.at, steps.step);
-    finish.run(budget);
-    return finish;
+  /**
+   * Holds each limit whose price outweighs its slack; in doubt, what shrank faster counts as zero.
+   * Returns how many sides that changes.
+   */
+  int suggest(Side[] sides) {
+    Limits limits = lacking.given;
+    Iterate at = lacking.at;
+    Iterate step = steps.step;
+    double balance =
+        (lacking.dualSize + Tolerances.LEAST_SIZE) / (lacking.primalSize + Tolerances.LEAST_SIZE);
+    int changes = 0;
+    for (int i = 0, k = 0; i < sides.length; i++) {
+      Side side = Side.BETWEEN;
+      for (; k < limits.count && limits.indices[k] == i; k++) {
+        double ratio = balance * at.slacks[k] / at.prices[k];
+        boolean slackShrinks = step.slacks[k] * at.prices[k] < step.prices[k] * at.slacks[k];
+        boolean held = ratio < 1 / CLEAR || (slackShrinks && ratio < CLEAR);
+        if (held && (side == Side.BETWEEN || at.duals[i] < 0)) {
+          side = limits.signs[k] > 0 ? Side.LOWER : Side.UPPER;
+        }
+      }
+      side = lacking.qp.lower()[i] == lacking.qp.upper()[i] ? Side.FIXED : side;
+      changes += side == sides[i] ? 0 : 1;
+      sides[i] = side;
+    }
+    return changes;
   }
 }

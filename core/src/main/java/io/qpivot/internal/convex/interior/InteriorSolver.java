@@ -1,8 +1,11 @@
 package io.qpivot.internal.convex.interior;
 
 import io.qpivot.internal.convex.interior.InteriorPoint.Outcome;
+import io.qpivot.internal.convex.kkt.Side;
 import io.qpivot.internal.prepare.presolve.Presolve;
+import io.qpivot.internal.prepare.presolve.Reduction;
 import io.qpivot.internal.prepare.presolve.SparseQp;
+import io.qpivot.internal.prepare.scale.ScaledMatrices;
 import io.qpivot.internal.prepare.scale.ScaledProblem;
 import io.qpivot.internal.support.Budget;
 import io.qpivot.internal.support.Stopped;
@@ -10,6 +13,7 @@ import io.qpivot.internal.verify.Verdict;
 import io.qpivot.kernel.DenseKernels;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,40 +23,88 @@ import org.jspecify.annotations.Nullable;
  */
 public final class InteriorSolver {
 
+  /** A partition has settled if a step changes no more sides than this. */
+  private static final int FEW_CHANGES = 2;
+
   private final ScaledProblem problem;
-  private final Presolve presolve;
+  private final Reduction presolve;
   private final DenseKernels kernels;
   private final Budget budget;
   private @Nullable InteriorPoint main;
   private @Nullable Verdict best;
   private double @Nullable [] ray;
 
-  private InteriorSolver(ScaledProblem problem, DenseKernels kernels, Budget budget) {
+  private InteriorSolver(
+      ScaledProblem problem, Reduction presolve, DenseKernels kernels, Budget budget) {
     this.problem = problem;
     this.kernels = kernels;
     this.budget = budget;
-    presolve = new Presolve(problem);
+    this.presolve = presolve;
   }
 
   /** Returns the best verdict, which may be inconclusive. */
   public static Verdict solve(ScaledProblem problem, DenseKernels kernels, Budget budget) {
-    InteriorSolver solver = new InteriorSolver(problem, kernels, budget);
+    InteriorSolver solver = new InteriorSolver(problem, new Presolve(problem), kernels, budget);
+    return solver.untilStopped(solver::solve);
+  }
+
+  /**
+   * Solves a dense problem by its normal equations. That is several times quicker, and gives up
+   * sooner.
+   */
+  public static Verdict solveDense(ScaledProblem problem, DenseKernels kernels, Budget budget) {
+    InteriorSolver solver = new InteriorSolver(problem, Reduction.none(problem), kernels, budget);
+    return solver.untilStopped(solver::solveDense);
+  }
+
+  private Verdict untilStopped(Supplier<Verdict> solve) {
     try {
-      return solver.solve();
+      return solve.get();
     } catch (Stopped stopped) {
-      return solver.judgeBestIterate();
+      return judgeBestIterate();
     }
   }
 
+  private Verdict solveDense() {
+    SparseQp qp = presolve.reduced();
+    ScaledMatrices matrices = problem.matrices();
+    NewtonSystem system =
+        matrices.isWide()
+            ? new RowEquations(matrices, kernels)
+            : new NormalEquations(qp, matrices.columns(), kernels);
+    InteriorPoint method = new InteriorPoint(qp, system, budget);
+    main = method;
+    Side[] sides = new Side[qp.size()];
+    for (double goal : Tolerances.DENSE_GOALS) {
+      Outcome outcome;
+      do {
+        outcome = runUnlessProven(method, goal);
+      } while (outcome == Outcome.CONVERGED
+          && method.suggest(sides) > FEW_CHANGES
+          && method.lacking.error > Tolerances.GOALS[0]);
+      if (outcome != Outcome.CONVERGED && outcome != Outcome.STALLED) {
+        break;
+      }
+      ExactFinish finish = finish(method);
+      if (keep(judge(finish.face.values, finish.duals())).isConclusive()) {
+        return keep(null);
+      }
+      if (outcome == Outcome.STALLED || method.lacking.error <= Tolerances.GOALS[0]) {
+        break;
+      }
+    }
+    return judgeBestIterate();
+  }
+
   private Verdict solve() {
-    InteriorPoint method = new InteriorPoint(presolve.reduced(), kernels, budget);
+    InteriorPoint method = start(presolve.reduced());
     main = method;
     for (double goal : Tolerances.GOALS) {
       Outcome outcome = runUnlessProven(method, goal);
       if (outcome != Outcome.CONVERGED && outcome != Outcome.STALLED) {
         break;
       }
-      ExactFinish finish = method.finish();
+      ExactFinish finish = finish(method);
       if (keep(judge(finish.face.values, finish.duals())).isConclusive() && finish.isExact()) {
         return keep(null);
       }
@@ -73,11 +125,24 @@ public final class InteriorSolver {
     return ray != null || verdict.residuals().primal() > tolerance ? settleFeasibility() : verdict;
   }
 
+  private InteriorPoint start(SparseQp qp) {
+    return new InteriorPoint(qp, new AugmentedSystem(qp, kernels, budget), budget);
+  }
+
+  /** Solves the partition that the iterate suggests. */
+  private ExactFinish finish(InteriorPoint method) {
+    ExactFinish finish =
+        new ExactFinish(method.system, method.steps.regularisation, method.lacking);
+    method.suggest(finish.sides);
+    finish.run(method.lacking.at, budget);
+    return finish;
+  }
+
   /** An iterate only approaches a ray. */
   private void findExactRay() {
-    InteriorPoint method = new InteriorPoint(SteepestRay.of(presolve.reduced()), kernels, budget);
+    InteriorPoint method = start(SteepestRay.of(presolve.reduced()));
     if (method.run(Tolerances.GOALS[0]) != Outcome.OUT_OF_BUDGET) {
-      provesRay(Arrays.copyOf(method.finish().face.values, presolve.reduced().size()));
+      provesRay(Arrays.copyOf(finish(method).face.values, presolve.reduced().size()));
     }
   }
 
@@ -118,12 +183,12 @@ public final class InteriorSolver {
   /** Finds a certificate of infeasibility, or the feasible point that a ray needs. */
   private Verdict settleFeasibility() {
     SparseQp qp = presolve.reduced();
-    InteriorPoint method = new InteriorPoint(LeastViolation.of(qp), kernels, budget);
+    InteriorPoint method = start(LeastViolation.of(qp));
     for (double goal : Tolerances.GOALS) {
       if (method.run(goal) == Outcome.OUT_OF_BUDGET) {
         break;
       }
-      ExactFinish finish = method.finish();
+      ExactFinish finish = finish(method);
       double[] values = LeastViolation.narrowed(finish.face.values, qp);
       Verdict unbounded =
           ray == null ? null : problem.judgeRay(presolve.restoreValues(values), ray);

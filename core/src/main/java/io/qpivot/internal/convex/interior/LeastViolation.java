@@ -1,7 +1,7 @@
 package io.qpivot.internal.convex.interior;
 
 import io.qpivot.internal.linalg.matrix.RowBuilder;
-import io.qpivot.internal.linalg.matrix.SparseRows;
+import io.qpivot.internal.linalg.matrix.RowMatrix;
 import io.qpivot.internal.prepare.presolve.SparseQp;
 
 /**
@@ -14,7 +14,7 @@ final class LeastViolation {
 
   static SparseQp of(SparseQp qp) {
     int n = qp.variables();
-    SparseRows given = qp.rows();
+    RowMatrix given = qp.rows();
     int m = given.rows();
     RowBuilder hessian = new RowBuilder(n + m, m);
     for (int j = 0; j < n + m; j++) {

@@ -15,7 +15,7 @@ final class NewtonSteps {
   private final Limits limits;
   private final Iterate at;
   private final Infeasibilities lacking;
-  private final AugmentedSystem system;
+  private final NewtonSystem system;
   private final double[] weights;
   private final double[] inversePrices;
   private final double[] stiffness;
@@ -23,7 +23,7 @@ final class NewtonSteps {
   private final double[] push;
   private final double[] side;
 
-  NewtonSteps(Infeasibilities lacking, AugmentedSystem system) {
+  NewtonSteps(Infeasibilities lacking, NewtonSystem system) {
     qp = lacking.qp;
     limits = lacking.given;
     at = lacking.at;
@@ -45,7 +45,10 @@ final class NewtonSteps {
       stiffness[limits.indices[k]] += weights[k];
     }
     for (int i = 0; i < diagonal.length; i++) {
-      diagonal[i] = i < qp.variables() ? stiffness[i] : limits.equalities[i] ? 0 : 1 / stiffness[i];
+      diagonal[i] =
+          i < qp.variables()
+              ? stiffness[i]
+              : limits.equalities[i] ? 0 : 1 / (stiffness[i] + Tolerances.SMALLEST_PIVOT);
     }
     return system.factor(diagonal, primalShift, dualShift);
   }

@@ -22,7 +22,7 @@ final class PredictorCorrector {
 
   private final Iterate at;
   private final Infeasibilities lacking;
-  private final AugmentedSystem system;
+  private final NewtonSystem system;
   private final NewtonSteps newton;
   private final double[] productChanges;
   private final int correctors;
@@ -31,7 +31,7 @@ final class PredictorCorrector {
   private double primalLength;
   private double dualLength;
 
-  PredictorCorrector(Infeasibilities lacking, AugmentedSystem system) {
+  PredictorCorrector(Infeasibilities lacking, NewtonSystem system) {
     SparseQp qp = lacking.qp;
     at = lacking.at;
     this.lacking = lacking;
@@ -49,7 +49,7 @@ final class PredictorCorrector {
     factor();
     double target = predict();
     newton.solveAccurately(productChanges, step);
-    regularisation.adapt(system.roughDualMiss, system.roughPrimalMiss);
+    system.adapt(regularisation);
     measureLengths(step);
     int round = 0;
     while (round < correctors && Math.min(primalLength, dualLength) < 0.9 && recentre(target)) {

@@ -17,7 +17,7 @@ final class StartingPoint {
 
   private StartingPoint() {}
 
-  static void find(SparseQp qp, Limits limits, AugmentedSystem system, Iterate at) {
+  static void find(SparseQp qp, Limits limits, NewtonSystem system, Iterate at) {
     int n = qp.variables();
     double[] diagonal = new double[qp.size()];
     double[] nearest = new double[qp.size()];

@@ -42,5 +42,17 @@ final class Tolerances {
   /** The finish exchanges an index whose relative violation is above this. */
   static final double WRONG_SIDE = 1e-15;
 
+  /** The normal equations need shifts that are this many times larger. */
+  static final double NORMAL_SHIFT_GROWTH = 30;
+
+  /** A dense problem tries it from these errors on, as soon as its partition has settled. */
+  static final double[] DENSE_GOALS = {1e-3, 1e-7};
+
+  /** A diagonal entry that takes its index out of Newton's system. */
+  static final double RIGID = 1e40;
+
+  /** Refinement ends with a direction that removes less than this share of the residual. */
+  static final double LEAST_GAIN = 0.05;
+
   private Tolerances() {}
 }

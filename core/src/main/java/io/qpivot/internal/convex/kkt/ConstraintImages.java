@@ -23,6 +23,7 @@ final class ConstraintImages {
   private final Scratch imageStore = new Scratch();
   private final Scratch gramStore = new Scratch();
   private double[] gram = {};
+  private final int[] kept;
   private int capacity;
   private int depth;
 
@@ -30,10 +31,12 @@ final class ConstraintImages {
     this.factor = factor;
     this.kernels = kernels;
     known = new IndexSet(size);
+    kept = new int[size];
   }
 
   void clear() {
     known.clear();
+    capacity = 0;
   }
 
   /** The number of wanted constraints that have no image yet. */
@@ -47,18 +50,47 @@ final class ConstraintImages {
 
   /** Brings the images up to date with R, and adds those that are wanted. */
   void provide(ScaledMatrices matrices, IndexSet wanted) {
-    if (known.size() == 0 || known.size() + missing(wanted) > capacity) {
-      known.clear();
+    if (capacity == 0 || wanted.size() > capacity) {
       int rows = matrices.rows().rows();
-      capacity =
-          Math.max(wanted.size(), Math.min(2 * wanted.size(), rows)) + 32 + factor.stride / 4;
-      images = imageStore.atLeast((long) capacity * factor.stride);
-      gram = gramStore.atLeast((long) capacity * capacity);
-    } else if (depth < factor.covered.size()) {
+      reserve(Math.max(wanted.size(), Math.min(2 * wanted.size(), rows)) + 32 + factor.stride / 4);
+    }
+    if (known.size() + missing(wanted) > capacity) {
+      keepOnly(wanted);
+    }
+    if (known.size() > 0 && depth < factor.covered.size()) {
       deepen(matrices);
     }
     depth = factor.covered.size();
     append(matrices, wanted);
+  }
+
+  /** Starts again, with room for this many images. */
+  void reserve(int count) {
+    known.clear();
+    capacity = count;
+    images = imageStore.atLeast((long) capacity * factor.stride);
+    gram = gramStore.atLeast((long) capacity * capacity);
+  }
+
+  private void keepOnly(IndexSet wanted) {
+    int count = 0;
+    for (int slot = 0; slot < known.size(); slot++) {
+      if (wanted.contains(known.get(slot))) {
+        kept[count] = slot;
+        System.arraycopy(images, slot * factor.stride, images, count * factor.stride, depth);
+        for (int i = 0; i <= count; i++) {
+          gram[count * capacity + i] = gram[slot * capacity + kept[i]];
+        }
+        count++;
+      }
+    }
+    for (int i = 0; i < count; i++) {
+      kept[i] = known.get(kept[i]);
+    }
+    known.clear();
+    for (int i = 0; i < count; i++) {
+      known.add(kept[i]);
+    }
   }
 
   /** Continues the forward substitution of every image over the variables that R has gained. */

@@ -21,6 +21,11 @@ final class HessianFactor {
   /** Whether every pivot of the last extension was positive, even if too small for use. */
   boolean positive;
 
+  /**
+   * The least pivot met so far, as a share of its diagonal entry. It is zero after an unfit one.
+   */
+  double leastPivot = 1;
+
   HessianFactor(int variables, DenseKernels kernels) {
     this.kernels = kernels;
     covered = new IndexSet(variables);
@@ -33,6 +38,19 @@ final class HessianFactor {
     r = store.atLeast((long) stride * stride);
   }
 
+  /** Makes R the factor of the whole Hessian, and returns whether it is fit for use. */
+  boolean coverAll(ScaledMatrices matrices) {
+    int variables = matrices.variables();
+    if (leastPivot == 0) {
+      return false;
+    }
+    clear(variables, variables);
+    for (int j = 0; j < variables; j++) {
+      covered.add(j);
+    }
+    return extend(matrices, 0);
+  }
+
   /** Extends R over the wanted variables that it lacks, and returns whether it is fit for use. */
   boolean cover(ScaledMatrices matrices, IndexSet wanted) {
     int old = covered.size();
@@ -41,19 +59,21 @@ final class HessianFactor {
         covered.add(wanted.get(slot));
       }
     }
-    int added = covered.size() - old;
-    if (added == 0) {
-      return true;
-    }
+    return covered.size() == old || extend(matrices, old);
+  }
+
+  private boolean extend(ScaledMatrices matrices, int old) {
     positive = matrices.extendFactor(covered, old, r, stride, kernels, gathering);
     boolean fit = positive;
     for (int slot = old; fit && slot < covered.size(); slot++) {
       double root = r[slot * stride + slot];
       double least = Tolerances.SMALLEST_HESSIAN_PIVOT;
+      leastPivot = Math.min(leastPivot, root * root / matrices.diagonal(covered.get(slot)));
       fit = root * root > least * Math.max(least, matrices.diagonal(covered.get(slot)));
     }
     if (!fit) {
       covered.clear();
+      leastPivot = 0;
     }
     return fit;
   }

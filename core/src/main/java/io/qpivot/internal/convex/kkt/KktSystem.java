@@ -18,6 +18,7 @@ public final class KktSystem {
   private final BorderedFactor bordered;
   private final Refinement refinement;
   private final double[] noCosts;
+
   private ScaledProblem problem;
   private boolean pruned;
 
@@ -26,6 +27,7 @@ public final class KktSystem {
     int variables = problem.matrices().variables();
     int size = problem.matrices().size();
     this.problem = problem;
+
     partition = new Partition(variables, size);
     members = new Members(variables, size);
     factors = new BaseFactors(variables, size, members, kernels);
@@ -51,6 +53,21 @@ public final class KktSystem {
   /** The partition. After changing it directly, call {@link #refactor}. */
   public Partition partition() {
     return partition;
+  }
+
+  /** The least pivot met in a factor of this Hessian, as a share of its diagonal entry. */
+  public double leastHessianPivot() {
+    return factors.rangeSpace.hessian.leastPivot;
+  }
+
+  /** Whether the whole Hessian has a usable Cholesky factor. Call {@link #refactor} afterwards. */
+  public boolean isHessianDefinite() {
+    return factors.rangeSpace.coversAll(problem.matrices());
+  }
+
+  /** Returns a view that shares this system's factors. Call {@link #refactor} after using it. */
+  public DualHessian dualHessian() {
+    return new DualHessian(partition.variables(), partition.size(), factors.rangeSpace);
   }
 
   /** Returns a zero point of the right dimensions. */

@@ -19,10 +19,11 @@ final class RangeSpaceFactor implements BaseFactor {
   /** Level-2 work and copying are slower than cubic work by about this factor. */
   private static final double SLOW = 10;
 
+  final HessianFactor hessian;
+  final ConstraintImages images;
   private final DenseKernels kernels;
   private final Members members;
-  private final HessianFactor hessian;
-  private final ConstraintImages images;
+
   private final IndexSet constraints;
   private final int[] imageSlots;
   private final double[] half;
@@ -44,6 +45,11 @@ final class RangeSpaceFactor implements BaseFactor {
 
   /** Drops what was computed from the matrices. */
   void forget() {
+    hessian.leastPivot = 1;
+    restart();
+  }
+
+  private void restart() {
     hessian.covered.clear();
     images.clear();
   }
@@ -55,11 +61,20 @@ final class RangeSpaceFactor implements BaseFactor {
     return hessian.cover(matrices, variables) || hessian.positive;
   }
 
+  /** Extends the factor to the whole Hessian, and returns whether it is fit for use. */
+  boolean coversAll(ScaledMatrices matrices) {
+    if (hessian.covered.size() == matrices.variables()) {
+      return true;
+    }
+    restart();
+    return hessian.coverAll(matrices);
+  }
+
   @Override
   public Result factor(ScaledMatrices matrices, boolean prune) {
     listConstraints(matrices.variables());
     if (hessian.covered.size() == 0 || !keepingIsCheaper()) {
-      forget();
+      restart();
       hessian.clear(members.free.size(), matrices.variables());
       listConstraints(matrices.variables());
     }

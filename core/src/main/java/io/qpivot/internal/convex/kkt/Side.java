@@ -20,4 +20,9 @@ public enum Side {
     }
     return this == UPPER ? dual : this == PINNED ? Math.abs(dual) : 0;
   }
+
+  /** The side on which to hold a value that lies beyond these limits. */
+  public static Side violatedBy(double value, double lower, double upper) {
+    return lower == upper ? FIXED : value < lower ? LOWER : UPPER;
+  }
 }

@@ -175,10 +175,7 @@ final class BlockPivoting {
   }
 
   private Side violatedSide(int index) {
-    double lower = kkt.problem().lower()[index];
-    if (lower == kkt.problem().upper()[index]) {
-      return Side.FIXED;
-    }
-    return point.values[index] < lower ? Side.LOWER : Side.UPPER;
+    return Side.violatedBy(
+        point.values[index], kkt.problem().lower()[index], kkt.problem().upper()[index]);
   }
 }

@@ -14,24 +14,41 @@ import io.qpivot.model.Direction;
 import io.qpivot.model.Problem;
 import io.qpivot.result.PathEnd;
 import io.qpivot.result.Status;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Solves convex problems of one size by pivoting: block pivoting gets near the optimal partition,
- * and Lemke's method finishes. The partition of an optimum is the start for the next problem.
+ * Solves convex problems of one size by pivoting: block pivoting or a descent gets near the optimal
+ * partition, and Lemke's method finishes. The partition of an optimum is the start for the next
+ * problem.
  */
 public final class PivotSolver {
   /** On a warm start, single pivots mend this many violations faster than a new factor would. */
   private static final int FEW_VIOLATIONS = 3;
 
+  /** Lemke's method takes about this many pivots for each violation that block pivoting left. */
+  private static final int PIVOTS_PER_VIOLATION = 3;
+
+  /** A descent takes about this share of the work of the interior-point method. */
+  private static final double DESCENT_SHARE = 0.4;
+
+  /**
+   * On a problem that is not dense, the interior-point method is quicker than pivots for this many
+   * violations.
+   */
+  private static final int MANY_VIOLATIONS = 1000;
+
   private final KktSystem kkt;
   private final KktPoint point;
   private final BlockPivoting blocks;
   private final Lemke lemke;
+  private final DenseKernels kernels;
+  private @Nullable DescentChoice descents;
   private boolean warm;
   private boolean factored;
 
   /** Makes room for problems of this one's dimensions. */
   public PivotSolver(ScaledProblem problem, DenseKernels kernels) {
+    this.kernels = kernels;
     kkt = new KktSystem(problem, kernels);
     point = kkt.newPoint();
     Violations violations = new Violations(kkt);
@@ -97,16 +114,50 @@ public final class PivotSolver {
 
   /** Solves the loaded problem, with block pivoting in front or by Lemke's method alone. */
   public Verdict solve(Budget budget, boolean withBlocks) {
-    approach(budget, withBlocks);
+    if (!withBlocks) {
+      start(false);
+    } else if (!approach(budget) && DescentChoice.serves(kkt.problem().matrices())) {
+      pivotInBlocks(budget);
+    }
     return finish(budget);
   }
 
   /**
-   * The first half of {@link #solve}. Returns the violations that block pivoting left, if it ran.
+   * Gets near the optimal partition, or returns false if the interior-point method would get there
+   * sooner. For a dense problem, that leaves no partition.
    */
-  public int approach(Budget budget, boolean withBlocks) {
+  public boolean approach(Budget budget) {
+    ScaledProblem problem = kkt.problem();
+    if (!DescentChoice.serves(problem.matrices())) {
+      return pivotInBlocks(budget) <= MANY_VIOLATIONS;
+    }
+    if (warm || (DescentChoice.comesSecond(kkt) && isMostlyCurved())) {
+      double pivots = (double) PIVOTS_PER_VIOLATION * pivotInBlocks(budget);
+      double left = pivots * Work.ofPivot(problem.matrices(), kkt.partition().free().size());
+      if (left <= DESCENT_SHARE * Work.ofInteriorSolve(problem) || budget.isSpent()) {
+        return true;
+      }
+    }
+    descents = descents == null ? new DescentChoice(kkt, point, kernels) : descents;
+    factored = false;
+    warm = descents.run(budget);
+    if (!warm && !budget.isSpent()) {
+      return false;
+    }
+    pivotInBlocks(budget);
+    return true;
+  }
+
+  /** Improves the present partition, or a first guess. Returns the violations that are left. */
+  public int pivotInBlocks(Budget budget) {
+    int few = warm ? FEW_VIOLATIONS : 0;
+    boolean useBlocks = isMostlyCurved();
+    start(useBlocks);
+    return useBlocks ? blocks.run(budget, few) : 0;
+  }
+
+  private void start(boolean useBlocks) {
     boolean wasWarm = warm;
-    boolean useBlocks = withBlocks && isMostlyCurved();
     // If this solve is cut short by an exception, the next one must trust nothing.
     warm = false;
     if (!wasWarm) {
@@ -114,10 +165,9 @@ public final class PivotSolver {
     } else if (!fitPartitionToLimits() || !factored) {
       kkt.refactor(point, true);
     }
-    return useBlocks ? blocks.run(budget, wasWarm ? FEW_VIOLATIONS : 0) : 0;
   }
 
-  /** The second half of {@link #solve}. */
+  /** Goes from the present partition to the answer, by Lemke's method. */
   public Verdict finish(Budget budget) {
     Verdict verdict = lemke.solve(budget, 0);
     if (!verdict.isConclusive() && budget.stopReason() == null) {

@@ -48,5 +48,15 @@ final class Tolerances {
   /** A corner carries the rounding of many steps, and an asset that leaves there must be gone. */
   static final double[] CORNER_CUTS = {1e-13, 2e-16, 0};
 
+  // A descent does not refine. It moves what is steeper than the first, and ends at the second.
+  static final double STEEP = 1e-11;
+  static final double SETTLED = 1e-6;
+
+  /** The share that a descent adds to the diagonal of a Hessian, which may be singular. */
+  static final double RIDGE = 1e-11;
+
+  /** A Hessian is well conditioned if its pivots keep this share of their diagonal entries. */
+  static final double SOUND_PIVOT = 3e-2;
+
   private Tolerances() {}
 }

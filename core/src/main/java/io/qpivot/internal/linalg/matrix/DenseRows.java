@@ -19,12 +19,16 @@ public final class DenseRows extends RowMatrix {
     return values;
   }
 
-  /** Returns A'. */
+  @Override
   public DenseRows transposed() {
     double[] swapped = Heap.doubles(values.length);
-    for (int i = 0; i < rows; i++) {
+    // Eight rows at a time fill whole cache lines.
+    for (int first = 0; first < rows; first += 8) {
+      int end = Math.min(rows, first + 8);
       for (int j = 0; j < columns; j++) {
-        swapped[j * rows + i] = values[i * columns + j];
+        for (int i = first; i < end; i++) {
+          swapped[j * rows + i] = values[i * columns + j];
+        }
       }
     }
     return new DenseRows(columns, rows, swapped);
@@ -86,5 +90,10 @@ public final class DenseRows extends RowMatrix {
       Vectors.multiplyEach(columns, rowScale[i], columnScale, 0, scaled, i * columns);
     }
     return new DenseRows(rows, columns, scaled);
+  }
+
+  @Override
+  public void copyRow(int row, int count, double[] out, int offset) {
+    System.arraycopy(values, row * columns, out, offset, count);
   }
 }

@@ -64,6 +64,16 @@ public final class IndexSet {
     slots[index] = -1;
   }
 
+  /** Removes the member in a slot; the later ones move up. */
+  public void removeInOrder(int slot) {
+    slots[members[slot]] = -1;
+    size--;
+    for (int at = slot; at < size; at++) {
+      members[at] = members[at + 1];
+      slots[members[at]] = at;
+    }
+  }
+
   public void clear() {
     while (size > 0) {
       slots[members[--size]] = -1;

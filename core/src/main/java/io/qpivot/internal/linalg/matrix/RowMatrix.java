@@ -51,6 +51,12 @@ public abstract sealed class RowMatrix permits DenseRows, SparseRows {
     return Vectors.maxAbs(start(row + 1) - start(row), values, start(row));
   }
 
+  /** The Euclidean length of a row. */
+  public final double lengthOfRow(int row) {
+    return Math.sqrt(
+        Vectors.dot(start(row + 1) - start(row), values, start(row), values, start(row)));
+  }
+
   /** The largest magnitude in a row whose columns are scaled by positive factors. */
   public abstract double largestInRow(int row, double[] columnScale);
 
@@ -93,8 +99,14 @@ public abstract sealed class RowMatrix permits DenseRows, SparseRows {
     }
   }
 
+  /** Copies the first columns of a row, zeros too. */
+  public abstract void copyRow(int row, int count, double[] out, int offset);
+
   /** Copies a row's entries in the chosen columns to consecutive places. */
   public abstract void gatherRow(int row, IndexSet chosen, double[] out, int offset);
+
+  /** Returns A'. */
+  public abstract RowMatrix transposed();
 
   /** Returns diag(rowScale) A diag(columnScale). */
   public abstract RowMatrix scaled(double[] rowScale, double[] columnScale);

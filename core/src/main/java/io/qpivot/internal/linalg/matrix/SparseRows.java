@@ -63,7 +63,7 @@ public final class SparseRows extends RowMatrix {
         rows, columns, keptStarts, Arrays.copyOf(indices, kept), Arrays.copyOf(values, kept));
   }
 
-  /** Returns A'. */
+  @Override
   public SparseRows transposed() {
     int[] newStarts = startsFor(columns, indices, values.length);
     int[] next = newStarts.clone();
@@ -186,5 +186,13 @@ public final class SparseRows extends RowMatrix {
       }
     }
     return new SparseRows(rows, columns, starts, indices, scaled);
+  }
+
+  @Override
+  public void copyRow(int row, int count, double[] out, int offset) {
+    Arrays.fill(out, offset, offset + count, 0);
+    for (int p = start(row); p < start(row + 1) && columnAt(row, p) < count; p++) {
+      out[offset + columnAt(row, p)] = values[p];
+    }
   }
 }

@@ -1,15 +1,12 @@
 package io.qpivot.internal.prepare.presolve;
 
 import io.qpivot.internal.linalg.matrix.RowBuilder;
-import io.qpivot.internal.linalg.matrix.SparseRows;
+import io.qpivot.internal.linalg.matrix.RowMatrix;
 import io.qpivot.internal.prepare.presolve.Reductions.Transfer;
 import io.qpivot.internal.prepare.scale.ScaledProblem;
 
-/**
- * A scaled problem in sparse, reduced form, and the way back. Restored vectors run over the scaled
- * problem's variables and then its rows.
- */
-public final class Presolve {
+/** A scaled problem in sparse, reduced form. */
+public final class Presolve implements Reduction {
   private final SparseQp full;
   private final Reductions reductions;
   private final SparseQp reduced;
@@ -35,6 +32,7 @@ public final class Presolve {
     reduced = size == full.size() ? full : reduce(variables, size);
   }
 
+  @Override
   public SparseQp reduced() {
     return reduced;
   }
@@ -61,7 +59,7 @@ public final class Presolve {
     return kept;
   }
 
-  private SparseRows keptPart(SparseRows matrix, int firstIndex, int columns) {
+  private RowMatrix keptPart(RowMatrix matrix, int firstIndex, int columns) {
     RowBuilder builder = new RowBuilder(matrix.rows(), matrix.start(matrix.rows()));
     for (int i = 0; i < matrix.rows(); i++) {
       if (places[firstIndex + i] >= 0) {
@@ -76,19 +74,19 @@ public final class Presolve {
     return builder.build(columns);
   }
 
-  /** Restores the variables of a point; the rows' places hold Ax. */
+  @Override
   public double[] restoreValues(double[] values) {
     double[] restored = fullPoint(values);
     full.rows().multiply(restored, restored, full.variables());
     return unlifted(restored);
   }
 
-  /** Restores the variables of a ray. */
+  @Override
   public double[] restoreRay(double[] ray) {
     return unlifted(spread(ray, full.variables()));
   }
 
-  /** Restores the duals at a point. */
+  @Override
   public double[] restoreDuals(double[] values, double[] duals) {
     double[] gradient = full.costs().clone();
     if (reduced != full) {
@@ -97,7 +95,7 @@ public final class Presolve {
     return handBack(duals, gradient);
   }
 
-  /** Restores Farkas multipliers, of which only the rows' are needed. */
+  @Override
   public double[] restoreConflict(double[] multipliers) {
     double[] duals = multipliers.clone();
     int variables = reduced.variables();
@@ -113,7 +111,7 @@ public final class Presolve {
   private double[] handBack(double[] duals, double[] gradient) {
     int variables = full.variables();
     double[] restored = spread(duals, full.size());
-    SparseRows rows = full.rows();
+    RowMatrix rows = full.rows();
     if (reduced.variables() < variables) {
       double[] push = new double[variables];
       rows.addTransposed(restored, variables, push);

@@ -1,6 +1,6 @@
 package io.qpivot.internal.prepare.presolve;
 
-import io.qpivot.internal.linalg.matrix.SparseRows;
+import io.qpivot.internal.linalg.matrix.RowMatrix;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -35,7 +35,7 @@ final class Reductions {
   final List<Transfer> transfers = new ArrayList<>();
 
   private final SparseQp qp;
-  private final SparseRows rows;
+  private final RowMatrix rows;
   private final int variables;
 
   Reductions(SparseQp qp) {

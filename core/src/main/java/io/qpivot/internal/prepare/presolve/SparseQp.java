@@ -1,6 +1,6 @@
 package io.qpivot.internal.prepare.presolve;
 
-import io.qpivot.internal.linalg.matrix.SparseRows;
+import io.qpivot.internal.linalg.matrix.RowMatrix;
 import java.util.Arrays;
 
 /**
@@ -10,7 +10,7 @@ import java.util.Arrays;
  * @param hessian both triangles
  */
 public record SparseQp(
-    SparseRows hessian, SparseRows rows, double[] costs, double[] lower, double[] upper) {
+    RowMatrix hessian, RowMatrix rows, double[] costs, double[] lower, double[] upper) {
 
   public int variables() {
     return costs.length;

@@ -3,6 +3,8 @@ package io.qpivot.internal.prepare.scale;
 import io.qpivot.internal.assemble.Expansion;
 import io.qpivot.internal.assemble.Storage;
 import io.qpivot.internal.linalg.dense.Vectors;
+import io.qpivot.internal.linalg.matrix.DenseRows;
+import io.qpivot.internal.linalg.matrix.ExplicitSymmetric;
 import io.qpivot.internal.linalg.matrix.IndexSet;
 import io.qpivot.internal.linalg.matrix.RowMatrix;
 import io.qpivot.internal.linalg.matrix.SymmetricMatrix;
@@ -40,6 +42,7 @@ public final class ScaledMatrices {
   private final boolean linear;
   private @Nullable ResidentHessian resident;
   private @Nullable RowMatrix expanded;
+  private @Nullable RowMatrix columns;
 
   /** Chooses the scales. */
   public ScaledMatrices(Problem problem) {
@@ -107,6 +110,14 @@ public final class ScaledMatrices {
     return rows;
   }
 
+  /** The transpose of the scaled rows. The first call makes it. */
+  public RowMatrix columns() {
+    if (columns == null) {
+      columns = rows.transposed();
+    }
+    return columns;
+  }
+
   RowMatrix expandedHessian() {
     if (expanded == null) {
       double[] weighted = Arrays.stream(columnScales).map(unit -> unit * weight).toArray();
@@ -169,6 +180,21 @@ public final class ScaledMatrices {
 
   public boolean isDiagonal() {
     return diagonalOnly;
+  }
+
+  /** Whether a dense factor of order n wastes little: the Hessian is dense, or many rows are. */
+  public boolean isDense() {
+    if (original.source() instanceof ExplicitSymmetric explicit
+        && explicit.entries() instanceof DenseRows
+        && !diagonalOnly) {
+      return true;
+    }
+    return rows instanceof DenseRows && (diagonalOnly ? 8L : 2L) * rows.rows() >= variables;
+  }
+
+  /** Whether eliminating the variables leaves a smaller system than eliminating the rows. */
+  public boolean isWide() {
+    return diagonalOnly && rows.rows() < variables;
   }
 
   public boolean isLinear() {

@@ -201,6 +201,15 @@ public final class ScaledProblem implements Units {
     return value / weight + original.constant();
   }
 
+  /** The number of rows that are not equalities. */
+  public int inequalities() {
+    int count = 0;
+    for (int i = variables; i < lower.length; i++) {
+      count += lower[i] == upper[i] ? 0 : 1;
+    }
+    return count;
+  }
+
   /** Marks the fixed variables and the equalities. */
   public boolean[] equalities() {
     boolean[] held = new boolean[size()];

@@ -2,7 +2,7 @@ package io.qpivot.internal.prepare.presolve;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.qpivot.internal.linalg.matrix.SparseRows;
+import io.qpivot.internal.linalg.matrix.RowMatrix;
 import io.qpivot.internal.prepare.scale.ScaledMatrices;
 import io.qpivot.internal.prepare.scale.ScaledProblem;
 import io.qpivot.model.Hessian;
@@ -56,7 +56,7 @@ class PresolveTest {
   @Test
   void aSelectionOfADenseHessianIsSpeltOut() {
     Hessian twice = Hessian.dense(new double[][] {{1, 0.5}, {0.5, 1}}).select(new int[] {0, 1, 0});
-    SparseRows lifted = presolve(Problem.builder(3).hessian(twice).build()).reduced().hessian();
+    RowMatrix lifted = presolve(Problem.builder(3).hessian(twice).build()).reduced().hessian();
     assertThat(IntStream.range(0, 3).mapToDouble(j -> lifted.get(2, j)))
         .containsExactly(1.0, 0.5, 1.0);
   }

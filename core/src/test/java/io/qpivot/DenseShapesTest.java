@@ -1,0 +1,120 @@
+package io.qpivot;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.qpivot.internal.linalg.dense.Vectors;
+import io.qpivot.model.Problem;
+import io.qpivot.result.Status;
+import io.qpivot.testing.DenseProblem;
+import io.qpivot.testing.Planted;
+import io.qpivot.testing.Proofs;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Dense problems of any shape end rightly, and in few steps. */
+class DenseShapesTest {
+  private static final int VARIABLES = 60;
+  private static final double[] ONES = DoubleStream.generate(() -> 1).limit(VARIABLES).toArray();
+
+  /**
+   * The optimum is at one in every variable. About half of the freedom is taken by limits, or as
+   * much as the rank needs.
+   */
+  private static DenseProblem shaped(int rows, int equalities, int rank, double ridge) {
+    Random random = new Random(rows + rank);
+    DenseProblem problem = new DenseProblem(VARIABLES, rows);
+    for (int k = 0; k < rank; k++) {
+      problem.addSquare(random.doubles(VARIABLES, -0.2, 0.2).toArray());
+    }
+    double activeShare =
+        (VARIABLES - equalities)
+            * (rank < VARIABLES / 2 ? 1 : 0.5)
+            / (VARIABLES + rows - equalities);
+    for (int index = 0; index < VARIABLES + rows; index++) {
+      boolean equality = index >= VARIABLES && index < VARIABLES + equalities;
+      double dual = equality || random.nextDouble() < activeShare ? random.nextDouble(0.1, 1) : 0;
+      problem.lower[index] = dual > 0 ? 0 : -random.nextDouble(0.1, 1);
+      problem.upper[index] = equality ? 0 : 1;
+      if (index < VARIABLES) {
+        problem.hessian[index][index] += ridge;
+        problem.costs[index] = dual;
+      } else {
+        problem.rows[index - VARIABLES] = random.doubles(VARIABLES, -0.2, 0.2).toArray();
+        Vectors.addScaled(VARIABLES, dual, problem.rows[index - VARIABLES], 0, problem.costs, 0);
+      }
+      problem.lower[index] += problem.valueOf(index, ONES);
+      problem.upper[index] += problem.valueOf(index, ONES);
+    }
+    Arrays.setAll(
+        problem.costs, j -> problem.costs[j] - DenseProblem.dot(problem.hessian[j], ONES));
+    return problem;
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2, 0, 40, 1e-7, block descent",
+    "20, 20, 6, 0, block descent",
+    "25, 5, 40, 0, block descent",
+    "100, 0, 60, 0.1, block descent",
+    "600, 20, 60, 0.01, block descent",
+    "300, 10, 6, 0, interior point",
+    "150, 0, 0, 0, interior point",
+    "45, 20, 0, 1e-3, interior point"
+  })
+  void eachShapeTakesFewSteps(int rows, int equalities, int rank, double ridge, String stage) {
+    DenseProblem problem = shaped(rows, equalities, rank, ridge);
+    List<String> stages = new ArrayList<>();
+    Solution found =
+        solve(
+            problem.build(),
+            Settings.defaults().withProgressListener(step -> stages.add(step.stage())));
+    assertThat(found.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(found.objective()).isCloseTo(problem.objective(ONES), within(1e-9));
+    Proofs.assertFeasible(problem, found.x());
+    assertThat(stages).startsWith(stage).hasSizeLessThan(VARIABLES);
+  }
+
+  @Property(tries = 300, seed = "3")
+  void degenerateProblemsEndAsPlanted(@ForAll int seed) {
+    Planted planted = new Planted(seed, 70);
+    Status ending =
+        List.of(Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED).get(Math.floorMod(seed, 3));
+    DenseProblem problem =
+        switch (ending) {
+          case INFEASIBLE -> planted.infeasible();
+          case UNBOUNDED -> planted.unbounded();
+          default -> planted.problem;
+        };
+    Solution found = solve(problem.build(), Settings.defaults());
+    assertThat(found.status()).isEqualTo(ending);
+    if (ending == Status.OPTIMAL) {
+      double minimum = problem.objective(planted.x);
+      assertThat(found.objective()).isCloseTo(minimum, within(1e-7 * (1 + Math.abs(minimum))));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"20, 6", "100, 60", "200, 6"})
+  void aStopAtAnyStepIsALimit(int rows, int rank) {
+    Problem problem = shaped(rows, 10, rank, 0).build();
+    for (long limit = 0; limit < solve(problem, Settings.defaults()).iterations(); limit += 2) {
+      Solution found = solve(problem, Settings.defaults().withIterationLimit(limit));
+      assertThat(found.status()).isIn(Status.LIMIT_REACHED, Status.OPTIMAL);
+      assertThat(found.iterations()).isLessThanOrEqualTo(limit);
+    }
+  }
+
+  private static Solution solve(Problem problem, Settings settings) {
+    try (Solver solver = new Solver(settings)) {
+      return solver.solve(problem);
+    }
+  }
+}
