@@ -2,9 +2,8 @@ package io.qpivot;
 
 import io.qpivot.internal.convex.frankwolfe.Mixture;
 import io.qpivot.internal.convex.frankwolfe.OracleSolver;
-import io.qpivot.internal.convex.frankwolfe.ProblemOracle;
-import io.qpivot.internal.convex.simplex.Ending;
 import io.qpivot.internal.support.Budget;
+import io.qpivot.internal.verify.OracleVerifier;
 import io.qpivot.model.Problem;
 import io.qpivot.result.Status;
 import io.qpivot.result.StopReason;
@@ -36,43 +35,31 @@ public final class FrankWolfe {
      * at a time, and throws a {@link SolverException} if the set proves empty or unbounded.
      */
     static Oracle of(Problem limits) {
-      ProblemOracle oracle = new ProblemOracle(limits);
-      return (costs, point) -> {
-        Ending ending = oracle.minimise(costs, point);
-        if (ending != Ending.OPTIMAL) {
-          throw new SolverException(
-              switch (ending) {
-                case CONFLICT -> "no point meets all the oracle's limits";
-                case RAY -> "the oracle's set is unbounded; give its variables finite bounds";
-                case STOPPED -> "the oracle was interrupted";
-                default -> "rounding errors kept the oracle from an answer";
-              });
-        }
-      };
+      return new OracleOfLimits(limits);
     }
   }
 
   /** The immutable result of a minimisation. */
   public static final class Result {
-    private final OracleSolver.Answer answer;
+    private final OracleVerifier.Answer answer;
     private final long iterations;
 
     private final @Nullable StopReason stopReason;
 
-    private Result(OracleSolver.Answer answer, Budget budget) {
+    private Result(OracleVerifier.Answer answer, Budget budget) {
       this.answer = answer;
       iterations = budget.iterations();
-      stopReason = answer.status() == Status.LIMIT_REACHED ? budget.stopReason() : null;
+      stopReason = answer.status == Status.LIMIT_REACHED ? budget.stopReason() : null;
     }
 
     /** OPTIMAL, INACCURATE or LIMIT_REACHED. */
     public Status status() {
-      return answer.status();
+      return answer.status;
     }
 
     /** Why the status is not optimal, in words for a user; empty if it is. */
     public String message() {
-      return answer.message();
+      return answer.message;
     }
 
     /** Which limit ended the solve, if the status is LIMIT_REACHED. */
@@ -82,17 +69,17 @@ public final class FrankWolfe {
 
     /** A copy of the point, which is a convex combination of the oracle's answers. */
     public double[] x() {
-      return answer.x().clone();
+      return answer.x.clone();
     }
 
     /** The objective at {@link #x}. */
     public double objective() {
-      return answer.objective();
+      return answer.objective;
     }
 
     /** The most that the tangent at x falls on the set; no convex objective falls further. */
     public double gap() {
-      return answer.gap();
+      return answer.gap;
     }
 
     /** The number of steps. */
@@ -143,9 +130,16 @@ public final class FrankWolfe {
       }
     }
     Budget budget = settings.startBudget();
-    OracleSolver.Answer answer =
+    OracleVerifier.Answer answer =
         new OracleSolver(hessian::multiply, costs.clone(), oracle::minimize, mixture)
-            .solve(convex, settings.tolerance(), settings.convexityTolerance(), budget);
+            .solve(
+                oracle instanceof OracleOfLimits limits
+                    ? limits::minimizeWithProof
+                    : oracle::minimize,
+                convex,
+                settings.tolerance(),
+                settings.convexityTolerance(),
+                budget);
     return new Result(answer, budget);
   }
 }

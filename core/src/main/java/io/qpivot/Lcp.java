@@ -1,10 +1,11 @@
 package io.qpivot;
 
-import io.qpivot.internal.convex.textbook.LemkeTableau;
+import io.qpivot.internal.convex.textbook.LcpMethod;
+import io.qpivot.internal.prepare.scale.ScaledProblem;
 import io.qpivot.internal.support.Budget;
 import io.qpivot.internal.verify.LcpVerifier;
 import io.qpivot.model.Matrix;
-import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * An immutable linear complementarity problem: find z &ge; 0 with w = Mz + q &ge; 0 and w'z = 0. M
@@ -21,7 +22,7 @@ public final class Lcp {
 
   private static final int LARGEST = 1000;
 
-  private final double[][] matrix;
+  private final Matrix matrix;
   private final double[] q;
 
   /**
@@ -39,13 +40,10 @@ public final class Lcp {
       throw new IllegalArgumentException("the order is " + n + ", and the limit is " + LARGEST);
     }
     this.q = q.clone();
-    this.matrix = new double[n][n];
+    this.matrix = matrix;
     for (int i = 0; i < n; i++) {
       if (!Double.isFinite(q[i])) {
         throw new IllegalArgumentException("entry " + i + " of q is " + q[i]);
-      }
-      for (int j = 0; j < n; j++) {
-        this.matrix[i][j] = matrix.get(i, j);
       }
     }
   }
@@ -57,14 +55,16 @@ public final class Lcp {
 
   /** Solves under the tolerance, the limits and the listeners of these settings. */
   public LcpSolution solve(Covering covering, Settings settings) {
-    double[] column =
+    DoubleUnaryOperator column =
         switch (covering) {
-          case ALL_ONES -> Arrays.stream(q).map(entry -> 1).toArray();
-          case NEGATIVE_ROWS -> Arrays.stream(q).map(entry -> entry < 0 ? 1 : 0).toArray();
+          case ALL_ONES -> entry -> 1;
+          case NEGATIVE_ROWS -> entry -> entry < 0 ? 1 : 0;
         };
     Budget budget = settings.startBudget();
-    LemkeTableau tableau = new LemkeTableau(matrix, q, column);
-    tableau.run(budget);
-    return new LcpSolution(new LcpVerifier(matrix, q), tableau, settings.tolerance(), budget);
+    double tolerance = settings.tolerance();
+    LcpVerifier verifier =
+        new LcpVerifier(matrix, q, limits -> ScaledProblem.natural(limits, tolerance), tolerance);
+    return new LcpSolution(
+        verifier, new LcpMethod(matrix, q, verifier, budget).solve(column), budget);
   }
 }

@@ -1,8 +1,10 @@
 package io.qpivot;
 
-import io.qpivot.internal.convex.textbook.LemkeTableau;
+import io.qpivot.internal.convex.textbook.LcpMethod;
 import io.qpivot.internal.support.Budget;
 import io.qpivot.internal.verify.LcpVerifier;
+import io.qpivot.internal.verify.Verdict;
+import io.qpivot.result.InfeasibilityCertificate;
 import io.qpivot.result.StopReason;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -26,9 +28,6 @@ public final class LcpSolution {
     LIMIT_REACHED
   }
 
-  /** Entries below this share of the largest are dropped if the answer fails with them. */
-  private static final double NEGLIGIBLE_ENTRY = 1e-12;
-
   private final Outcome outcome;
   private final double[] z;
   private final double[] w;
@@ -37,26 +36,23 @@ public final class LcpSolution {
   private final long pivots;
   private final @Nullable StopReason stopReason;
 
-  LcpSolution(LcpVerifier verifier, LemkeTableau tableau, double tolerance, Budget budget) {
-    double[] point = tableau.point();
-    z =
-        verifier.residual(point) <= tolerance
-            ? point
-            : LcpVerifier.without(NEGLIGIBLE_ENTRY, point);
-    w = verifier.slacks(z);
-    residual = verifier.residual(z);
-    double[] end = tableau.ray();
-    pivots = budget.iterations() - (end == null ? 0 : 1);
-    if (residual <= tolerance) {
-      outcome = Outcome.SOLVED;
-      ray = null;
-    } else if (end != null) {
-      ray = verifier.provesInfeasible(end) ? end : LcpVerifier.without(NEGLIGIBLE_ENTRY, end);
-      outcome = verifier.provesInfeasible(ray) ? Outcome.INFEASIBLE : Outcome.RAY;
-    } else {
-      outcome = budget.stopReason() == null ? Outcome.INACCURATE : Outcome.LIMIT_REACHED;
-      ray = null;
-    }
+  LcpSolution(LcpVerifier verifier, LcpMethod.Ending ending, Budget budget) {
+    Verdict verdict = ending.verdict();
+    z = verifier.point(verdict);
+    w = verifier.slacks(verdict);
+    residual = verifier.residual(verdict);
+    pivots = ending.pivots();
+    InfeasibilityCertificate proof = verdict.certificate();
+    ray = proof != null ? proof.rowDuals() : ending.ray();
+    outcome =
+        switch (verdict.status()) {
+          case OPTIMAL -> Outcome.SOLVED;
+          case INFEASIBLE -> Outcome.INFEASIBLE;
+          default ->
+              ray != null
+                  ? Outcome.RAY
+                  : budget.stopReason() == null ? Outcome.INACCURATE : Outcome.LIMIT_REACHED;
+        };
     stopReason = outcome == Outcome.LIMIT_REACHED ? budget.stopReason() : null;
   }
 

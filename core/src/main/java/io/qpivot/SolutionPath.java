@@ -1,8 +1,9 @@
 package io.qpivot;
 
-import io.qpivot.internal.convex.pivot.PathEnding;
+import io.qpivot.internal.support.Access;
 import io.qpivot.internal.support.Budget;
 import io.qpivot.internal.verify.Evaluation;
+import io.qpivot.internal.verify.PathEnding;
 import io.qpivot.result.InfeasibilityCertificate;
 import io.qpivot.result.PathEnd;
 import io.qpivot.result.Status;
@@ -18,6 +19,10 @@ import java.util.Optional;
  * of the starting problem. Every breakpoint, segment and ray has passed the verifier.
  */
 public final class SolutionPath {
+  static {
+    Access.lend(SolutionPath.class, PathEnding.class, path -> path.ending);
+  }
+
   private final Solution start;
   private final List<PathPoint> breakpoints;
   private final PathEnding ending;

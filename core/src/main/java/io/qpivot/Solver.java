@@ -5,7 +5,7 @@ import io.qpivot.internal.convex.WarmState;
 import io.qpivot.internal.convex.fit.FitCall;
 import io.qpivot.internal.convex.fit.FitSolver;
 import io.qpivot.internal.convex.pivot.CornerSink;
-import io.qpivot.internal.convex.pivot.PathEnding;
+import io.qpivot.internal.convex.pivot.RescaledPath;
 import io.qpivot.internal.linalg.dense.Backends;
 import io.qpivot.internal.linalg.dense.StoppableKernels;
 import io.qpivot.internal.prepare.classify.Convexity;
@@ -18,6 +18,7 @@ import io.qpivot.internal.support.Heap;
 import io.qpivot.internal.support.Refusal;
 import io.qpivot.internal.support.Stopped;
 import io.qpivot.internal.verify.FitProblem;
+import io.qpivot.internal.verify.PathEnding;
 import io.qpivot.internal.verify.Verdict;
 import io.qpivot.kernel.DenseKernels;
 import io.qpivot.kernel.KernelUnavailableException;
@@ -200,20 +201,36 @@ public final class Solver implements AutoCloseable {
   private SolutionPath follow(Problem problem, Direction direction, Predicate<PathPoint> isLast) {
     Budget budget = settings.startBudget();
     List<PathPoint> breakpoints = new ArrayList<>();
-    CornerSink sink =
-        (parameter, corner) -> {
-          breakpoints.add(new PathPoint(problem, direction, parameter, corner));
-          return !isLast.test(breakpoints.get(breakpoints.size() - 1));
-        };
     Method method = settings.method() == Method.LEMKE ? Method.LEMKE : Method.PIVOT;
     Problem first = direction.applyTo(problem, 0);
     Solution start =
         solve(first, budget, settings.withMethod(method).withNonconvex(Nonconvex.REFUSE));
     PathEnding ending =
         start.status() == Status.OPTIMAL
-            ? warm.trace(first, direction, budget, sink)
+            ? warm.trace(
+                first, direction, budget, sinkInto(breakpoints, problem, direction, isLast))
             : PathEnding.before(start.verdict());
+    if (start.status() == Status.OPTIMAL && ending.status() == Status.INACCURATE) {
+      List<PathPoint> others = new ArrayList<>();
+      PathEnding proven =
+          new RescaledPath(first, direction, start.verdict().evaluation(), settings.tolerance())
+              .trace(stoppable, budget, sinkInto(others, problem, direction, isLast));
+      if (proven != null) {
+        return new SolutionPath(start, others, proven, budget);
+      }
+    }
     return new SolutionPath(start, breakpoints, ending, budget);
+  }
+
+  private static CornerSink sinkInto(
+      List<PathPoint> breakpoints,
+      Problem problem,
+      Direction direction,
+      Predicate<PathPoint> isLast) {
+    return (parameter, corner) -> {
+      breakpoints.add(new PathPoint(problem, direction, parameter, corner));
+      return !isLast.test(breakpoints.get(breakpoints.size() - 1));
+    };
   }
 
   private Solution fit(FitProblem fit) {

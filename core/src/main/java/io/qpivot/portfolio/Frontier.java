@@ -1,11 +1,13 @@
 package io.qpivot.portfolio;
 
 import io.qpivot.Settings;
+import io.qpivot.SolutionPath;
 import io.qpivot.internal.portfolio.Formulation;
 import io.qpivot.internal.portfolio.Inputs;
 import io.qpivot.internal.portfolio.Outcome;
 import io.qpivot.internal.portfolio.Stretch;
-import io.qpivot.result.PathEnd;
+import io.qpivot.internal.support.Access;
+import io.qpivot.internal.verify.PathEnding;
 import io.qpivot.result.Status;
 import io.qpivot.result.StopReason;
 import java.util.List;
@@ -48,7 +50,7 @@ public final class Frontier {
    * limit. With INACCURATE or LIMIT_REACHED, the corners are verified but stop short.
    */
   public Status status() {
-    return whole.path().end() == PathEnd.UNBOUNDED ? Status.UNBOUNDED : whole.path().status();
+    return Access.borrow(SolutionPath.class, PathEnding.class).apply(whole.path()).statusBeyond();
   }
 
   /** Why the status is not optimal, in words for a user; empty if it is. */

@@ -95,6 +95,7 @@ public final class DenseProblem {
 
   /** Builds it with matrices that are stored sparsely if they are empty enough. */
   public Problem build() {
+
     return Problem.builder(n)
         .hessian(Hessian.of(matrix(hessian)))
         .costs(costs)

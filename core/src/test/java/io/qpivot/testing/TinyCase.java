@@ -298,11 +298,14 @@ public final class TinyCase {
               .forEach(limits -> Vectors.addScaled(moved.m, t, rowRates, 0, limits, moved.n));
           return moved;
         };
+    // A huge limit that moves would bind in the end, and is then known only to its rounding.
     Metamorphosis change =
         new Metamorphosis(
             original,
             seed,
-            IntStream.of(0, 1, 3, 10, 1000).anyMatch(t -> ExactQp.minimum(at.apply(t)) == -NONE));
+            Vectors.maxAbs(rowRates) > 0
+                || IntStream.of(0, 1, 3, 10, 1000)
+                    .anyMatch(t -> ExactQp.minimum(at.apply(t)) == -NONE));
     Direction direction =
         Direction.none()
             .withCosts(change.restate(costRates, change.factor()))
@@ -345,6 +348,7 @@ public final class TinyCase {
     changed.rows[n][n] = 1;
     changed.lower[2 * n + 1] = Math.pow(10, random.nextInt(13));
     double[] units = changed.rescale(DoubleStream.generate(this::unit).limit(2L * n + 2).toArray());
+
     LcpSolution found =
         new Lcp(
                 Matrix.dense(changed.rows),

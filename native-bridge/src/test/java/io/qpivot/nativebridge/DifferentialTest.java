@@ -8,8 +8,10 @@ import io.qpivot.Settings;
 import io.qpivot.Solution;
 import io.qpivot.Solver;
 import io.qpivot.result.Status;
+import io.qpivot.testing.TinyCase;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.EnumMap;
 import java.util.HashSet;
@@ -23,6 +25,8 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Methods and back ends must agree with the planted answer, and so with each other. */
 class DifferentialTest {
@@ -31,6 +35,7 @@ class DifferentialTest {
   private static final int FIRST_SEED = Integer.getInteger("qpivot.firstSeed", 0);
   private static final int THREADS = Runtime.getRuntime().availableProcessors();
   private static final int HANG_SECONDS = 60;
+  private static final int SHARE_OF_A_CLASS = 5;
   private static final List<Method> METHODS =
       List.of(
           Method.AUTO,
@@ -92,6 +97,24 @@ class DifferentialTest {
       METHODS.forEach(
           method -> assertThat(tallyOf(method).provenKinds).as("%s", method).hasSize(KINDS));
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void noOtherClassOfProblemGetsAFalseStatus(TinyCase.Kind kind) {
+    int count = PROBLEMS / SHARE_OF_A_CLASS;
+    Map<TinyCase.Grade, List<String>> grades = new EnumMap<>(TinyCase.Grade.class);
+    Arrays.stream(TinyCase.Grade.values()).forEach(grade -> grades.put(grade, new ArrayList<>()));
+    for (int seed = FIRST_SEED; seed < FIRST_SEED + Math.max(1, count); seed++) {
+      TinyCase.Result result = TinyCase.run(kind, seed);
+      grades.get(result.grade()).add("seed " + seed + ": " + result.answer());
+    }
+    List<String> unproven = grades.get(TinyCase.Grade.UNPROVEN);
+    System.out.printf(
+        "%-16s %7d proven %5d inaccurate%n",
+        kind, grades.get(TinyCase.Grade.PROVEN).size(), unproven.size());
+    assertThat(grades.get(TinyCase.Grade.FALSE)).isEmpty();
+    assertThat(unproven).hasSizeLessThanOrEqualTo(count / 100);
   }
 
   /** A solve that hangs must not keep the JVM alive. */

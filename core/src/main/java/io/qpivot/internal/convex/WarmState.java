@@ -2,13 +2,13 @@ package io.qpivot.internal.convex;
 
 import io.qpivot.internal.convex.frankwolfe.Mixture;
 import io.qpivot.internal.convex.pivot.CornerSink;
-import io.qpivot.internal.convex.pivot.PathEnding;
 import io.qpivot.internal.convex.pivot.PivotSolver;
 import io.qpivot.internal.convex.simplex.Simplex;
 import io.qpivot.internal.prepare.scale.ScaledProblem;
 import io.qpivot.internal.support.Budget;
 import io.qpivot.internal.support.Stopped;
 import io.qpivot.internal.verify.Evaluation;
+import io.qpivot.internal.verify.PathEnding;
 import io.qpivot.internal.verify.Verdict;
 import io.qpivot.kernel.DenseKernels;
 import io.qpivot.model.Direction;

@@ -87,4 +87,12 @@ final class OriginalData {
   double upper(int index) {
     return index < variables ? upper[index] : rowUpper[index - variables];
   }
+
+  double termsOfRow(int row, double[] x) {
+    double terms = 0;
+    for (int p = rows.start(row); p < rows.start(row + 1); p++) {
+      terms += Math.abs(rows.valueAt(p) * x[rows.columnAt(row, p)]);
+    }
+    return terms;
+  }
 }

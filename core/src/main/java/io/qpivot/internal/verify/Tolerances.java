@@ -53,11 +53,14 @@ final class Tolerances {
   /** Duals need not balance a quasiconvex gradient more closely. */
   static final double LEAST_BALANCE = 1e-8;
 
-  /** In the certificate of a complementarity problem, M'y may be this positive... */
-  static final double LCP_CANCELLED = 1e-11;
+  /** A complementary point is tried without the entries below this share of the largest. */
+  static final double LCP_NOISE = 1e-12;
 
-  /** ...and q'y must be this negative. */
-  static final double LCP_CONTRADICTION = 1e-8;
+  /**
+   * Where an objective's terms vanish, this share of the first Frank-Wolfe gap, at most 1, is their
+   * size.
+   */
+  static final double LEAST_SIZE = 1e-3;
 
   private Tolerances() {}
 }

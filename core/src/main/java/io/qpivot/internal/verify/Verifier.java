@@ -6,6 +6,7 @@ import io.qpivot.result.Curvature;
 import io.qpivot.result.InfeasibilityCertificate;
 import io.qpivot.result.Status;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,15 +16,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Verifier {
 
-  private final OriginalData data;
+  final OriginalData data;
   private final Units units;
   private final Optimality optimality;
   private final double tolerance;
   private final @Nullable Indefinite indefinite;
   private final double gap;
 
-  /** What the second-order test needs; convex problems have none. */
-  private record Indefinite(boolean quasiconvex, double flat, boolean thorough, Budget budget) {}
+  /** What the second-order test needs; a semidefinite Hessian has none. */
+  private record Indefinite(Curvature curvature, double flat, boolean thorough, Budget budget) {}
 
   /** Checks answers to one convex problem. */
   public Verifier(Problem problem, Units units, double tolerance) {
@@ -59,19 +60,15 @@ public final class Verifier {
   }
 
   /**
-   * Returns a verifier that claims of a KKT point only what the problem's class allows.
+   * Returns a verifier for an indefinite Hessian, which claims of a KKT point only what the class
+   * allows.
    *
    * @param flat the convexity tolerance
    * @param thorough whether the second-order test goes beyond its cheap arguments
    * @param budget leaves that test undecided once it is spent
    */
   public Verifier knowing(Curvature curvature, double flat, boolean thorough, Budget budget) {
-    boolean convex = curvature == Curvature.LINEAR || curvature == Curvature.CONVEX;
-    return new Verifier(
-        this,
-        data,
-        convex ? null : new Indefinite(curvature == Curvature.QUASICONVEX, flat, thorough, budget),
-        gap);
+    return new Verifier(this, data, new Indefinite(curvature, flat, thorough, budget), gap);
   }
 
   public double tolerance() {
@@ -92,11 +89,11 @@ public final class Verifier {
   }
 
   private Verdict judgeStationary(Evaluation evaluation) {
-    if (indefinite == null) {
+    if (indefinite == null || indefinite.curvature() == Curvature.CONVEX) {
       return new Verdict(Status.OPTIMAL, "", evaluation, null, null);
     }
     StationaryPoint point = new StationaryPoint(data, units, evaluation);
-    if (indefinite.quasiconvex()
+    if (indefinite.curvature() == Curvature.QUASICONVEX
         && point.balancesNonzeroGradient(Math.max(tolerance, Tolerances.LEAST_BALANCE))) {
       return new Verdict(Status.OPTIMAL, "", evaluation, null, null);
     }
@@ -167,10 +164,30 @@ public final class Verifier {
     return Rays.normalise(data, units, x, direction, indefinite != null);
   }
 
-  /** Whether a point of this problem is at every limit that another solution's duals price. */
-  public boolean isComplementary(Evaluation priced, Evaluation point) {
-    double unit = Math.min(1, 1 / Math.abs(units.weight()));
-    return Complementarity.between(priced, data, point, unit) <= tolerance;
+  /**
+   * The variables and rows that another solution prices, and a point of this problem has off that
+   * limit.
+   */
+  int[] slackLimits(Evaluation priced, Evaluation point) {
+    int n = data.variables;
+    return IntStream.concat(
+            Arrays.stream(Support.union(priced.support(), point.support())),
+            IntStream.range(n, n + data.rowCount))
+        .filter(i -> isSlack(i, i < n ? priced.boundDuals()[i] : priced.rowDuals()[i - n], point))
+        .toArray();
+  }
+
+  private boolean isSlack(int index, double dual, Evaluation point) {
+    int row = index - data.variables;
+    double limit = data.sense * dual > 0 ? data.lower(index) : data.upper(index);
+    double slack = Math.abs((row < 0 ? point.x()[index] : point.rowValues()[row]) - limit);
+    if (dual == 0 || (Double.isFinite(limit) && slack <= tolerance * Math.abs(limit))) {
+      return false;
+    }
+    return row < 0
+        || !(slack
+            <= Math.max(Tolerances.SUM, Tolerances.SHARE_OF_TERMS * tolerance)
+                * data.termsOfRow(row, point.x()));
   }
 
   /** Returns UNBOUNDED if x is feasible and the direction is an improving ray, else null. */

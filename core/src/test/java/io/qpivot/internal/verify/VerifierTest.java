@@ -76,17 +76,6 @@ class VerifierTest {
   }
 
   @Test
-  void optimaOnDifferentFacesAreNoSegment() {
-    Verifier first = verifierOf(Problem.named().variable("a", 0, 1).linear(1, "a"));
-    Verifier second = first.withCosts(of(-1));
-    Evaluation low = first.judgePoint(of(0), of(), of(1)).evaluation();
-    Evaluation high = second.judgePoint(of(1), of(), of(-1)).evaluation();
-    assertThat(first.isComplementary(low, low)).isTrue();
-    assertThat(first.isComplementary(high, low)).isFalse();
-    assertThat(second.isComplementary(low, high)).isFalse();
-  }
-
-  @Test
   void supportsMergeInOrder() {
     assertThat(Support.union(new int[] {1, 4, 5}, new int[] {0, 4, 7, 9}))
         .containsExactly(0, 1, 4, 5, 7, 9);

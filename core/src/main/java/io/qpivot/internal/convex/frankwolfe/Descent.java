@@ -30,6 +30,11 @@ final class Descent {
   private final Mixture mixture;
   private final double[] vertex;
   private final double[] ray;
+
+  /** The first point, with NaN wherever a later one differed. */
+  private final double[] shared;
+
+  private final double[] scores;
   private Move move = Move.NONE;
   private double gap;
   private double leastSize;
@@ -44,6 +49,8 @@ final class Descent {
     this.pairwise = pairwise;
     vertex = new double[iterate.length];
     ray = new double[iterate.length];
+    shared = new double[iterate.length];
+    scores = new double[iterate.length];
   }
 
   /** Starts at the oracle's answer to these costs, or some way along its ray. */
@@ -56,6 +63,7 @@ final class Descent {
       Vectors.addScaled(ray.length, step, ray, 0, iterate.x, 0);
     }
     mixture.restart(iterate.x);
+    System.arraycopy(iterate.x, 0, shared, 0, shared.length);
     iterate.recompute();
     gap = Double.POSITIVE_INFINITY;
     leastSize = 0;
@@ -65,7 +73,7 @@ final class Descent {
 
   /** Chooses the next move, and measures the gap unless a pairwise step is good enough. */
   Move choose(Budget budget) {
-    double spread = pairwise ? mixture.spread(iterate.gradient) : 0;
+    double spread = pairwise ? spread() : 0;
     if (!(spread > 0 && spread >= PAIRWISE_SHARE * gap)) {
       measureGap(budget);
     }
@@ -74,6 +82,14 @@ final class Descent {
       move = Move.BETWEEN_VERTICES;
     }
     return move;
+  }
+
+  /** What all the vertices share tells none apart, and if it is huge it rounds the rest away. */
+  private double spread() {
+    for (int j = 0; j < scores.length; j++) {
+      scores[j] = Double.isNaN(shared[j]) ? iterate.gradient[j] : 0;
+    }
+    return mixture.spread(scores);
   }
 
   /** Asks the oracle. The gap is infinite if it answers with a ray, or not at all. */
@@ -123,6 +139,9 @@ final class Descent {
 
   void advance(double step) {
     iterate.advance(step);
+    for (int j = 0; j < shared.length && move != Move.BETWEEN_VERTICES; j++) {
+      shared[j] = iterate.direction[j] == 0 ? shared[j] : Double.NaN;
+    }
     int before = mixture.count;
     if (move == Move.BETWEEN_VERTICES) {
       mixture.shift(step);

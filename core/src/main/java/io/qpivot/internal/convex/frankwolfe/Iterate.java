@@ -64,16 +64,22 @@ final class Iterate {
   double gapTo(double[] vertex) {
     double gap = 0;
     for (int j = 0; j < length; j++) {
-      gap += gradient[j] * (x[j] - vertex[j]);
+      gap -= gradient[j] * moveTo(vertex, j);
     }
     return gap;
+  }
+
+  /** A mixture of equal values differs from them by rounding, which a huge one must not magnify. */
+  private double moveTo(double[] vertex, int j) {
+    double move = vertex[j] - x[j];
+    return Math.abs(move) > Tolerances.SAME_VALUE * Math.abs(x[j]) ? move : 0;
   }
 
   /** Takes the line from x to a vertex. */
   void aimAt(double[] vertex) {
     hessian.accept(vertex, product);
     for (int j = 0; j < length; j++) {
-      direction[j] = vertex[j] - x[j];
+      direction[j] = moveTo(vertex, j);
       product[j] -= pull[j];
     }
     measureLine();

@@ -5,15 +5,14 @@ import io.qpivot.internal.convex.simplex.Ending;
 import io.qpivot.internal.convex.simplex.LinearOracle;
 import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.internal.support.Budget;
-import io.qpivot.result.Status;
-import io.qpivot.result.StopReason;
+import io.qpivot.internal.verify.OracleVerifier;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 
 /**
  * Frank-Wolfe on a Hessian and a bounded set that are known only through two functions. There is
- * nothing to pivot on, so the steps go all the way. For a convex objective f(x) - f* is at most the
- * gap, which is recomputed from the vertices before anything is claimed.
+ * nothing to pivot on, so the steps go all the way. The point is rebuilt from its vertices before
+ * it is judged.
  */
 public final class OracleSolver {
   /**
@@ -21,11 +20,10 @@ public final class OracleSolver {
    */
   private static final long PATIENCE = 20_000;
 
-  /** An answer: the gap is that of x, and the message says why the status is not optimal. */
-  public record Answer(Status status, String message, double[] x, double objective, double gap) {}
-
   private final Narrator narrator = new Narrator(UnaryOperator.identity(), 1, 0);
   private final double[] costs;
+  private final BiConsumer<double[], double[]> checkedHessian;
+
   private final Iterate iterate;
   private final Descent descent;
 
@@ -37,7 +35,8 @@ public final class OracleSolver {
       Mixture mixture) {
     this.costs = costs;
     BiConsumer<double[], double[]> checkedOracle = checked("oracle", oracle, costs.length);
-    iterate = new Iterate(checked("Hessian", hessian, costs.length), costs, costs.length);
+    checkedHessian = checked("Hessian", hessian, costs.length);
+    iterate = new Iterate(checkedHessian, costs, costs.length);
     LinearOracle bounded =
         (gradient, noise, vertex, ray, budget) -> {
           checkedOracle.accept(gradient, vertex);
@@ -61,8 +60,20 @@ public final class OracleSolver {
     };
   }
 
-  /** Descends until the gap is within the tolerance, as a share of the objective's terms. */
-  public Answer solve(boolean convex, double tolerance, double convexityTolerance, Budget budget) {
+  /**
+   * Descends until the gap is within the tolerance, as a share of the objective's terms.
+   *
+   * @param judge the oracle that the verifier asks
+   */
+  public OracleVerifier.Answer solve(
+      BiConsumer<double[], double[]> judge,
+      boolean convex,
+      double tolerance,
+      double convexityTolerance,
+      Budget budget) {
+    OracleVerifier verifier =
+        new OracleVerifier(
+            checkedHessian, costs, checked("oracle", judge, costs.length), convex, tolerance);
     descent.start(costs, budget);
     double halvedGap = Double.POSITIVE_INFINITY;
     long halvedAt = 0;
@@ -70,7 +81,8 @@ public final class OracleSolver {
       Move move = descent.choose(budget);
       if (move == Move.TO_VERTEX || descent.gap() < halvedGap) {
         if (descent.gap() <= tolerance * descent.size()) {
-          if (recomputedGap(budget) <= tolerance * descent.size()) {
+          recomputeGap(budget);
+          if (verifier.isStationary(iterate.x)) {
             break;
           }
           move = Move.TO_VERTEX;
@@ -82,8 +94,9 @@ public final class OracleSolver {
       }
       double step = descent.search();
       if (convex && iterate.curvesDown(convexityTolerance)) {
-        recomputedGap(budget);
-        return answer(Status.INACCURATE, "the objective was declared convex, but curves downward");
+        descent.recompute();
+        return verifier.unfinished(
+            iterate.x, "the objective was declared convex, but curves downward");
       }
       if (!budget.allowsStep("Frank-Wolfe", descent.gap())) {
         break;
@@ -91,38 +104,13 @@ public final class OracleSolver {
       narrator.step(descent, move, budget);
       descent.advance(step);
     }
-    return judge(convex, tolerance, budget);
-  }
-
-  private double recomputedGap(Budget budget) {
-    descent.recompute();
-    return descent.measureGap(budget);
-  }
-
-  private Answer judge(boolean convex, double tolerance, Budget budget) {
-    double gap = recomputedGap(budget);
-    double allowed = tolerance * descent.size();
+    recomputeGap(budget);
     narrator.end(descent, budget);
-    if (!Double.isFinite(gap + allowed)) {
-      return answer(Status.INACCURATE, "the objective overflows");
-    }
-    if (gap < -allowed) {
-      return answer(
-          Status.INACCURATE, "the oracle does not minimise: its earlier points are better");
-    }
-    if (gap > allowed) {
-      StopReason stop = budget.stopReason();
-      return stop == null
-          ? answer(Status.INACCURATE, "the gap stopped falling above the tolerance")
-          : answer(Status.LIMIT_REACHED, stop.message());
-    }
-    return convex
-        ? answer(Status.OPTIMAL, "")
-        : answer(
-            Status.INACCURATE, "the point is stationary, but only convexity proves it optimal");
+    return verifier.judge(iterate.x, budget.stopReason());
   }
 
-  private Answer answer(Status status, String message) {
-    return new Answer(status, message, iterate.x, iterate.objective(), Math.max(0, descent.gap()));
+  private void recomputeGap(Budget budget) {
+    descent.recompute();
+    descent.measureGap(budget);
   }
 }

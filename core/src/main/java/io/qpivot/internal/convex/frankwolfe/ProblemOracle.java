@@ -9,6 +9,7 @@ import io.qpivot.internal.prepare.scale.ScaledProblem;
 import io.qpivot.internal.support.Budget;
 import io.qpivot.model.Hessian;
 import io.qpivot.model.Problem;
+import java.util.Arrays;
 
 /** The built-in oracle of a problem's rows and bounds, in the user's units. */
 public final class ProblemOracle {
@@ -51,6 +52,13 @@ public final class ProblemOracle {
     // A budget remembers an interruption, which must not stop later calls.
     unlimited = ending == Ending.STOPPED ? Budget.unlimited() : unlimited;
     return ending;
+  }
+
+  /** Whether the last costs were so uneven that the simplex method may have lost the small ones. */
+  public boolean mayOverlookACost() {
+    double small = Tolerances.UNEVEN_COSTS * Vectors.maxAbs(scaledCosts);
+    return oracle instanceof Simplex
+        && Arrays.stream(scaledCosts).anyMatch(cost -> cost != 0 && Math.abs(cost) < small);
   }
 
   /** A closed form where the problem has one, and otherwise the simplex method. */

@@ -6,6 +6,8 @@ package io.qpivot.internal.convex.frankwolfe;
 final class Tolerances {
   static final double GRADIENT_ERROR = 1e-12;
   static final double ON_LIMIT = 1e-10;
+  static final double SAME_VALUE = 1e-14;
+  static final double UNEVEN_COSTS = 1e-4;
 
   /** Smaller costs open no ray: at the start, and in the oracle that users call. */
   static final double ZERO_FIRST_COST = 1e-9;

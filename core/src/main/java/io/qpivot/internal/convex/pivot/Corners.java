@@ -4,12 +4,12 @@ import io.qpivot.internal.convex.kkt.KktPoint;
 import io.qpivot.internal.convex.kkt.KktSystem;
 import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.internal.prepare.scale.ScaledProblem;
-import io.qpivot.internal.verify.Evaluation;
+import io.qpivot.internal.verify.PathEnding;
+import io.qpivot.internal.verify.PathVerifier;
 import io.qpivot.internal.verify.Verdict;
 import io.qpivot.model.Direction;
 import io.qpivot.model.Problem;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /** Verifies each corner of a path and the segment that leads to it, and passes it on. */
 final class Corners {
@@ -26,13 +26,9 @@ final class Corners {
   private final Answers answers;
   private final double[] startCosts;
   private final double[] costRates;
-  private final double[] costs;
-  private final boolean limitsMove;
-  private ScaledProblem lastProblem;
-  private @Nullable Evaluation last;
 
-  /** The parameter of the last corner, or 0 before the first. */
-  double lastParameter;
+  private final boolean limitsMove;
+  final PathVerifier proof = new PathVerifier();
 
   /** Whether the receiver wants more corners. */
   boolean wanted = true;
@@ -42,23 +38,28 @@ final class Corners {
     this.direction = direction;
     this.sink = sink;
     start = kkt.problem();
-    lastProblem = start;
+
     Problem original = start.original();
+    rates = start.withVectorsOf(ratesOf(original, direction));
+    answers = new Answers(kkt.partition());
+    startCosts = original.costs();
+    costRates = rates.original().costs();
+
+    limitsMove = anyMoves(rates.lower()) || anyMoves(rates.upper());
+  }
+
+  /** The problem whose costs and finite limits are a direction's rates. */
+  static Problem ratesOf(Problem original, Direction direction) {
     Problem origin =
         original.toBuilder()
             .costs(new double[original.variableCount()])
             .bounds(atZero(original.lower()), atZero(original.upper()))
             .rowLimits(atZero(original.rowLower()), atZero(original.rowUpper()))
             .build();
-    rates = start.withVectorsOf(direction.applyTo(origin, 1));
-    answers = new Answers(kkt.partition());
-    startCosts = original.costs();
-    costRates = rates.original().costs();
-    costs = new double[startCosts.length];
-    limitsMove = anyMoves(rates.lower()) || anyMoves(rates.upper());
+    return direction.applyTo(origin, 1);
   }
 
-  private static boolean anyMoves(double[] limitRates) {
+  static boolean anyMoves(double[] limitRates) {
     return Arrays.stream(limitRates).anyMatch(rate -> rate != 0 && Double.isFinite(rate));
   }
 
@@ -71,11 +72,12 @@ final class Corners {
     return start.withVectorsOf(direction.applyTo(start.original(), parameter));
   }
 
-  /** Fit only to judge a point, until the next call: the scaled costs stay those of the start. */
+  /** Fit only to judge a point: the scaled costs stay those of the start. */
   private ScaledProblem judgeAt(double parameter) {
     if (limitsMove) {
       return problemAt(parameter);
     }
+    double[] costs = new double[startCosts.length];
     for (int j = 0; j < costs.length; j++) {
       costs[j] = Vectors.sumOrZero(startCosts[j], parameter * costRates[j]);
     }
@@ -86,29 +88,15 @@ final class Corners {
   boolean offer(double parameter, KktPoint point) {
     ScaledProblem problem = judgeAt(parameter);
     Verdict verdict = answers.judgeCorner(problem, point);
-    if (!verdict.isConclusive() || !joinsLast(problem, verdict.evaluation())) {
+    if (!proof.accept(parameter, problem.verifier(), verdict)) {
       return false;
     }
-    last = verdict.evaluation();
-    lastProblem = problem;
-    lastParameter = parameter;
-    wanted = sink.accept(parameter, last);
+    wanted = sink.accept(parameter, verdict.evaluation());
     return true;
   }
 
-  /**
-   * Returns the rates if the solution is optimal all along them from the last corner, else null.
-   */
-  @Nullable Evaluation judgeRay(KktPoint ray) {
-    Verdict verdict = answers.judge(rates, ray);
-    return verdict.isConclusive() && joinsLast(rates, verdict.evaluation())
-        ? verdict.evaluation()
-        : null;
-  }
-
-  private boolean joinsLast(ScaledProblem problem, Evaluation next) {
-    return last == null
-        || (problem.verifier().isComplementary(last, next)
-            && lastProblem.verifier().isComplementary(next, last));
+  /** The ending if the solution moves on at these rates from the last corner. */
+  PathEnding judgeRay(KktPoint ray) {
+    return proof.endInRay(rates.verifier(), answers.judge(rates, ray));
   }
 }

@@ -7,9 +7,9 @@ import io.qpivot.internal.convex.kkt.Side;
 import io.qpivot.internal.convex.pivot.PathFollower.Outcome;
 import io.qpivot.internal.prepare.scale.ScaledProblem;
 import io.qpivot.internal.support.Budget;
-import io.qpivot.internal.verify.Evaluation;
+import io.qpivot.internal.verify.PathEnding;
 import io.qpivot.internal.verify.Verdict;
-import io.qpivot.result.PathEnd;
+import io.qpivot.internal.verify.Verifier;
 import io.qpivot.result.Status;
 import org.jspecify.annotations.Nullable;
 
@@ -77,7 +77,7 @@ final class LongForm {
         }
       }
     }
-    return PathEnding.unknown(Status.OPTIMAL, "", null);
+    return corners.proof.endHere();
   }
 
   private Outcome start() {
@@ -105,7 +105,8 @@ final class LongForm {
       if (!emit()) {
         return Outcome.LOST;
       }
-      restarts = 0;
+      // Steps of the size of the parameter's rounding are no progress.
+      restarts = blocker.step > Tolerances.GIVEN_TIE * path.parameter ? 0 : restarts;
     }
     return blocker.exists() ? follower.exchange() : Outcome.ARRIVED;
   }
@@ -122,38 +123,41 @@ final class LongForm {
 
   private PathEnding endOfPath() {
     if (path.end < Double.POSITIVE_INFINITY) {
-      return provenBeyond(problemJustBeyond().verifier().judgeLimits());
+      double parameter = justBeyond();
+      Verifier beyond = corners.problemAt(parameter).verifier();
+      return provenBeyond(parameter, beyond, beyond.judgeLimits());
     }
-    Evaluation rates =
-        follower.state.solveAfresh() ? corners.judgeRay(follower.state.direction) : null;
-    return rates == null ? inaccurate() : PathEnding.proven(PathEnd.RAY, rates, null, null);
+    return follower.state.solveAfresh() ? corners.judgeRay(follower.state.direction) : inaccurate();
   }
 
   /** Returns the end that the follower's ray proves, or null if it proves none. */
   private @Nullable PathEnding endInRay(Outcome outcome) {
-    ScaledProblem beyond = problemJustBeyond();
+    double parameter = justBeyond();
+    ScaledProblem beyond = corners.problemAt(parameter);
     if (outcome == Outcome.DUAL_RAY) {
       Verdict conflict = beyond.judgeConflict(point.values, follower.column.duals);
-      return conflict == null ? null : provenBeyond(conflict);
+      return conflict == null ? null : provenBeyond(parameter, beyond.verifier(), conflict);
     }
     double[] descent = beyond.improvingRay(point.values, follower.column.values);
     if (descent == null) {
       return null;
     }
-    return emit() ? PathEnding.proven(PathEnd.UNBOUNDED, null, null, descent) : inaccurate();
-  }
-
-  private PathEnding provenBeyond(@Nullable Verdict conflict) {
-    return conflict != null && emit()
-        ? PathEnding.proven(PathEnd.INFEASIBLE, null, conflict.certificate(), null)
+    return emit()
+        ? corners.proof.endInDescent(parameter, beyond.verifier(), descent)
         : inaccurate();
   }
 
-  private ScaledProblem problemJustBeyond() {
+  private PathEnding provenBeyond(double parameter, Verifier beyond, @Nullable Verdict conflict) {
+    return conflict != null && emit()
+        ? corners.proof.endInConflict(parameter, beyond, conflict)
+        : inaccurate();
+  }
+
+  private double justBeyond() {
     PathState state = follower.state;
     double scale = Math.max(state.valueSize, state.dualSize) / state.directionSize;
     scale = Math.max(path.parameter, scale > 0 && Double.isFinite(scale) ? scale : 1);
-    return corners.problemAt(path.parameter + Tolerances.JUST_BEYOND * scale);
+    return path.parameter + Tolerances.JUST_BEYOND * scale;
   }
 
   /** Solves the problem at the last corner again, and returns whether that worked. */
@@ -161,7 +165,7 @@ final class LongForm {
     if (++restarts > RESTARTS) {
       return false;
     }
-    path.parameter = corners.lastParameter;
+    path.parameter = corners.proof.lastParameter();
     kkt.load(corners.problemAt(path.parameter));
     kkt.refactor(point, true);
     moved = true;
@@ -169,7 +173,6 @@ final class LongForm {
   }
 
   private PathEnding inaccurate() {
-    String reason = "rounding errors spoilt the path beyond the parameter " + corners.lastParameter;
-    return PathEnding.unknown(Status.INACCURATE, reason, null);
+    return corners.proof.spoilt();
   }
 }

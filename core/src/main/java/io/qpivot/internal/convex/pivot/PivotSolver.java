@@ -8,6 +8,7 @@ import io.qpivot.internal.prepare.scale.ScaledMatrices;
 import io.qpivot.internal.prepare.scale.ScaledProblem;
 import io.qpivot.internal.support.Budget;
 import io.qpivot.internal.verify.Evaluation;
+import io.qpivot.internal.verify.PathEnding;
 import io.qpivot.internal.verify.Verdict;
 import io.qpivot.kernel.DenseKernels;
 import io.qpivot.model.Direction;

@@ -44,12 +44,19 @@ public final class ScaledMatrices {
   private @Nullable RowMatrix expanded;
   private @Nullable RowMatrix columns;
 
-  /** Chooses the scales. */
-  public ScaledMatrices(Problem problem) {
-    this(problem, false);
+  /** What the scales are chosen for: see {@link Scaling} and {@link NaturalUnits}. */
+  enum Aim {
+    CONVEX,
+    INDEFINITE,
+    ALL_DATA
   }
 
-  ScaledMatrices(Problem problem, boolean indefinite) {
+  /** Chooses the scales. */
+  public ScaledMatrices(Problem problem) {
+    this(problem, Aim.CONVEX);
+  }
+
+  ScaledMatrices(Problem problem, Aim aim) {
     variables = problem.variableCount();
     original = Storage.of(problem.hessian());
     originalRows = Storage.of(problem.rows());
@@ -59,9 +66,15 @@ public final class ScaledMatrices {
       diagonal[j] = original.get(j, j);
     }
     Scaling scaling =
-        indefinite
-            ? new Scaling(problem, Expansion.of(original), originalRows)
-            : new Scaling(diagonal, originalRows);
+        switch (aim) {
+          case CONVEX -> new Scaling(diagonal, originalRows);
+          case INDEFINITE -> new Scaling(problem, Expansion.of(original), originalRows);
+          case ALL_DATA ->
+              new Scaling(
+                  NaturalUnits.of(problem, Expansion.of(original), originalRows),
+                  diagonal,
+                  originalRows);
+        };
     columnScales = scaling.columns;
     units = Arrays.copyOf(columnScales, variables + originalRows.rows());
     inverseUnits = new double[units.length];

@@ -55,7 +55,14 @@ public final class ScaledProblem implements Units {
 
   /** Scales a problem whose Hessian is not semidefinite. */
   public static ScaledProblem indefinite(Problem problem, double tolerance) {
-    return new ScaledProblem(problem, new ScaledMatrices(problem, true), tolerance);
+    return new ScaledProblem(
+        problem, new ScaledMatrices(problem, ScaledMatrices.Aim.INDEFINITE), tolerance);
+  }
+
+  /** Scales a convex problem by its costs and limits too, so that its values are of one size. */
+  public static ScaledProblem natural(Problem problem, double tolerance) {
+    return new ScaledProblem(
+        problem, new ScaledMatrices(problem, ScaledMatrices.Aim.ALL_DATA), tolerance);
   }
 
   /** The same problem under another verifier; the default one takes it to be convex. */

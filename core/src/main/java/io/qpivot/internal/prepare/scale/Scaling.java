@@ -55,6 +55,13 @@ final class Scaling {
     normalise(matrix, j -> Math.abs(diagonal[j]) * columns[j]);
   }
 
+  /** The scales that suit given columns. */
+  Scaling(double[] columns, double[] diagonal, RowMatrix matrix) {
+    this.columns = columns;
+    rows = new double[matrix.rows()];
+    normalise(matrix, j -> Math.abs(diagonal[j]) * columns[j]);
+  }
+
   /** The scales for an indefinite Hessian. */
   Scaling(Problem problem, RowMatrix hessian, RowMatrix matrix) {
     columns = NaturalUnits.of(problem, hessian, matrix);

@@ -181,7 +181,11 @@ public final class AbsoluteSearch {
     if (verdict.status() != Status.OPTIMAL && verdict.status() != Status.LOCAL_OPTIMUM) {
       doubt = "a piece of the region is not proven: " + verdict.message();
     }
-    best.offer(piece, valueOf(piece));
+    // A local optimum that leans on a split is none of the whole, which falls on across the kink.
+    boolean blocked =
+        verdict.status() == Status.LOCAL_OPTIMUM
+            && pieces.leansOnSplit(verdict.evaluation().rowDuals());
+    best.offer(piece, blocked ? Double.POSITIVE_INFINITY : valueOf(piece));
   }
 
   /**
