@@ -7,6 +7,7 @@ import io.qpivot.internal.portfolio.GoalSolver;
 import io.qpivot.internal.portfolio.Stretch;
 import io.qpivot.internal.portfolio.TieBreak;
 import io.qpivot.internal.support.NotConvex;
+import io.qpivot.result.Status;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,7 +69,11 @@ public final class Optimizer implements AutoCloseable {
     Ledger ledger = Ledger.of(mandate, goal);
     Terms terms = Layout.of(ledger.restate(market), mandate, placements);
     try {
-      return new Portfolio(market, terms, ledger, solver.solve(terms, ledger.target(), tieBreak));
+      Portfolio best =
+          new Portfolio(market, terms, ledger, solver.solve(terms, ledger.target(), tieBreak));
+      Mandate near = best.status() == Status.INACCURATE ? FarLimits.dropped(mandate) : null;
+      Portfolio free = near == null ? null : solve(market, near, goal, tieBreak);
+      return free != null && FarLimits.holdFor(free) ? free : best;
     } catch (SolverException refusal) {
       throw diagnose(market, refusal);
     }

@@ -6,8 +6,6 @@ import io.qpivot.tables.internal.common.Numbers;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -16,7 +14,6 @@ import java.util.stream.Collectors;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -29,7 +26,6 @@ public final class BatchJob {
   private static final int CSV_ROWS_PER_TASK = 500;
 
   private static final int BAD_INPUT = 2;
-  private static final byte[] PARQUET_MAGIC = "PAR1".getBytes(StandardCharsets.US_ASCII);
 
   private final JobOptions options;
   private final SparkSession session;
@@ -90,63 +86,29 @@ public final class BatchJob {
   }
 
   private String solveAll(JobInput input, Settings settings) throws IOException {
-    Path output = new Path(options.output);
-    if (filesOf(output).exists(output)) {
+    Path named = AccountFiles.pathOf(options.output);
+    FileSystem files = named.getFileSystem(session.sparkContext().hadoopConfiguration());
+    Path output = files.makeQualified(named);
+    if (files.exists(output)) {
       throw new BadInput(options.output + " exists already; --output must be a new folder");
     }
     long started = System.nanoTime();
     try (SparkBatch batch =
         SparkBatch.of(session, input.markets, input.mandate, input.goal, settings)) {
+      AccountFiles accounts = new AccountFiles(session, options.accounts);
       Dataset<Row> results =
-          accountsAreParquet() ? solveParquet(batch) : solveCsv(batch, input.csvAccounts());
-      results.write().parquet(options.output);
+          accounts.areParquet()
+              ? solveParquet(batch, accounts.read())
+              : solveCsv(batch, input.accounts(accounts.onDriver()));
+      results.write().parquet(output.toString());
     }
     String time = Numbers.time((System.nanoTime() - started) * 1e-9);
-    return "Accounts: " + statusCounts() + ", in " + time;
+    return "Accounts: " + statusCounts(output) + ", in " + time;
   }
 
-  private FileSystem filesOf(Path path) throws IOException {
-    return path.getFileSystem(session.sparkContext().hadoopConfiguration());
-  }
-
-  /** Goes by the content: a folder is Parquet, and so is a file that starts like it. */
-  private boolean accountsAreParquet() throws IOException {
-    Path path = new Path(options.accounts);
-    FileSystem files = filesOf(path);
-    if (!files.exists(path)) {
-      if (!options.accounts.contains("://")
-          && Files.exists(java.nio.file.Path.of(options.accounts))) {
-        return false;
-      }
-      throw new BadInput(options.accounts + ": no such file");
-    }
-    if (files.getFileStatus(path).isDirectory()) {
-      return true;
-    }
-    try (var in = files.open(path)) {
-      boolean parquet = Arrays.equals(in.readNBytes(PARQUET_MAGIC.length), PARQUET_MAGIC);
-      if (!parquet && options.accounts.contains("://")) {
-        throw new BadInput(
-            options.accounts + " is not Parquet; give CSV as a plain path on the driver");
-      }
-      return parquet;
-    }
-  }
-
-  private Dataset<Row> solveParquet(SparkBatch batch) {
-    Dataset<Row> accounts;
-    try {
-      accounts = readParquet();
-    } catch (AnalysisException unreadable) {
-      throw new BadInput(options.accounts + ": " + unreadable.getSimpleMessage());
-    }
+  private Dataset<Row> solveParquet(SparkBatch batch, Dataset<Row> accounts) {
     return batch.solve(
         options.partitions == null ? accounts : accounts.repartition(options.partitions));
-  }
-
-  /** Declares the exception that Scala throws without saying so. */
-  private Dataset<Row> readParquet() throws AnalysisException {
-    return session.read().parquet(options.accounts);
   }
 
   private Dataset<Row> solveCsv(SparkBatch batch, List<Request> requests) {
@@ -157,8 +119,9 @@ public final class BatchJob {
   }
 
   /** Counts what was written, which an accumulator would overcount after a retry. */
-  private String statusCounts() {
-    Dataset<Row> written = session.read().schema(ResultRows.SCHEMA).parquet(options.output);
+  private String statusCounts(Path output) {
+    Dataset<Row> written =
+        AccountFiles.literalReader(session).schema(ResultRows.SCHEMA).parquet(output.toString());
     String counts =
         new TreeMap<>(
                 written.select("status").javaRDD().map(row -> row.getString(0)).countByValue())

@@ -49,12 +49,18 @@ final class JobInput {
     options.csv.notes().addAll(mandate.warnings(goal));
   }
 
-  List<Request> csvAccounts() throws IOException {
-    Sheet sheet = options.csv.text(Path.of(options.accounts));
+  List<Request> accounts(List<Path> files) throws IOException {
+    List<Request> requests = new ArrayList<>();
+    for (Path file : files) {
+      addAccounts(options.csv.text(file), requests);
+    }
+    return requests;
+  }
+
+  private void addAccounts(Sheet sheet, List<Request> requests) {
     int marketColumn = sheet.find(Markets.COLUMN);
     AccountTable table = new AccountTable(sheet, universe, mandate, goal, marketColumn);
     Iterator<Account> accounts = table.accounts().iterator();
-    List<Request> requests = new ArrayList<>();
     for (int row = 0; row < sheet.rows().size(); row++) {
       String market = marketColumn < 0 ? "" : sheet.rows().get(row).cell(marketColumn);
       AccountResult refusal = table.refused().get(row);
@@ -63,6 +69,5 @@ final class JobInput {
               ? Request.of(accounts.next(), market)
               : Request.refused(refusal.id(), market, refusal.message()));
     }
-    return requests;
   }
 }

@@ -31,7 +31,8 @@ final class JobOptions {
       names = "--accounts",
       required = true,
       paramLabel = "PATH",
-      description = "A row for each account: a CSV file on the driver, or Parquet anywhere.")
+      description =
+          "A row for each account: a file, a folder or a glob; Parquet anywhere, or CSV or .xlsx on the driver.")
   String accounts = "";
 
   @Option(

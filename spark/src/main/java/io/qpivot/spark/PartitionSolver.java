@@ -8,10 +8,12 @@ import io.qpivot.portfolio.Market;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
+import java.util.Set;
 import org.apache.spark.TaskContext;
 import org.apache.spark.TaskKilledException;
 import org.apache.spark.sql.Row;
@@ -102,10 +104,11 @@ final class PartitionSolver implements Iterator<Row>, AutoCloseable {
       return;
     }
     Market market = Objects.requireNonNull(plan.markets().get(name)).value().market();
+    Set<String> lacking = new HashSet<>(plan.assets());
+    market.assets().forEach(lacking::remove);
     try {
       solver =
-          new AccountSolver(
-              market, plan.shared().restrictedTo(market.assets()), plan.settings().within(task));
+          new AccountSolver(market, plan.shared().without(lacking), plan.settings().within(task));
     } catch (IllegalArgumentException unfitMandate) {
       fault = String.valueOf(unfitMandate.getMessage());
     }

@@ -2,6 +2,7 @@ package io.qpivot.spark;
 
 import io.qpivot.portfolio.Mandate;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.function.FlatMapFunction;
@@ -10,7 +11,11 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.util.TaskCompletionListener;
 
 /** What every task is sent: all that it needs to turn its requests into result rows. */
-record Plan(Map<String, Broadcast<Markets.Parcel>> markets, Mandate shared, TaskSettings settings)
+record Plan(
+    Map<String, Broadcast<Markets.Parcel>> markets,
+    List<String> assets,
+    Mandate shared,
+    TaskSettings settings)
     implements FlatMapFunction<Iterator<Request>, Row> {
   @Override
   public Iterator<Row> call(Iterator<Request> requests) {

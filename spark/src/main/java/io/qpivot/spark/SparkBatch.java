@@ -6,6 +6,7 @@ import io.qpivot.portfolio.AccountSolver;
 import io.qpivot.portfolio.Goal;
 import io.qpivot.portfolio.Mandate;
 import io.qpivot.portfolio.Market;
+import java.util.List;
 import java.util.Map;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
@@ -32,7 +33,12 @@ public final class SparkBatch implements AutoCloseable {
     this.goal = goal;
     // Refuses a bad mandate here, and not in every task.
     new AccountSolver(markets.universe(), shared, Settings.defaults()).close();
-    plan = new Plan(markets.broadcast(session), shared, TaskSettings.of(settings));
+    plan =
+        new Plan(
+            markets.broadcast(session),
+            List.copyOf(markets.universe().assets()),
+            shared,
+            TaskSettings.of(settings));
   }
 
   /** Prepares to solve against one market, whose name is empty; see the other form. */
@@ -75,6 +81,18 @@ public final class SparkBatch implements AutoCloseable {
     int cores = session.sparkContext().defaultParallelism();
     JavaRDD<Row> spread = rows.getNumPartitions() < cores ? rows.repartition(cores) : rows;
     return solveRequests(spread.mapPartitions(reader));
+  }
+
+  /**
+   * Reads accounts from a Parquet file, a folder or a glob. Unlike Spark's own defaults, it keeps
+   * the columns that only some files have, the files in subfolders, and the zeros of a partition
+   * such as account=007.
+   *
+   * @throws IllegalArgumentException if there is no file, or one is not Parquet or does not fit the
+   *     others
+   */
+  public Dataset<Row> read(String path) throws IOException {
+    return new AccountFiles(session, path).read();
   }
 
   Dataset<Row> solveRequests(JavaRDD<Request> requests) {

@@ -10,6 +10,7 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.Row;
@@ -112,6 +113,85 @@ class BatchJobTest {
               assertThat(job(flags, more.toArray())).as(cause).isEqualTo(2);
               assertThat(said.toString()).contains(cause);
               assertThat(folder.resolve("out")).doesNotExist();
+            });
+  }
+
+  private void write(String path, String query) {
+    SESSION.sql(query).coalesce(1).write().mode("append").parquet(folder + "/" + path);
+  }
+
+  /** The percentage in A, which is 75 where no limit binds. */
+  private Map<String, Double> weightsOf(String accounts) throws IOException {
+    Path output = Files.createTempDirectory(folder, "").resolve("out [1] 09:30");
+    List<String> flags =
+        List.of(
+            "--mean",
+            file("mean.csv", "asset,mean\nA,0.1\nB,0.1\n"),
+            "--covariance",
+            folder + "/risk.parquet");
+    assertThat(job(flags, "--accounts", folder + "/" + accounts, "--output", output))
+        .as(said.toString())
+        .isZero();
+    Map<String, Double> weights = new HashMap<>();
+    SparkBatchTest.collect(new AccountFiles(SESSION, output.toString()).read())
+        .forEach(
+            (id, row) ->
+                weights.put(
+                    id,
+                    Math.rint(
+                        100 * row.<String, Double>getJavaMap(row.fieldIndex("weights")).get("A"))));
+    return weights;
+  }
+
+  private void writeOneFile(String name, String query) throws IOException {
+    write("parts/" + name, query);
+    try (var parts = Files.newDirectoryStream(folder.resolve("parts/" + name), "*.parquet")) {
+      Files.move(parts.iterator().next(), folder.resolve(name));
+    }
+  }
+
+  @Test
+  void noFileColumnOrNameOfAFolderIsLost() throws IOException {
+    writeOneFile("risk.parquet", "values ('A', 1d, 0d), ('B', 0d, 3d) as risk(asset, A, B)");
+    write("book [1]/account=007", "select 1d as net");
+    write("book [1]/account=08", "select 0.6d as max_weight");
+    assertThat(weightsOf("book [1]")).isEqualTo(Map.of("007@", 75.0, "08@", 60.0));
+    assertThat(weightsOf("book*/account=08*")).isEqualTo(Map.of("08@", 60.0));
+    Files.createDirectories(folder.resolve("desks/east"));
+    file("desks/a 09:30.csv", "account,net\nx,1\n");
+    file("desks/east/b.csv", "account,max_weight\ny,70%\n");
+    assertThat(weightsOf("desks")).isEqualTo(Map.of("x@", 75.0, "y@", 70.0));
+    writeOneFile("09:30.parquet", "select 'z' as account");
+    assertThat(weightsOf("09:30.parquet")).containsOnlyKeys("z@");
+  }
+
+  @Test
+  void filesThatDoNotFitTogetherAreRefused() throws IOException {
+    write("types", "select 'x' as account, 1d as net");
+    write("types", "select 'y' as account, true as net");
+    write("mixed", "select 'x' as account");
+    file("mixed/more.csv", "account\ny\n");
+    file("torn.parquet", "PAR1 and no more");
+    Files.createDirectories(folder.resolve("split/market=may"));
+    file("split/market=may/a.csv", "account,net\ny,1\n");
+    List<String> flags = twoDates();
+    Map.of(
+            "types",
+            "BOOLEAN",
+            "mixed",
+            "more.csv is not Parquet",
+            "torn.parquet",
+            "not a Parquet file",
+            "split",
+            "not in partitions",
+            "none*",
+            "no such file",
+            "a[",
+            "a[")
+        .forEach(
+            (path, cause) -> {
+              assertThat(job(flags, "--accounts", folder + "/" + path)).as(path).isEqualTo(2);
+              assertThat(said.toString()).contains(cause).doesNotContain("\tat ");
             });
   }
 }

@@ -112,7 +112,9 @@ class SparkBatchTest {
       assertRefused(results.get("1@broken"), "eigenvalue");
       assertWeight(results.get("2@later"), "A", 0.2);
       assertRefused(results.get("3@never"), "no market is named 'never'");
-      assertRefused(results.get("4@later"), "no such asset");
+      assertThat(results.get("4@later").<Double>getAs("turnover"))
+          .as("B is sold")
+          .isCloseTo(2, within(1e-9));
     }
   }
 
