@@ -47,7 +47,13 @@ class BenchCommandTest {
     assertThat(Files.readAllLines(csv))
         .hasSize(7)
         .anyMatch(line -> line.startsWith("linear.lp,interior,optimal,1.5,"));
-    assertThat(page).content().contains("Performance profile", "<polyline").doesNotContain("NaN");
+    assertThat(page)
+        .content()
+        .contains(
+            "Performance profile",
+            "<polyline",
+            "<td>linear.lp</td><td>optimal</td><td class='right'>1.5</td>")
+        .doesNotContain("NaN");
   }
 
   @Test

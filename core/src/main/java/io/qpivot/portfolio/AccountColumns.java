@@ -189,8 +189,10 @@ public final class AccountColumns {
           own.activeLimit(Mandate.subject(name), range.min(), range.max());
         } else if (row) {
           own.limit(name, range.min(), range.max());
-        } else {
+        } else if (merged.bounds.containsKey(name)) {
           own.bounds.put(name, range.within(own.minWeight, own.maxWeight));
+        } else {
+          (side == least ? own.floors : own.caps).put(name, side.get(name));
         }
       }
     }

@@ -42,6 +42,11 @@ public final class History {
     return new History(assets, returns, false);
   }
 
+  /** The names of the columns. */
+  public List<String> assets() {
+    return series.assets();
+  }
+
   /**
    * Estimates a market from the rows on which all its assets have a value. Assets that have ended,
    * are frozen or are too young are left out. The market's warnings name them.

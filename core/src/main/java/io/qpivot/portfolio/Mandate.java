@@ -2,6 +2,7 @@ package io.qpivot.portfolio;
 
 import java.io.Serializable;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -106,6 +107,27 @@ public final class Mandate implements Serializable {
    */
   public List<String> warnings(Goal goal) {
     return Doubts.about(terms, goal);
+  }
+
+  /**
+   * Every limit, beside the figure that some weights give it. They are in the order of the market's
+   * assets.
+   */
+  public List<Usage> usage(Market market, double[] weights) {
+    return Usage.of(market, this, weights);
+  }
+
+  /** The current weights, with those of assets that the universe has lost. */
+  public Map<String, Double> holdings() {
+    Map<String, Double> all =
+        new LinkedHashMap<>(terms.holdings == null ? Map.of() : terms.holdings);
+    all.putAll(terms.sold);
+    return all;
+  }
+
+  /** The benchmark's weights; empty without one. */
+  public Map<String, Double> benchmark() {
+    return terms.benchmark == null ? Map.of() : Collections.unmodifiableMap(terms.benchmark);
   }
 
   /** Collects the terms of a mandate. A later call replaces an earlier one for the same thing. */

@@ -98,14 +98,19 @@ public final class TrackRecord {
     return Arrays.stream(returns).average().orElse(Double.NaN);
   }
 
-  /** The largest fall from an earlier peak, as a fraction of that peak. */
-  public double maxDrawdown() {
+  /** For each entry of {@link #wealth}, its fall from the highest so far, as a fraction of that. */
+  public double[] drawdowns() {
+    double[] falls = new double[wealth.length];
     double peak = 0;
-    double worst = 0;
-    for (double value : wealth) {
-      peak = Math.max(peak, value);
-      worst = Math.max(worst, 1 - value / peak);
+    for (int t = 0; t < falls.length; t++) {
+      peak = Math.max(peak, wealth[t]);
+      falls[t] = 1 - wealth[t] / peak;
     }
-    return worst;
+    return falls;
+  }
+
+  /** The largest of the {@link #drawdowns}. */
+  public double maxDrawdown() {
+    return Arrays.stream(drawdowns()).max().orElse(0);
   }
 }

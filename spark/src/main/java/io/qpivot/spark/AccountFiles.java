@@ -1,10 +1,12 @@
 package io.qpivot.spark;
 
+import java.io.IOException;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -160,10 +162,18 @@ final class AccountFiles {
 
   /** Declares the exceptions that Scala throws without saying so. */
   private Dataset<Row> merged() throws AnalysisException, SparkException {
-    return literalReader(session)
-        .option("mergeSchema", true)
-        .option("basePath", base.toString())
-        .parquet(parquet.stream().map(Path::toString).toArray(String[]::new));
+    List<String> names = parquet.stream().map(Path::toString).toList();
+    // Spark repeats the whole list for each path in it that looks like a glob.
+    boolean plain = names.stream().noneMatch(name -> name.matches(".*[\\[\\]{}*?\\\\].*"));
+    return (plain ? Stream.of(names) : names.stream().map(List::of))
+        .map(
+            some ->
+                literalReader(session)
+                    .option("mergeSchema", true)
+                    .option("basePath", base.toString())
+                    .parquet(some.toArray(String[]::new)))
+        .reduce((some, more) -> some.unionByName(more, true))
+        .orElseThrow();
   }
 
   /** The outer messages of a failed task hold its stack trace. */

@@ -33,7 +33,8 @@ final class ResultRows {
           .add("weights", DataTypes.createMapType(StringType, DoubleType, false))
           .add("tracking_error", DoubleType)
           .add("information_ratio", DoubleType)
-          .add("breaches", DataTypes.createMapType(StringType, DoubleType, false));
+          .add("breaches", DataTypes.createMapType(StringType, DoubleType, false))
+          .add("notes", StringType);
 
   private ResultRows() {}
 
@@ -58,7 +59,8 @@ final class ResultRows {
         CollectionConverters.asScala(best.nonzeroWeights()),
         orNull(best.trackingError()),
         orNull(best.informationRatio()),
-        CollectionConverters.asScala(best.breaches()));
+        CollectionConverters.asScala(best.breaches()),
+        String.join("\n", best.warnings()));
   }
 
   private static @Nullable Double orNull(OptionalDouble figure) {

@@ -6,6 +6,7 @@ import io.qpivot.portfolio.AccountSolver;
 import io.qpivot.portfolio.Goal;
 import io.qpivot.portfolio.Mandate;
 import io.qpivot.portfolio.Market;
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.api.java.JavaRDD;

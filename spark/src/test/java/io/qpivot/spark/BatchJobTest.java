@@ -153,10 +153,12 @@ class BatchJobTest {
   @Test
   void noFileColumnOrNameOfAFolderIsLost() throws IOException {
     writeOneFile("risk.parquet", "values ('A', 1d, 0d), ('B', 0d, 3d) as risk(asset, A, B)");
-    write("book [1]/account=007", "select 1d as net");
-    write("book [1]/account=08", "select 0.6d as max_weight");
-    assertThat(weightsOf("book [1]")).isEqualTo(Map.of("007@", 75.0, "08@", 60.0));
-    assertThat(weightsOf("book*/account=08*")).isEqualTo(Map.of("08@", 60.0));
+    for (String book : List.of("book", "book [1]")) {
+      write(book + "/account=007", "select 1d as net");
+      write(book + "/account=08", "select 0.6d as max_weight");
+      assertThat(weightsOf(book)).isEqualTo(Map.of("007@", 75.0, "08@", 60.0));
+    }
+    assertThat(weightsOf("boo?/account=08*")).isEqualTo(Map.of("08@", 60.0));
     Files.createDirectories(folder.resolve("desks/east"));
     file("desks/a 09:30.csv", "account,net\nx,1\n");
     file("desks/east/b.csv", "account,max_weight\ny,70%\n");

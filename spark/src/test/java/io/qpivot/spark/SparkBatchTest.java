@@ -111,6 +111,7 @@ class SparkBatchTest {
       assertWeight(results.get("1@later"), "C", 0.8);
       assertRefused(results.get("1@broken"), "eigenvalue");
       assertWeight(results.get("2@later"), "A", 0.2);
+      assertThat(results.get("4@later").<String>getAs("notes")).contains("holdings of B");
       assertRefused(results.get("3@never"), "no market is named 'never'");
       assertThat(results.get("4@later").<Double>getAs("turnover"))
           .as("B is sold")

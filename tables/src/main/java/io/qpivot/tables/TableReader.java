@@ -3,6 +3,7 @@ package io.qpivot.tables;
 import io.qpivot.portfolio.Account;
 import io.qpivot.portfolio.AccountResult;
 import io.qpivot.portfolio.Goal;
+import io.qpivot.portfolio.History;
 import io.qpivot.portfolio.Mandate;
 import io.qpivot.portfolio.Market;
 import io.qpivot.tables.internal.common.BadInput;
@@ -68,6 +69,16 @@ public final class TableReader {
     Market market = read(source.market()::get);
     market.warnings().forEach(notes);
     return market;
+  }
+
+  /** Reads the prices or returns with their gaps, for a backtest. */
+  public History history() throws IOException {
+    return read(() -> markets.history(csv).history());
+  }
+
+  /** Reads the limits of a backtest. */
+  public Mandate mandate(History history) throws IOException {
+    return read(() -> limits.read(csv, history.assets(), history.assets(), false));
   }
 
   /**

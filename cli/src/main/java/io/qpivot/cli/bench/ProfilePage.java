@@ -48,7 +48,9 @@ final class ProfilePage {
         new Page("Benchmark")
             .table(standings.summary(), true)
             .paragraphs(List.of(standings.method()))
-            .chart("Performance profile", chart);
+            .chart("Performance profile", chart)
+            .heading("Problems")
+            .table(standings.problems(Integer.MAX_VALUE), true);
     boolean allSolved = standings.trials().stream().allMatch(Trial::solved);
     return allSolved
         ? page

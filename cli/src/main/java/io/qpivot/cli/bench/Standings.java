@@ -9,7 +9,11 @@ import io.qpivot.cli.common.Table;
 import io.qpivot.tables.internal.common.Numbers;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The trials of a benchmark, and how each configuration did.
@@ -67,6 +71,41 @@ record Standings(List<Trial> trials, double penalty, double shift) implements An
     return trials.stream().filter(trial -> !trial.solved()).toList();
   }
 
+  private Map<String, List<Trial>> byFile() {
+    return trials.stream()
+        .collect(Collectors.groupingBy(Trial::file, LinkedHashMap::new, Collectors.toList()));
+  }
+
+  /**
+   * A row for each problem: its proven answer, and each configuration's time or what stopped it.
+   */
+  Table problems(int most) {
+    Table table =
+        new Table(
+            Stream.concat(
+                    Stream.of("Problem", "Status", ">Objective"),
+                    configurations().stream().map(name -> ">" + name))
+                .toArray(String[]::new));
+    for (List<Trial> round : byFile().values().stream().limit(most).toList()) {
+      Trial best = round.stream().filter(Trial::solved).findFirst().orElse(round.get(0));
+      Stream<String> answer =
+          Stream.of(
+              best.file(),
+              best.status(),
+              best.solved() && !Double.isNaN(best.objective())
+                  ? Numbers.plain(best.objective())
+                  : "");
+      table.add(
+          Stream.concat(
+                  answer,
+                  round.stream()
+                      .map(
+                          trial -> trial.solved() ? Numbers.time(trial.seconds()) : trial.status()))
+              .toArray(String[]::new));
+    }
+    return table;
+  }
+
   Table failures(int most) {
     Table table = new Table("Unsolved", "Configuration", "Status", "Why");
     unsolved().stream()
@@ -81,6 +120,7 @@ record Standings(List<Trial> trials, double penalty, double shift) implements An
   public void writeReport(Writer out, int most) throws IOException {
     summary().writeTo(out);
     out.write(method() + "\n");
+    Shortening.write(out, problems(most), byFile().size() - most, "problem");
     if (!unsolved().isEmpty()) {
       Shortening.write(out, failures(most), unsolved().size() - most, "failure");
     }

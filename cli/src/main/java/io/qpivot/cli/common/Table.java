@@ -39,7 +39,7 @@ public final class Table {
     return rows.stream().map(List::of).toList();
   }
 
-  boolean hasRows() {
+  public boolean hasRows() {
     return rows.size() > 1;
   }
 

@@ -13,6 +13,8 @@ public final class Axis {
   private double low = Double.POSITIVE_INFINITY;
   private double high = Double.NEGATIVE_INFINITY;
   private double leastStep;
+  private boolean logarithmic;
+  private List<Double> givenTicks = List.of();
 
   /** Takes the title, and how to spell a tick. */
   public Axis(String title, DoubleFunction<String> labels) {
@@ -22,9 +24,9 @@ public final class Axis {
 
   /** Makes the axis reach a value. */
   public Axis including(double value) {
-    if (Double.isFinite(value)) {
-      low = Math.min(low, value);
-      high = Math.max(high, value);
+    if (Double.isFinite(scaled(value))) {
+      low = Math.min(low, scaled(value));
+      high = Math.max(high, scaled(value));
     }
     return this;
   }
@@ -35,6 +37,22 @@ public final class Axis {
     return this;
   }
 
+  /** Puts ticks at these values, if there are any. */
+  public Axis at(List<Double> ticks) {
+    givenTicks = ticks;
+    return this;
+  }
+
+  /** Gives equal ratios equal lengths; 0 lies at the end. It comes before any data. */
+  public Axis logarithmic() {
+    logarithmic = true;
+    return this;
+  }
+
+  private double scaled(double value) {
+    return logarithmic ? Math.log10(value) : value;
+  }
+
   private double margin() {
     double span = high - low;
     return span > 1e-9 * Math.abs(high) ? 0.03 * span : high == 0 ? 1 : 0.1 * Math.abs(high);
@@ -42,21 +60,38 @@ public final class Axis {
 
   /** Where a value lies, from 0 to 1. */
   double share(double value) {
-    return (value - low + margin()) / (high - low + 2 * margin());
+    return Math.max(0, (scaled(value) - low + margin()) / (high - low + 2 * margin()));
   }
 
   List<Double> ticks() {
+    double from = low - margin();
+    double to = high + margin();
+    if (!givenTicks.isEmpty() || low > high) {
+      return givenTicks;
+    }
+    if (!logarithmic) {
+      return even(from, to, leastStep);
+    }
+    if (to - from < 1) {
+      return even(Math.pow(10, from), Math.pow(10, to), 0);
+    }
+    List<Integer> leads = to - from < 3 ? List.of(1, 2, 5) : List.of(1);
+    return even(Math.floor(from), to, 1).stream()
+        .flatMap(power -> leads.stream().map(lead -> lead * Math.pow(10, power)))
+        .filter(tick -> scaled(tick) >= from && scaled(tick) <= to)
+        .toList();
+  }
+
+  private static List<Double> even(double from, double to, double leastStep) {
+    double rough = (to - from) / TICKS;
+    double power = Math.pow(10, Math.floor(Math.log10(rough)));
+    double step =
+        Math.max(
+            leastStep,
+            power * (rough > 5 * power ? 10 : rough > 2 * power ? 5 : rough > power ? 2 : 1));
     List<Double> ticks = new ArrayList<>();
-    if (low <= high) {
-      double rough = (high - low + 2 * margin()) / TICKS;
-      double power = Math.pow(10, Math.floor(Math.log10(rough)));
-      double step =
-          Math.max(
-              leastStep,
-              power * (rough > 5 * power ? 10 : rough > 2 * power ? 5 : rough > power ? 2 : 1));
-      for (long k = (long) Math.ceil((low - margin()) / step); k * step <= high + margin(); k++) {
-        ticks.add(k * step);
-      }
+    for (long k = (long) Math.ceil(from / step); k * step <= to; k++) {
+      ticks.add(k * step);
     }
     return ticks;
   }

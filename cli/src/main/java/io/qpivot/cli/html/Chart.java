@@ -18,13 +18,13 @@ public final class Chart {
   private static final int RIGHT = 38;
   private static final int TOP = 10;
   private static final int WIDTH = 770;
-  private static final int HEIGHT = 330;
 
   /** How far a label keeps from the centre of any dot. */
   private static final double CLEARANCE = 4;
 
   private final Axis across;
   private final Axis up;
+  private int height = 330;
   private final List<Supplier<String>> marks = new ArrayList<>();
   private final List<double[]> dots = new ArrayList<>();
   private final List<Rectangle2D> labels = new ArrayList<>();
@@ -34,6 +34,18 @@ public final class Chart {
   public Chart(Axis across, Axis up) {
     this.across = across;
     this.up = up;
+  }
+
+  /** Makes it about half as tall. */
+  public Chart low() {
+    height = 170;
+    return this;
+  }
+
+  /** A bar from 0, which shows its name under the pointer. */
+  public Chart bar(double left, double right, double value, String colour, String name) {
+    return polygon(
+        new double[] {left, left, right, right}, new double[] {0, value, value, 0}, colour, name);
   }
 
   /** The colour of a series. */
@@ -46,7 +58,7 @@ public final class Chart {
     marks.add(
         () ->
             format(
-                "<polyline fill='none' stroke-width='2' stroke='%s' points='%s'/>",
+                "<polyline fill='none' stroke-width='1.6' stroke-linejoin='round' stroke='%s' points='%s'/>",
                 colour, points(x, y)));
     return this;
   }
@@ -116,7 +128,7 @@ public final class Chart {
   }
 
   private double py(double y) {
-    return TOP + HEIGHT * (1 - up.share(y));
+    return TOP + height * (1 - up.share(y));
   }
 
   private String points(double[] x, double[] y) {
@@ -144,18 +156,19 @@ public final class Chart {
     StringBuilder svg =
         new StringBuilder(
             format(
-                "<svg viewBox='0 0 %d %d' role='img'>", LEFT + WIDTH + RIGHT, TOP + HEIGHT + 46));
+                "<svg viewBox='0 0 %d %d' role='img'>",
+                LEFT + WIDTH + RIGHT, TOP + height + (across.title.isEmpty() ? 24 : 46)));
     for (double tick : across.ticks()) {
-      svg.append(format("<path class='grid' d='M%.1f %dv%d'/>", px(tick), TOP, HEIGHT));
-      svg.append(text(px(tick), TOP + HEIGHT + 17, "middle", across.labels.apply(tick)));
+      svg.append(format("<path class='grid' d='M%.1f %dv%d'/>", px(tick), TOP, height));
+      svg.append(text(px(tick), TOP + height + 17, "middle", across.labels.apply(tick)));
     }
     for (double tick : up.ticks()) {
       svg.append(format("<path class='grid' d='M%d %.1fh%d'/>", LEFT, py(tick), WIDTH));
       svg.append(text(LEFT - 7, py(tick) + 4, "end", up.labels.apply(tick)));
     }
-    svg.append(text(LEFT + WIDTH / 2.0, TOP + HEIGHT + 38, "middle", across.title));
+    svg.append(text(LEFT + WIDTH / 2.0, TOP + height + 38, "middle", across.title));
     svg.append("<g transform='rotate(-90)'>")
-        .append(text(-TOP - HEIGHT / 2.0, 13, "middle", up.title))
+        .append(text(-TOP - height / 2.0, 13, "middle", up.title))
         .append("</g>\n");
     marks.forEach(mark -> svg.append(mark.get()).append('\n'));
     return svg + "</svg>\n<p class='legend'>" + legend + "</p>\n";

@@ -22,13 +22,18 @@ import java.util.List;
 record BacktestAnswer(
     DatedSeries history, Backtest.Strategy strategy, TrackRecord record, List<String> remarks)
     implements Answer {
-  /** The label of the row at whose end so many periods of the test have passed. */
-  String label(int passed) {
-    return history.labels().get(history.series().rowOf(strategy.window() - 1 + passed));
+  Calendar calendar() {
+    return new Calendar(history, strategy.window(), record.wealth().length - 1);
   }
 
-  String label(Rebalance rebalance) {
-    return label(rebalance.period() - strategy.window());
+  /** The periods of the test that lie before a rebalance. */
+  int passed(Rebalance rebalance) {
+    return rebalance.period() - strategy.window();
+  }
+
+  /** What the record is set beside. */
+  String rival() {
+    return strategy.mandate().benchmark().isEmpty() ? "Equal weights" : "Benchmark";
   }
 
   private List<Rebalance> failures() {
@@ -51,7 +56,7 @@ record BacktestAnswer(
         + " of "
         + Words.count(record.rebalances().size(), "rebalance")
         + " traded nothing, the last on "
-        + label(last)
+        + calendar().readable(passed(last))
         + ": "
         + last.message();
   }
@@ -89,12 +94,14 @@ record BacktestAnswer(
   public void writeReport(Writer out, int most) throws IOException {
     BacktestTables tables = new BacktestTables(this);
     tables.summary().writeTo(out);
+    Shortening.write(out, tables.comparison(), 0, "");
     Shortening.write(out, tables.rebalances(most), record.rebalances().size() - most, "rebalance");
     Figures.writeNotes(out, notes());
   }
 
   @Override
   public void writeJson(JsonGenerator out) throws IOException {
+    Calendar calendar = calendar();
     Json.status(out, status(), message());
     Json.number(out, "growth_rate", record.growthRate());
     Json.number(out, "volatility", record.volatility());
@@ -104,7 +111,7 @@ record BacktestAnswer(
     out.writeArrayFieldStart("rebalances");
     for (Rebalance made : record.rebalances()) {
       out.writeStartObject();
-      out.writeStringField("period", label(made));
+      out.writeStringField("period", calendar.label(passed(made)));
       Json.status(out, made.status(), made.message());
       out.writeNumberField("universe", made.universe());
       Json.number(out, "turnover", made.turnover());
@@ -114,11 +121,13 @@ record BacktestAnswer(
     }
     out.writeEndArray();
     out.writeArrayFieldStart("wealth");
+    double[] rival = record.benchmark().wealth();
     double[] wealth = record.wealth();
     for (int t = 0; t < wealth.length; t++) {
       out.writeStartObject();
-      out.writeStringField("period", label(t));
+      out.writeStringField("period", calendar.label(t));
       Json.number(out, "value", wealth[t]);
+      Json.number(out, "benchmark", rival[t]);
       out.writeEndObject();
     }
     out.writeEndArray();
@@ -137,6 +146,7 @@ record BacktestAnswer(
             "status",
             "turnover",
             "trading_cost");
+    Calendar calendar = calendar();
     double[] wealth = record.wealth();
     for (int t = 0; t < wealth.length; t++) {
       if (t % strategy.interval() == 0 && t / strategy.interval() < record.rebalances().size()) {
@@ -147,13 +157,13 @@ record BacktestAnswer(
                 .toArray();
         out.wideRow(
             weights,
-            new CsvOutput.Period(label(t)),
+            new CsvOutput.Period(calendar.label(t)),
             wealth[t],
             Words.status(made.status()),
             made.turnover(),
             made.cost());
       } else {
-        out.wideRow(new double[0], new CsvOutput.Period(label(t)), wealth[t]);
+        out.wideRow(new double[0], new CsvOutput.Period(calendar.label(t)), wealth[t]);
       }
     }
   }

@@ -95,7 +95,7 @@ public final class BacktestCommand implements Task {
           Backtest.run(history.history(), strategy, forecasts, cancellable, done -> tally.step());
     }
     BacktestAnswer answer = new BacktestAnswer(history, strategy, record, csv.notes());
-    report.save(() -> BacktestPage.of(answer));
+    report.save(() -> BacktestPage.of(answer, limits.groupings()));
     output.deliver(console, answer);
     return ExitCodes.of(answer.status());
   }

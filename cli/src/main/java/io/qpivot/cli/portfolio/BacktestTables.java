@@ -8,6 +8,7 @@ import io.qpivot.result.Status;
 import io.qpivot.tables.internal.common.Numbers;
 import io.qpivot.tables.internal.common.Words;
 import io.qpivot.tables.internal.market.DatedSeries;
+import java.util.List;
 
 /** The tables of a backtest, which its report and its page share. */
 final class BacktestTables {
@@ -15,12 +16,14 @@ final class BacktestTables {
   private final DatedSeries history;
   private final Backtest.Strategy strategy;
   private final TrackRecord record;
+  private final Calendar calendar;
 
   BacktestTables(BacktestAnswer answer) {
     this.answer = answer;
     history = answer.history();
     strategy = answer.strategy();
     record = answer.record();
+    calendar = answer.calendar();
   }
 
   private double meanTurnover() {
@@ -45,27 +48,16 @@ final class BacktestTables {
                 + " covariance over "
                 + strategy.window()
                 + " periods");
+    summary.add("Goal", Figures.goal(strategy.goal()));
     summary.add(
         "Tested",
         "from "
-            + answer.label(0)
+            + calendar.readable(0)
             + " to "
-            + answer.label(wealth.length - 1)
+            + calendar.readable(wealth.length - 1)
             + ", "
             + Words.count(record.rebalances().size(), "rebalance"));
-    summary.add(
-        "Wealth",
-        "1 became "
-            + Numbers.digits(wealth[wealth.length - 1], 5)
-            + ", or "
-            + Numbers.percent(record.growthRate())
-            + " a year");
-    summary.add(
-        "Risk",
-        Numbers.percent(record.volatility())
-            + ", and a largest drawdown of "
-            + Numbers.percent(record.maxDrawdown()));
-    summary.add("Sharpe ratio", Numbers.digits(record.sharpe(), 4));
+
     summary.add(
         "Turnover",
         Numbers.percent(meanTurnover())
@@ -74,14 +66,30 @@ final class BacktestTables {
     return summary;
   }
 
+  Table comparison() {
+    Table table =
+        new Table("", ">1 became", ">Growth a year", ">Risk", ">Sharpe ratio", ">Largest drawdown");
+    for (TrackRecord one : List.of(record, record.benchmark())) {
+      double[] wealth = one.wealth();
+      table.add(
+          one == record ? "Strategy" : answer.rival(),
+          Numbers.digits(wealth[wealth.length - 1], 5),
+          Numbers.percent(one.growthRate()),
+          Numbers.percent(one.volatility()),
+          Numbers.digits(one.sharpe(), 3),
+          Numbers.percent(one.maxDrawdown()));
+    }
+    return table;
+  }
+
   Table rebalances(int most) {
     double[] wealth = record.wealth();
     Table table = new Table("Rebalance", ">Wealth", ">Turnover", ">Held", "Largest weights");
     for (int k : Figures.spread(record.rebalances().size(), most)) {
       Rebalance made = record.rebalances().get(k);
       table.add(
-          answer.label(made),
-          Numbers.digits(wealth[made.period() - strategy.window()], 4),
+          calendar.readable(answer.passed(made)),
+          Numbers.digits(wealth[answer.passed(made)], 4),
           made.status() == Status.OPTIMAL
               ? Numbers.percent(made.turnover())
               : Words.status(made.status()),

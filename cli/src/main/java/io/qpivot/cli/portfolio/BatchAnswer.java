@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -22,6 +23,9 @@ import java.util.stream.IntStream;
 
 /** The results of a batch as a report, JSON or CSV. It holds only what the report shows. */
 final class BatchAnswer implements Answer {
+  private static final int MOST_REMARKS = 20;
+  private static final int MOST_NAMED = 5;
+
   private final Setup setup;
   private final BatchRecords records;
   private final int mostRows;
@@ -29,6 +33,9 @@ final class BatchAnswer implements Answer {
 
   /** The first results, and the first that need attention. */
   private final List<Line> lines = new ArrayList<>();
+
+  /** The first remarks on accounts, with the first few accounts of each. */
+  private final Map<String, List<String>> remarks = new LinkedHashMap<>();
 
   private List<String> notes = List.of();
   private double seconds;
@@ -52,9 +59,21 @@ final class BatchAnswer implements Answer {
         Math.max(exitCode, best == null ? ExitCodes.NO_OPTIMUM : ExitCodes.of(best.status()));
     boolean isPlain = best != null && result.isOptimal() && best.breaches().isEmpty();
     total++;
+    remember(result.id(), best == null ? List.of() : best.warnings());
     unusual += isPlain ? 0 : 1;
     if (total <= mostRows || (!isPlain && unusual <= mostRows)) {
       lines.add(new Line(isPlain, cells(result)));
+    }
+  }
+
+  private void remember(String account, List<String> warnings) {
+    for (String warning : warnings) {
+      if (remarks.size() < MOST_REMARKS || remarks.containsKey(warning)) {
+        List<String> accounts = remarks.computeIfAbsent(warning, unused -> new ArrayList<>());
+        if (accounts.size() <= MOST_NAMED) {
+          accounts.add(accounts.size() < MOST_NAMED ? account : "...");
+        }
+      }
     }
   }
 
@@ -76,7 +95,13 @@ final class BatchAnswer implements Answer {
   }
 
   void finish(List<String> allNotes, double elapsed) {
-    notes = allNotes;
+    notes = new ArrayList<>(allNotes);
+    boolean full = remarks.size() == MOST_REMARKS;
+    allNotes.forEach(remarks::remove);
+    remarks.forEach((warning, accounts) -> notes.add(String.join(", ", accounts) + ": " + warning));
+    if (full) {
+      notes.add("there may be more remarks on accounts; the JSON has them all");
+    }
     seconds = elapsed;
   }
 

@@ -3,6 +3,7 @@ package io.qpivot.cli.portfolio;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.qpivot.cli.common.Json;
 import io.qpivot.cli.common.Table;
+import io.qpivot.portfolio.Goal;
 import io.qpivot.portfolio.Limit;
 import io.qpivot.result.Status;
 import io.qpivot.tables.internal.common.Numbers;
@@ -10,6 +11,7 @@ import io.qpivot.tables.internal.common.Words;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -44,6 +46,30 @@ final class Figures {
     Table summary = new Table("Status", Words.status(status, message));
     summary.add("Market", market);
     return summary;
+  }
+
+  static String goal(Goal goal) {
+    return switch (goal.kind()) {
+          case MIN_VARIANCE -> "the least risk";
+          case MAX_SHARPE -> "the greatest Sharpe ratio";
+          case TARGET_RETURN ->
+              "the least risk with a return of at least " + Numbers.percent(goal.value());
+          case TARGET_RISK ->
+              "the best return with a risk of at most " + Numbers.percent(goal.value());
+          case RISK_AVERSION ->
+              "the best return for a risk aversion of " + Numbers.plain(goal.value());
+        }
+        + (goal.riskFreeRate() == 0
+            ? ""
+            : ", at a risk-free rate of " + Numbers.percent(goal.riskFreeRate()));
+  }
+
+  /** Adds up the values of each group's members. */
+  static Map<String, Double> byGroup(Map<String, Double> values, Map<String, String> groups) {
+    Map<String, Double> sums = new LinkedHashMap<>();
+    values.forEach(
+        (asset, value) -> sums.merge(groups.getOrDefault(asset, "No group"), value, Double::sum));
+    return sums;
   }
 
   /** So many slots, evenly spread from the first to the last. */

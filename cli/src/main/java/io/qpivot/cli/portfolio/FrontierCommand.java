@@ -71,7 +71,7 @@ public final class FrontierCommand implements Task {
     PortfolioOutput pick = chosen == null ? null : new PortfolioOutput(chosen, limits.trades());
     FrontierAnswer answer =
         new FrontierAnswer(frontier, setup, notes, pick, repeats.medianSeconds());
-    report.save(() -> FrontierPage.of(answer, goals.riskFreeRate()));
+    report.save(() -> FrontierPage.of(answer, goals.riskFreeRate(), limits.groupings()));
     output.deliver(console, answer);
     return ExitCodes.of(chosen == null ? frontier.status() : chosen.status());
   }

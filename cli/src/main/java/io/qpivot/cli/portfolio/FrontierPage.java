@@ -11,8 +11,11 @@ import io.qpivot.portfolio.Portfolio;
 import io.qpivot.result.Status;
 import io.qpivot.tables.internal.common.Numbers;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 
 /** The page of a frontier: the curve among the assets, and the weights along it. */
 final class FrontierPage {
@@ -23,7 +26,8 @@ final class FrontierPage {
 
   private FrontierPage() {}
 
-  static Page of(FrontierAnswer answer, double riskFreeRate) {
+  static Page of(
+      FrontierAnswer answer, double riskFreeRate, Map<String, Map<String, String>> groupings) {
     Frontier frontier = answer.frontier();
     Page page = new Page("Efficient frontier").table(answer.summary(), false);
     if (frontier.status() == Status.OPTIMAL) {
@@ -32,13 +36,13 @@ final class FrontierPage {
       Portfolio tangency = frontier.tangency(riskFreeRate);
       page.chart(
           "Return against " + (frontier.tracksBenchmark() ? "tracking error" : "risk"),
-          curve(answer, samples, tangency, riskFreeRate));
-      page.chart(
-          "Weights along the frontier",
-          WeightsChart.of(
-              new Axis("Expected return", Numbers::tick),
+          curve(answer, samples, tangency));
+      new WeightsCharts(
+              "along the frontier",
+              () -> new Axis("Expected return", Numbers::tick),
               returns,
-              samples.stream().map(Portfolio::nonzeroWeights).toList()));
+              samples.stream().map(Portfolio::nonzeroWeights).toList())
+          .addTo(page, groupings);
       if (answer.pick() != null) {
         describe(page.heading("The chosen portfolio"), answer.pick());
       }
@@ -46,7 +50,7 @@ final class FrontierPage {
       page.heading(frontier.corners().size() > MOST_ROWS ? "Some of the corners" : "Corners")
           .table(answer.corners(MOST_ROWS), true);
     }
-    return answer.notes().isEmpty() ? page : page.heading("Notes").paragraphs(answer.notes());
+    return page.notes(answer.notes());
   }
 
   private static void describe(Page page, PortfolioOutput answer) {
@@ -54,7 +58,7 @@ final class FrontierPage {
       page.paragraphs(List.of("There is none: " + answer.portfolio().message()));
     } else {
       page.table(answer.withFigures(new Table("Status", "optimal")), false)
-          .table(answer.holdings(MOST_ROWS), true);
+          .columns(answer.holdings(MOST_ROWS), 2);
     }
   }
 
@@ -84,8 +88,7 @@ final class FrontierPage {
     return new ArrayList<>(lambdas);
   }
 
-  private static Chart curve(
-      FrontierAnswer answer, List<Portfolio> samples, Portfolio tangency, double riskFreeRate) {
+  private static Chart curve(FrontierAnswer answer, List<Portfolio> samples, Portfolio tangency) {
     Frontier frontier = answer.frontier();
     Chart chart =
         new Chart(
@@ -94,17 +97,36 @@ final class FrontierPage {
     if (!frontier.tracksBenchmark()) {
       Market market = frontier.market();
       double[] means = market.means();
-      for (int j : Figures.spread(means.length, MOST_DOTS)) {
-        double risk = Math.sqrt(market.covariance().get(j, j));
+      double[] risks =
+          IntStream.range(0, means.length)
+              .mapToDouble(j -> Math.sqrt(market.covariance().get(j, j)))
+              .toArray();
+      // A few wild assets would squeeze the frontier into a corner.
+      double widest =
+          means.length <= MOST_LABELS
+              ? Double.POSITIVE_INFINITY
+              : 2
+                  * Math.max(
+                      Numbers.median(risks.clone(), risks.length),
+                      samples.get(samples.size() - 1).risk());
+      int[] shown =
+          Arrays.stream(Figures.spread(means.length, MOST_DOTS))
+              .filter(j -> risks[j] <= widest)
+              .toArray();
+      for (int j : shown) {
         chart.dot(
-            risk,
+            risks[j],
             means[j],
             means.length > 300 ? 1.5 : 3,
             Chart.GREY,
             market.assets().get(j),
             means.length <= MOST_LABELS);
       }
-      chart.key(Chart.GREY, means.length > MOST_DOTS ? "A sample of the assets" : "Assets");
+      chart.key(
+          Chart.GREY,
+          shown.length < means.length
+              ? shown.length + " of the " + means.length + " assets"
+              : "Assets");
     }
     chart
         .key(Chart.colour(0), "Frontier")
@@ -126,7 +148,10 @@ final class FrontierPage {
       if (!frontier.tracksBenchmark()) {
         chart.line(
             new double[] {0, tangency.risk()},
-            new double[] {riskFreeRate, tangency.expectedReturn()},
+            new double[] {
+              tangency.expectedReturn() - tangency.sharpe() * tangency.risk(),
+              tangency.expectedReturn()
+            },
             Chart.colour(1));
       }
       mark(chart, tangency, 1, "Tangency portfolio");

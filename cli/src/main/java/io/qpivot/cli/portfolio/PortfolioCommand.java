@@ -8,6 +8,7 @@ import io.qpivot.cli.common.ProgressLine;
 import io.qpivot.cli.common.Repeats;
 import io.qpivot.cli.common.Task;
 import io.qpivot.cli.common.VectorApi;
+import io.qpivot.cli.html.ReportOption;
 import io.qpivot.portfolio.Goal;
 import io.qpivot.portfolio.Market;
 import io.qpivot.portfolio.Optimizer;
@@ -37,6 +38,7 @@ public final class PortfolioCommand implements Task {
   @Mixin private final MarketOptions market = new MarketOptions();
   @Mixin private final CsvOptions csv = new CsvOptions();
   @Mixin private final MandateOptions limits = new MandateOptions();
+  @Mixin private final ReportOption report = new ReportOption();
   @Mixin private final OutputOptions output = new OutputOptions();
   @Mixin private final SolverOptions options = new SolverOptions();
   @Mixin private final Repeats repeats = new Repeats();
@@ -50,6 +52,7 @@ public final class PortfolioCommand implements Task {
     Settings settings = options.settings();
     Goal goal = goals.required();
     output.check();
+    report.check();
     Setup setup = Setup.read(csv, market, limits, false);
     VectorApi.loadFor(VectorApi.workOfFrontier(setup.source().entries()), repeats);
     Solved solved;
@@ -60,7 +63,9 @@ public final class PortfolioCommand implements Task {
     Portfolio portfolio = solved.portfolio;
     PortfolioOutput best = new PortfolioOutput(portfolio, limits.trades());
     List<String> notes = setup.notes(solved.market, portfolio.warnings());
-    output.deliver(console, new PortfolioAnswer(best, setup, notes, repeats.medianSeconds()));
+    PortfolioAnswer answer = new PortfolioAnswer(best, setup, notes, repeats.medianSeconds());
+    report.save(() -> PortfolioPage.of(answer, solved.market, goal, limits.groupings()));
+    output.deliver(console, answer);
     return ExitCodes.of(portfolio.status());
   }
 

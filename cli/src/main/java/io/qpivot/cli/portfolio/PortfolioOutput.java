@@ -116,6 +116,12 @@ record PortfolioOutput(Portfolio portfolio, boolean trades) {
     Figures.largest(active, most)
         .forEach(name -> exposures.add(name, Numbers.digits(active.getOrDefault(name, 0.0), 4)));
     Shortening.write(out, exposures, active.size() - most, "exposure");
+    Table limits = bindingLimits(most);
+    Shortening.write(
+        out, limits, portfolio.shadowPrices().size() + 1 - limits.rows().size(), "limit");
+  }
+
+  Table bindingLimits(int most) {
     // That an asset is not held says little, and there may be thousands of them.
     List<ShadowPrice> prices =
         portfolio.shadowPrices().stream()
@@ -135,7 +141,7 @@ record PortfolioOutput(Portfolio portfolio, boolean trades) {
           Double.isNaN(gain) ? "" : Numbers.digits(gain, 4),
           Numbers.digits(price.variancePerUnit(), 4));
     }
-    Shortening.write(out, table, portfolio.shadowPrices().size() - prices.size(), "limit");
+    return table;
   }
 
   void writeJson(JsonGenerator out) throws IOException {

@@ -1,5 +1,6 @@
 package io.qpivot.internal.support;
 
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Locale;
@@ -20,8 +21,9 @@ public final class Spellings {
     known.keySet().forEach(name -> byKey.merge(key(name), name, (one, other) -> ""));
   }
 
-  private static String key(String name) {
-    return name.toUpperCase(Locale.ROOT);
+  /** What two spellings of a name have in common. */
+  public static String key(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFKC).toUpperCase(Locale.ROOT);
   }
 
   /** The known name that is meant, or else the name as it is. */

@@ -2,7 +2,6 @@ package io.qpivot.tables.internal.csv;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -11,8 +10,6 @@ import java.util.stream.IntStream;
  */
 final class StackedHeader {
   private static final int SAMPLE = 30;
-  private static final Pattern UNIT =
-      Pattern.compile("USD|EUR|GB[Pp]|CHF|JPY|[\\p{Sc}%]|\\(.*\\)|\\[.*]");
 
   private StackedHeader() {}
 
@@ -97,6 +94,6 @@ final class StackedHeader {
         && Heading.isCorner(line.cell(0))
         && !TableFinder.isDated(line)
         && !namesFields(line)
-        && !names.stream().allMatch(UNIT.asMatchPredicate());
+        && !names.stream().allMatch(TableFinder.SURE_UNIT.asMatchPredicate());
   }
 }

@@ -21,6 +21,10 @@ final class TableFinder {
 
   private static final Pattern UNIT = Pattern.compile("|\\(.*\\)|\\[.*]|[^0-9]{1,8}");
 
+  /** A unit that is unlikely to be a name. */
+  static final Pattern SURE_UNIT =
+      Pattern.compile("USD|EUR|GB[Pp]|CHF|JPY|bps|pct|[^\\p{L}0-9]*|\\(.*\\)|\\[.*]");
+
   final Line header;
   final List<Line> rows = new ArrayList<>();
 
@@ -119,7 +123,12 @@ final class TableFinder {
                 + line.number()
                 + ": the numbers start here, without a header line that names the columns");
       }
-      best = wide && !isComment(line) && (best < 0 || isDistinct(line)) ? at : best;
+      best =
+          wide
+                  && !isComment(line)
+                  && (best < 0 || (isDistinct(line) && !givesUnits(line, SURE_UNIT)))
+              ? at
+              : best;
     }
     if (best < 0) {
       throw new BadInput(file + ": found no table: it needs a header, and at least two columns");
@@ -180,7 +189,7 @@ final class TableFinder {
         afterGap = !rows.isEmpty();
       } else if (isComment(line)
           || repeats(line, headerLine)
-          || (rows.isEmpty() && givesUnits(line))) {
+          || (rows.isEmpty() && givesUnits(line, UNIT))) {
         skip(line);
       } else if (afterGap && startsYearlyTable(line)) {
         lines.subList(at, lines.size()).forEach(this::skip);
@@ -200,11 +209,9 @@ final class TableFinder {
   }
 
   /** Such as "USD" or "%" under each heading, in a row without a name. */
-  private static boolean givesUnits(Line line) {
+  private static boolean givesUnits(Line line, Pattern unit) {
     return line.cell(0).isEmpty()
-        && IntStream.range(1, line.extent())
-            .mapToObj(line::cell)
-            .allMatch(cell -> UNIT.matcher(cell).matches());
+        && IntStream.range(1, line.extent()).mapToObj(line::cell).allMatch(unit.asMatchPredicate());
   }
 
   private boolean startsYearlyTable(Line line) {

@@ -87,7 +87,7 @@ final class Workbook {
           file
               + ": this is no .xlsx workbook that can be read ("
               + damaged.getMessage()
-              + "); save it again, or as CSV");
+              + "); save it again, or as CSV, and unpack a .zip first");
     }
   }
 

@@ -53,7 +53,7 @@ final class Forecasts implements IntFunction<Map<String, Double>> {
     if (firstRow >= 0 && firstRow < days.length && apply(firstRow).isEmpty()) {
       throw panel.error(
           "no forecast is dated by the first rebalance, on "
-              + history.labels().get(firstRow)
+              + history.readable(firstRow)
               + "; lengthen --window, or start the history later");
     }
     List<String> without =

@@ -112,6 +112,11 @@ public final class MarketOptions {
         assets, table.valueColumn("(mean|mu|alpha|forecast)([^a-z].*)?|.*return.*", "mean"));
   }
 
+  /** Reads the history alone, gaps and all. */
+  public DatedSeries history(CsvOptions csv) throws IOException {
+    return history.read(csv);
+  }
+
   private MarketSource fromHistory(CsvOptions csv) throws IOException {
     DatedSeries given = history.read(csv);
     Sample sample = withoutGaps(given, csv.notes());
@@ -146,9 +151,9 @@ public final class MarketOptions {
             + ", "
             + Words.count(returns.length, "return")
             + " from "
-            + given.labels().get(rows[sample.series().rowOf(0)])
+            + given.readable(rows[sample.series().rowOf(0)])
             + " to "
-            + given.labels().get(rows[rows.length - 1])
+            + given.readable(rows[rows.length - 1])
             + ", "
             + Numbers.plain(frequency)
             + " a year, "
@@ -171,7 +176,7 @@ public final class MarketOptions {
     try {
       return way.close(
           given.series(),
-          given.labels()::get,
+          given::readable,
           given.periodsPerYear(),
           note -> notes.add(given.file() + ": " + note + " (see --missing)"));
     } catch (IllegalArgumentException tooLittle) {

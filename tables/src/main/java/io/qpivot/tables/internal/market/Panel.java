@@ -18,6 +18,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -107,7 +110,32 @@ final class Panel {
       name = folder ? path : sheet.file();
     }
     noteFields(name, tracks, csv.notes());
-    return new Panel(name, tracks);
+    return new Panel(name, speltAlike(tracks));
+  }
+
+  /** Names that differ only in letter case are one asset, unless two of them share a date. */
+  private static List<Track> speltAlike(List<Track> tracks) {
+    Map<String, String> names = new HashMap<>();
+    for (List<Track> alike :
+        tracks.stream()
+            .collect(Collectors.groupingBy(track -> Spellings.key(track.asset())))
+            .values()) {
+      double[] days =
+          alike.size() == 1
+              ? new double[0]
+              : alike.stream()
+                  .flatMapToDouble(track -> Arrays.stream(track.timeline().days()))
+                  .toArray();
+      if (days.length > 0 && Arrays.stream(days).distinct().count() == days.length) {
+        Track longest =
+            Collections.max(
+                alike, Comparator.comparingInt(track -> track.timeline().days().length));
+        alike.forEach(track -> names.put(track.asset(), longest.asset()));
+      }
+    }
+    return tracks.stream()
+        .map(track -> track.named(names.getOrDefault(track.asset(), track.asset())))
+        .toList();
   }
 
   /** Leaves out what tools keep beside data: hidden files, _SUCCESS and Excel's locks. */

@@ -31,6 +31,10 @@ record Track(
         field.isEmpty() ? 1 : Sheet.unitOf(field));
   }
 
+  Track named(String name) {
+    return new Track(name, field, sheet, column, labelColumn, timeline, unit);
+  }
+
   String label(Line row) {
     return labelColumn < 0 ? "line " + row.number() : row.cell(labelColumn);
   }
