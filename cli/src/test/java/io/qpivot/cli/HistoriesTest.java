@@ -124,7 +124,7 @@ class HistoriesTest {
         "--window",
         2,
         "--groups",
-        file("groups.csv", "asset,style\nA,Calm\n"),
+        file("groups.csv", "asset,style\nB,Wild\n"),
         "--report",
         page);
     String year = "<td>1954</td><td class='right'>12.68 %</td><td class='right'>4.60 %</td>";

@@ -3,7 +3,6 @@ package io.qpivot.tables.internal.market;
 import io.qpivot.internal.support.Spellings;
 import io.qpivot.tables.internal.common.Numbers;
 import io.qpivot.tables.internal.csv.NamedRows;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -12,6 +11,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 
@@ -49,7 +49,8 @@ final class Forecasts implements IntFunction<Map<String, Double>> {
             all.add(mean);
           }
         });
-    noteIfLarge(panel.file, all.build().toArray(), notes);
+    noteIfLarge(
+        "expected return", all.build().toArray(), note -> notes.add(panel.file + ": " + note));
     if (firstRow >= 0 && firstRow < days.length && apply(firstRow).isEmpty()) {
       throw panel.error(
           "no forecast is dated by the first rebalance, on "
@@ -63,18 +64,15 @@ final class Forecasts implements IntFunction<Map<String, Double>> {
     }
   }
 
-  /** Beside a covariance of fractions, means in percent would outweigh all risk. */
-  static void noteIfLarge(Path file, double[] means, List<String> notes) {
+  /** Beside fractions, figures in percent would outweigh all else. */
+  static void noteIfLarge(String what, double[] values, Consumer<String> notes) {
     double typical =
-        means.length == 0
+        values.length == 0
             ? 0
-            : Numbers.median(Arrays.stream(means).map(Math::abs).toArray(), means.length);
+            : Numbers.median(Arrays.stream(values).map(Math::abs).toArray(), values.length);
     if (typical >= 1) {
-      notes.add(
-          file
-              + ": a typical expected return is "
-              + Numbers.percent(typical)
-              + "; for percent, add % signs");
+      notes.accept(
+          "a typical " + what + " is " + Numbers.percent(typical) + "; for percent, add % signs");
     }
   }
 

@@ -108,8 +108,11 @@ public final class MarketOptions {
   }
 
   private static double[] means(NamedRows table, List<String> assets) {
-    return table.vector(
-        assets, table.valueColumn("(mean|mu|alpha|forecast)([^a-z].*)?|.*return.*", "mean"));
+    double[] means =
+        table.vector(
+            assets, table.valueColumn("(mean|mu|alpha|forecast)([^a-z].*)?|.*return.*", "mean"));
+    Forecasts.noteIfLarge("expected return", means, table.sheet()::note);
+    return means;
   }
 
   /** Reads the history alone, gaps and all. */
@@ -143,9 +146,7 @@ public final class MarketOptions {
             : means(
                 NamedRows.among(csv.numbers(mean), given.assets(), "an asset of " + given.file()),
                 assets);
-    if (mean != null && own != null) {
-      Forecasts.noteIfLarge(mean, own, csv.notes());
-    }
+
     String description =
         Words.count(assets.size(), "asset")
             + ", "
@@ -203,8 +204,10 @@ public final class MarketOptions {
       return table.vector(assets, column);
     }
     sheet.note("squared the standard deviations under " + Sheet.quote(sheet.heading(column)));
+    double[] risks = table.vector(assets, column);
+    Forecasts.noteIfLarge("specific risk", risks, sheet::note);
     // The sign stays, so that a negative one is refused.
-    return Arrays.stream(table.vector(assets, column)).map(risk -> risk * Math.abs(risk)).toArray();
+    return Arrays.stream(risks).map(risk -> risk * Math.abs(risk)).toArray();
   }
 
   private MarketSource fromFactors(
