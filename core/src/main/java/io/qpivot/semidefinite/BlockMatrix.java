@@ -1,7 +1,7 @@
 package io.qpivot.semidefinite;
 
-import io.qpivot.internal.conic.BlockData;
-import io.qpivot.internal.conic.Program;
+import io.qpivot.internal.linalg.block.BlockData;
+import io.qpivot.internal.linalg.block.BlockProgram;
 import java.util.List;
 import java.util.Objects;
 
@@ -10,7 +10,7 @@ public final class BlockMatrix {
   private final List<BlockData> shapes;
   private final double[][] values;
 
-  BlockMatrix(Program program, double[][] values) {
+  BlockMatrix(BlockProgram program, double[][] values) {
     shapes = program.blocks();
     this.values = values;
   }

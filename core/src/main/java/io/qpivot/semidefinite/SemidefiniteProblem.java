@@ -1,7 +1,7 @@
 package io.qpivot.semidefinite;
 
-import io.qpivot.internal.conic.BlockData;
-import io.qpivot.internal.conic.Program;
+import io.qpivot.internal.linalg.block.BlockData;
+import io.qpivot.internal.linalg.block.BlockProgram;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -13,9 +13,9 @@ import java.util.List;
 public final class SemidefiniteProblem {
   private static final int LARGEST_DENSE_ORDER = 46_340;
 
-  final Program program;
+  final BlockProgram program;
 
-  private SemidefiniteProblem(Program program) {
+  private SemidefiniteProblem(BlockProgram program) {
     this.program = program;
   }
 
@@ -96,7 +96,7 @@ public final class SemidefiniteProblem {
     public SemidefiniteProblem build() {
       require(!blocks.isEmpty(), "the number of blocks must be at least 1", 0);
       return new SemidefiniteProblem(
-          new Program(costs, blocks.stream().map(BlockData::new).toList()));
+          new BlockProgram(costs, blocks.stream().map(BlockData::new).toList()));
     }
 
     private static void requireIndex(String kind, int index, int count) {

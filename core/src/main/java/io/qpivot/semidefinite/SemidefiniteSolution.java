@@ -1,8 +1,8 @@
 package io.qpivot.semidefinite;
 
-import io.qpivot.internal.conic.Finding;
-import io.qpivot.internal.conic.Program;
+import io.qpivot.internal.linalg.block.BlockProgram;
 import io.qpivot.internal.support.Budget;
+import io.qpivot.internal.verify.conic.ConicVerdict;
 import io.qpivot.result.Residuals;
 import io.qpivot.result.Status;
 import io.qpivot.result.StopReason;
@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * feasible point if the problem is unbounded, and otherwise only the best that the method met.
  */
 public final class SemidefiniteSolution {
-  private final Program program;
-  private final Finding found;
+  private final BlockProgram program;
+  private final ConicVerdict found;
   private final @Nullable StopReason stopReason;
   private final double tolerance;
   private final String backend;
@@ -23,12 +23,12 @@ public final class SemidefiniteSolution {
   private final double seconds;
 
   SemidefiniteSolution(
-      Program program, Finding found, double tolerance, String backend, Budget budget) {
+      BlockProgram program, ConicVerdict found, double tolerance, String backend, Budget budget) {
     this.program = program;
     this.found = found;
     this.tolerance = tolerance;
     this.backend = backend;
-    stopReason = budget.stopReason();
+    stopReason = found.status() == Status.LIMIT_REACHED ? budget.stopReason() : null;
     iterations = budget.iterations();
     seconds = budget.seconds();
   }
@@ -40,15 +40,7 @@ public final class SemidefiniteSolution {
 
   /** Why the status is not optimal, in words for a user; empty if it is. */
   public String message() {
-    return switch (status()) {
-      case INFEASIBLE -> "no point makes the matrix semidefinite";
-      case UNBOUNDED -> "the objective improves without end";
-      case INACCURATE ->
-          found.ray() != null
-              ? "the dual is infeasible, but no feasible point was found"
-              : "the steps stalled short of the tolerance; the problem or its dual may have no interior";
-      default -> stopReason().map(StopReason::message).orElse("");
-    };
+    return found.message();
   }
 
   /** Which limit ended the solve, if the status is LIMIT_REACHED. */
@@ -58,31 +50,31 @@ public final class SemidefiniteSolution {
 
   /** The value of c'x. */
   public double objective() {
-    return found.objective();
+    return found.point().objective();
   }
 
   /** The value of tr(F0 Y). */
   public double dualObjective() {
-    return found.dualObjective();
+    return found.point().dualObjective();
   }
 
   /** A copy of the point. */
   public double[] x() {
-    return found.x().clone();
+    return found.point().x().clone();
   }
 
   /** Computes S = x1 F1 + ... + xm Fm - F0. */
   public BlockMatrix slackMatrix() {
     double[][] slack = program.zeroMatrix();
     for (int b = 0; b < slack.length; b++) {
-      program.blocks().get(b).combine(found.x(), -1, slack[b]);
+      program.blocks().get(b).combine(found.point().x(), -1, slack[b]);
     }
     return new BlockMatrix(program, slack);
   }
 
   /** Y, the multiplier of the matrix inequality. */
   public BlockMatrix dualMatrix() {
-    return new BlockMatrix(program, found.dual());
+    return new BlockMatrix(program, found.point().dual());
   }
 
   /**
@@ -90,12 +82,12 @@ public final class SemidefiniteSolution {
    * in tr(Fi Y) = ci; and gap for the larger of tr(S Y) and the difference of the objectives.
    */
   public Residuals residuals() {
-    return found.residuals();
+    return found.point().residuals();
   }
 
   /** If the problem is infeasible, a semidefinite Y with tr(Fi Y) = 0 and tr(F0 Y) = 1. */
   public Optional<BlockMatrix> infeasibilityCertificate() {
-    return Optional.ofNullable(found.infeasibility()).map(y -> new BlockMatrix(program, y));
+    return Optional.ofNullable(found.conflict()).map(y -> new BlockMatrix(program, y));
   }
 
   /** If the problem is unbounded, a d with d1 F1 + ... + dm Fm semidefinite and c'd = -1. */

@@ -3,14 +3,13 @@ package io.qpivot.semidefinite;
 import io.qpivot.Method;
 import io.qpivot.Settings;
 import io.qpivot.SolverException;
-import io.qpivot.internal.conic.BlockData;
-import io.qpivot.internal.conic.Finding;
-import io.qpivot.internal.conic.Search;
-import io.qpivot.internal.conic.Tolerances;
+import io.qpivot.internal.conic.ConicSolver;
+import io.qpivot.internal.linalg.block.BlockData;
 import io.qpivot.internal.linalg.dense.Backends;
 import io.qpivot.internal.support.Access;
 import io.qpivot.internal.support.Budget;
 import io.qpivot.internal.support.Controls;
+import io.qpivot.internal.verify.conic.ConicVerdict;
 import io.qpivot.kernel.DenseKernels;
 import io.qpivot.kernel.KernelUnavailableException;
 import java.util.Locale;
@@ -83,8 +82,8 @@ public final class SemidefiniteSolver implements AutoCloseable {
     try {
       Controls controls = Access.borrow(Settings.class, Controls.class).apply(settings);
       Budget budget = controls.budget();
-      double tolerance = controls.tolerance().orElse(Tolerances.DEFAULT_RESIDUAL);
-      Finding found = new Search(problem.program, kernels, budget, tolerance).run();
+      double tolerance = controls.tolerance().orElse(ConicSolver.DEFAULT_TOLERANCE);
+      ConicVerdict found = ConicSolver.solve(problem.program, kernels, budget, tolerance);
       return new SemidefiniteSolution(problem.program, found, tolerance, kernels.name(), budget);
     } catch (OutOfMemoryError full) {
       throw tooLarge(bytes);

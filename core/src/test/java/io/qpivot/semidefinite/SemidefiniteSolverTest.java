@@ -206,4 +206,54 @@ class SemidefiniteSolverTest {
         .withMessageContaining("off a diagonal");
     assertThatIllegalArgumentException().isThrownBy(() -> hyperbola(Double.NaN, 1));
   }
+
+  /** Minimise x0 with (x0 - offset, 1; 1, x1) semidefinite. */
+  @Test
+  void anInfimumThatIsNotAttainedIsNotOptimal() {
+    for (double offset : new double[] {0, 1, -1e3}) {
+      SemidefiniteProblem.Builder open =
+          hyperbola(0, 1, 0).coefficient(1, 0, 1, 1, 1).constant(0, 0, 0, offset);
+      SemidefiniteSolution solution = solveOnce(open.build());
+      assertThat(solution.status()).isEqualTo(Status.INACCURATE);
+      assertThat(solution.message()).contains("attained");
+      assertThat(solution.objective()).isCloseTo(offset, within(1e-3));
+      open.block(1).coefficient(1, 1, 0, 0, -1).constant(1, 0, 0, -1e5);
+      assertOptimum(open.build(), offset + 1e-5, 1e-7 * (1 + Math.abs(offset)));
+    }
+  }
+
+  /** The matrix (x0 - 1, x2; x2, x1) leaves x1 free to grow, but nothing is gained by that. */
+  @Test
+  void anOptimumWithARowToSpareIsAttained() {
+    SemidefiniteProblem.Builder builder = minimize(1, 0, 0).block(2).constant(0, 0, 0, 1);
+    builder.coefficient(0, 0, 0, 0, 1).coefficient(1, 0, 1, 1, 1).coefficient(2, 0, 0, 1, 1);
+    assertOptimum(builder.build(), 1, 1e-6);
+    assertOptimum(
+        builder.block(1).coefficient(2, 1, 0, 0, 1).constant(1, 0, 0, -3).build(), 1, 1e-6);
+  }
+
+  @Test
+  void oneFarLimitMayBindWhileAnotherIsIdle() {
+    SemidefiniteProblem.Builder builder =
+        hyperbola(0, 1, -1).coefficient(1, 0, 1, 1, 1).diagonalBlock(2);
+    builder.coefficient(1, 1, 0, 0, -1).constant(1, 0, 0, -1e9);
+    builder.coefficient(0, 1, 1, 1, -1).constant(1, 1, 1, -1e19);
+    assertOptimum(builder.build(), -1e9, 1e3);
+  }
+
+  @Test
+  void nearlyParallelRowsDoNotConflict() {
+    SemidefiniteProblem.Builder builder = minimize(0, 0).diagonalBlock(2).constant(0, 0, 0, 1);
+    builder.coefficient(0, 0, 0, 0, 1).coefficient(1, 0, 0, 0, -1);
+    builder.coefficient(0, 0, 1, 1, -1).coefficient(1, 0, 1, 1, 1 + 1e-11);
+    assertThat(solveOnce(builder.build()).status()).isIn(Status.OPTIMAL, Status.INACCURATE);
+  }
+
+  /** Minimise x0 with (x0, x1 - 0.3; x1 - 0.3, 1) semidefinite. */
+  @Test
+  void aSquareThatVanishesIsOptimalAtZero() {
+    SemidefiniteProblem.Builder builder =
+        minimize(1, 0).block(2).constant(0, 1, 1, -1).constant(0, 0, 1, 0.3);
+    assertOptimum(builder.coefficient(0, 0, 0, 0, 1).coefficient(1, 0, 0, 1, 1).build(), 0, 1e-12);
+  }
 }

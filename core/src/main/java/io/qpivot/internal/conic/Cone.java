@@ -1,5 +1,6 @@
 package io.qpivot.internal.conic;
 
+import io.qpivot.internal.linalg.block.BlockData;
 import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.internal.support.Budget;
 import java.util.Arrays;
@@ -42,12 +43,36 @@ abstract class Cone {
     return admits(true, 0) && admits(false, 0);
   }
 
-  /** Computes R, unless it is zero but for rounding. */
+  /**
+   * Computes R, and drops it if a full step has left nothing but rounding. The rounding of a
+   * larger, earlier x is more than that, and must be removed again.
+   */
   final void findResidual(double[] x) {
-    if (!feasible) {
-      data.combine(x, -1, residual);
-      Vectors.addScaled(length, -1, slack, 0, residual, 0);
+    data.combine(x, -1, residual);
+    Vectors.addScaled(length, -1, slack, 0, residual, 0);
+    feasible = feasible && isRounding(x);
+    if (feasible) {
+      Arrays.fill(residual, 0);
     }
+  }
+
+  private boolean isRounding(double[] x) {
+    double[] noise = data.diagonalTerms(x);
+    double[] constants = data.diagonalConstants();
+    Arrays.setAll(
+        noise,
+        i ->
+            Math.sqrt(
+                Tolerances.ROUNDING * noise[i]
+                    + Tolerances.HARMLESS_RESIDUAL * Math.abs(constants[i])));
+    for (int j = 0; j < order; j++) {
+      for (int i = data.firstRow(j); i <= j; i++) {
+        if (Math.abs(residual[data.cell(i, j)]) > noise[i] * noise[j]) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   final void findSlackStep(double[] dx) {
@@ -73,10 +98,7 @@ abstract class Cone {
   final void advance(double primalLength, double dualLength) {
     Vectors.addScaled(length, primalLength, slackStep, 0, slack, 0);
     Vectors.addScaled(length, dualLength, dualStep, 0, dual, 0);
-    if (primalLength == 1 && !feasible) {
-      feasible = true;
-      Arrays.fill(residual, 0);
-    }
+    feasible |= primalLength == 1;
   }
 
   /** Puts the identity in the place of inv(S), until that is computed again. */

@@ -1,5 +1,6 @@
 package io.qpivot.internal.conic;
 
+import io.qpivot.internal.linalg.block.BlockData;
 import io.qpivot.internal.linalg.matrix.SparseRows;
 import io.qpivot.internal.support.Budget;
 import java.util.Arrays;

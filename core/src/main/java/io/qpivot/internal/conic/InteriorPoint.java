@@ -1,5 +1,7 @@
 package io.qpivot.internal.conic;
 
+import io.qpivot.internal.linalg.block.BlockData;
+import io.qpivot.internal.linalg.block.BlockProgram;
 import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.internal.support.Budget;
 import io.qpivot.kernel.DenseKernels;
@@ -20,7 +22,7 @@ final class InteriorPoint {
   private final Cone[] cones;
 
   /** The Y of each block, which every step overwrites. */
-  private final double[][] dual;
+  final double[][] dual;
 
   private final double[] costs;
   private final SchurSystem schur;
@@ -41,7 +43,7 @@ final class InteriorPoint {
   private double dualLength;
 
   InteriorPoint(Balance form, DenseKernels kernels, Budget budget) {
-    Program problem = form.problem;
+    BlockProgram problem = form.problem;
     this.form = form;
     this.budget = budget;
     costs = problem.costs();
@@ -124,7 +126,7 @@ final class InteriorPoint {
       cone.forgetInverse();
     }
     if (!schur.factor(cones, budget)) {
-      return dual();
+      return dual;
     }
     findDualResidual();
     Arrays.setAll(dx, i -> Math.abs(dualResidual[i]) > allowed[i] ? dualResidual[i] : 0);
@@ -134,12 +136,12 @@ final class InteriorPoint {
       polished[b] = dual[b].clone();
       Vectors.addScaled(cones[b].length, 1, cones[b].response(dx), 0, polished[b], 0);
     }
-    return form.restore(polished);
+    return polished;
   }
 
-  /** The Y of the given problem, which the next step may overwrite. */
-  double[][] dual() {
-    return form.restore(dual);
+  /** Ends this run, and hands its arrays over. */
+  Repair repair() {
+    return new Repair(cones, schur, budget);
   }
 
   /** The largest entry of R = F(x) - S, relative to F0. */

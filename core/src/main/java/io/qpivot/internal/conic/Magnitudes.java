@@ -1,6 +1,7 @@
 package io.qpivot.internal.conic;
 
-import io.qpivot.internal.linalg.dense.Vectors;
+import io.qpivot.internal.linalg.block.BlockData;
+import io.qpivot.internal.linalg.block.BlockProgram;
 
 /** The sizes of a problem's data, and those that they suggest for S and Y. */
 final class Magnitudes {
@@ -14,9 +15,8 @@ final class Magnitudes {
   final double dualUnit;
 
   final boolean hasConstant;
-  final double largestCost;
 
-  Magnitudes(Program problem) {
+  Magnitudes(BlockProgram problem) {
     norms = new double[problem.costs().length];
     double constant = 0;
     for (BlockData data : problem.blocks()) {
@@ -35,7 +35,6 @@ final class Magnitudes {
     hasConstant = constant > 0;
     slackUnit = hasConstant ? Math.sqrt(constant) : 1;
     dualUnit = dual > 0 ? dual : 1;
-    largestCost = Vectors.maxAbs(problem.costs());
   }
 
   double objectiveUnit() {

@@ -1,5 +1,6 @@
 package io.qpivot.internal.conic;
 
+import io.qpivot.internal.linalg.block.BlockData;
 import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.internal.support.Budget;
 import io.qpivot.kernel.DenseKernels;

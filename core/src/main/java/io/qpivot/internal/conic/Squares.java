@@ -36,19 +36,4 @@ final class Squares {
   static void addProduct(DenseKernels kernels, int order, double[] a, double[] b, double[] c) {
     kernels.addProduct(false, order, order, order, 1, a, 0, order, b, 0, order, c, 0, order);
   }
-
-  /**
-   * Divides entry (i, j) of a block's value by the roots of scales i and j, where those are not 0.
-   */
-  static void divideBothSides(BlockData data, double[] scales, double[] value) {
-    double[] factors = new double[data.order];
-    for (int i = 0; i < data.order; i++) {
-      factors[i] = scales[i] > 0 ? 1 / Math.sqrt(scales[i]) : 1;
-    }
-    for (int j = 0; j < data.order; j++) {
-      for (int i = data.diagonal ? j : 0; i < (data.diagonal ? j + 1 : data.order); i++) {
-        value[data.cell(i, j)] *= factors[i] * factors[j];
-      }
-    }
-  }
 }

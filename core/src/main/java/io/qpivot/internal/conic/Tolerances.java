@@ -1,22 +1,19 @@
 package io.qpivot.internal.conic;
 
 /** What the semidefinite method takes for zero, or for close enough. */
-public final class Tolerances {
-  /** The largest residual of an optimum, unless the user sets another. */
-  public static final double DEFAULT_RESIDUAL = 1e-7;
+final class Tolerances {
 
   /** A run that gets its residuals below this has stalled in its last steps. */
   static final double NEARLY_SOLVED = 1e-4;
 
-  /** The share of an objective's terms that counts toward its size when they cancel. */
-  static final double CANCELLED_SHARE = 1e-6;
+  /** A measure of progress that is below this has nothing left to gain. */
+  static final double NOTHING_LEFT = 1e-20;
+
+  /** Progress is measured against no less than this share of the objective's natural size. */
+  static final double LEAST_OBJECTIVE = 1e-6;
 
   /** The shares of its largest part below which an iterate is cut, to leave a certificate. */
   static final double[] CERTIFICATE_CUTS = {0, 1e-12, 1e-8, 1e-4};
-
-  private static final double LEAST_MARGIN = 1e-9;
-  private static final double ERROR_PER_MARGIN = 1e-10;
-  private static final double UNAVOIDABLE_ERROR = 1e-14;
 
   /** The share of the allowed gap that a step aims at; going further only costs accuracy. */
   static final double GAP_AIM = 0.3;
@@ -25,6 +22,14 @@ public final class Tolerances {
   static final double HARMLESS_ERROR = 0.1;
 
   static final double REFINED_ERROR = 0.05;
+
+  /** F(x) - S is ignored within these shares of a row's terms, and of its constant. */
+  static final double ROUNDING = 2e-15;
+
+  static final double HARMLESS_RESIDUAL = 1e-10;
+
+  /** An eigenvalue of a certificate below this share of its terms is taken to tend to zero. */
+  static final double NEARLY_FLAT = 1e-6;
 
   /** A run ends when it cannot take a step of this length. */
   static final double SHORTEST_STEP = 1e-10;
@@ -45,9 +50,4 @@ public final class Tolerances {
   static final double EIGENVALUE_BRACKET = 1e-4;
 
   private Tolerances() {}
-
-  /** The relative error that a certificate with this margin may have; 0 if it proves nothing. */
-  static double certificateError(double margin) {
-    return margin >= LEAST_MARGIN ? Math.max(UNAVOIDABLE_ERROR, ERROR_PER_MARGIN * margin) : 0;
-  }
 }

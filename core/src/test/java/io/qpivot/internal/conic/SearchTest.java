@@ -3,8 +3,11 @@ package io.qpivot.internal.conic;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.qpivot.internal.linalg.block.BlockData;
+import io.qpivot.internal.linalg.block.BlockProgram;
 import io.qpivot.internal.linalg.dense.Backends;
 import io.qpivot.internal.support.Budget;
+import io.qpivot.internal.verify.conic.ConicVerdict;
 import io.qpivot.kernel.DenseKernels;
 import io.qpivot.result.Status;
 import io.qpivot.result.StopReason;
@@ -16,7 +19,7 @@ class SearchTest {
   private static final int ORDER = 12;
 
   /** A is the adjacency matrix of a path. */
-  private static Finding search(Budget budget, double tolerance) {
+  private static ConicVerdict search(Budget budget, double tolerance) {
     BlockData.Collector entries = new BlockData.Collector(ORDER, false);
     for (int i = 0; i < ORDER; i++) {
       entries.add(0, i, i, 1);
@@ -24,24 +27,26 @@ class SearchTest {
         entries.add(BlockData.CONSTANT, i - 1, i, 1);
       }
     }
-    Program program = new Program(new double[] {1}, List.of(new BlockData(entries)));
+    BlockProgram program = new BlockProgram(new double[] {1}, List.of(new BlockData(entries)));
     try (DenseKernels kernels = Backends.open("java", 1)) {
-      return new Search(program, kernels, budget, tolerance).run();
+      return ConicSolver.solve(program, kernels, budget, tolerance);
     }
   }
 
   @Test
   void findsTheLargestEigenvalue() {
-    Finding found = search(Budget.unlimited(), 1e-9);
+    ConicVerdict found = search(Budget.unlimited(), 1e-9);
     assertThat(found.status()).isEqualTo(Status.OPTIMAL);
-    assertThat(found.objective()).isCloseTo(2 * Math.cos(Math.PI / (ORDER + 1)), within(1e-8));
+    assertThat(found.point().objective())
+        .isCloseTo(2 * Math.cos(Math.PI / (ORDER + 1)), within(1e-8));
   }
 
   @Test
   void aToleranceBelowRoundingUsesUpEveryStartAndKeepsTheBestPoint() {
-    Finding found = search(Budget.unlimited(), 1e-30);
+    ConicVerdict found = search(Budget.unlimited(), 1e-30);
     assertThat(found.status()).isEqualTo(Status.INACCURATE);
-    assertThat(found.objective()).isCloseTo(2 * Math.cos(Math.PI / (ORDER + 1)), within(1e-8));
+    assertThat(found.point().objective())
+        .isCloseTo(2 * Math.cos(Math.PI / (ORDER + 1)), within(1e-8));
   }
 
   @Test
@@ -53,10 +58,10 @@ class SearchTest {
       int[] left = {allowed};
       Budget budget =
           new Budget(Double.POSITIVE_INFINITY, Long.MAX_VALUE, () -> left[0]-- == 0, null);
-      Finding found = search(budget, 1e-7);
+      ConicVerdict found = search(budget, 1e-7);
       assertThat(found.status()).isEqualTo(Status.LIMIT_REACHED);
       assertThat(budget.stopReason()).isEqualTo(StopReason.CANCELLED);
-      assertThat(found.objective()).isEqualTo(found.x()[0]);
+      assertThat(found.point().objective()).isEqualTo(found.point().x()[0]);
     }
   }
 }

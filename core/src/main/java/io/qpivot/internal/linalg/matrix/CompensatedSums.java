@@ -38,7 +38,8 @@ public final class CompensatedSums {
     }
   }
 
-  private void add(int index, double a, double b) {
+  /** Adds a product to one sum. */
+  public void add(int index, double a, double b) {
     double product = a * b;
     double aHigh = high(a);
     double bHigh = high(b);

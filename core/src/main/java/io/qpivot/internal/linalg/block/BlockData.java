@@ -1,4 +1,4 @@
-package io.qpivot.internal.conic;
+package io.qpivot.internal.linalg.block;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,23 +16,23 @@ public final class BlockData {
 
   public final int order;
   public final boolean diagonal;
-  final int pieces;
-  final int[] variables;
-  final int[] starts;
+  public final int pieces;
+  public final int[] variables;
+  public final int[] starts;
 
   /** The variable of each entry, as {@link #variables} has that of each piece. */
-  final int[] owners;
+  public final int[] owners;
 
-  final int[] rows;
-  final int[] columns;
+  public final int[] rows;
+  public final int[] columns;
 
   /** Where each entry lies in a value of the block. */
-  final int[] cells;
+  public final int[] cells;
 
-  final double[] values;
+  public final double[] values;
 
   /** The values, doubled off the diagonal, where an entry stands for two. */
-  final double[] weights;
+  public final double[] weights;
 
   private record Entry(int variable, int row, int column, double value) {}
 
@@ -118,22 +118,22 @@ public final class BlockData {
     return diagonal ? row : row + column * order;
   }
 
-  int size(int piece) {
+  public int size(int piece) {
     return starts[piece + 1] - starts[piece];
   }
 
-  double[] diagonalOf(double[] value) {
+  public double[] diagonalOf(double[] value) {
     return IntStream.range(0, order).mapToDouble(i -> value[cell(i, i)]).toArray();
   }
 
-  void addToDiagonal(double[] value, double amount) {
+  public void addToDiagonal(double[] value, double amount) {
     for (int i = 0; i < order; i++) {
       value[cell(i, i)] += amount;
     }
   }
 
   /** The trace of a piece times a symmetric matrix, whose upper triangle is read. */
-  double trace(int piece, double[] matrix) {
+  public double trace(int piece, double[] matrix) {
     double sum = 0;
     for (int k = starts[piece], end = starts[piece + 1]; k < end; k++) {
       sum += weights[k] * matrix[cells[k]];
@@ -142,7 +142,7 @@ public final class BlockData {
   }
 
   /** Adds tr(Fi matrix) to each sums[i]. */
-  void addTraces(double[] matrix, double[] sums) {
+  public void addTraces(double[] matrix, double[] sums) {
     for (int piece = 1; piece < pieces; piece++) {
       sums[variables[piece]] += trace(piece, matrix);
     }
@@ -162,11 +162,67 @@ public final class BlockData {
   }
 
   /** The Frobenius norm of a piece. */
-  double norm(int piece) {
+  public double norm(int piece) {
     double sum = 0;
     for (int k = starts[piece]; k < starts[piece + 1]; k++) {
       sum += weights[k] * values[k];
     }
     return Math.sqrt(sum);
+  }
+
+  /** Divides entry (i, j) of a value by the roots of scales i and j, where those are not 0. */
+  public void divideBothSides(double[] scales, double[] value) {
+    double[] factors =
+        Arrays.stream(scales).map(scale -> scale > 0 ? 1 / Math.sqrt(scale) : 1).toArray();
+    for (int j = 0; j < order; j++) {
+      for (int i = firstRow(j); i < endRow(j); i++) {
+        value[cell(i, j)] *= factors[i] * factors[j];
+      }
+    }
+  }
+
+  /** Zeroes a row of a value, and its column. */
+  public void clearRow(double[] value, int row) {
+    for (int i = firstRow(row); i < endRow(row); i++) {
+      value[cell(i, row)] = 0;
+      value[cell(row, i)] = 0;
+    }
+  }
+
+  /** The first row that a value stores of a column. */
+  public int firstRow(int column) {
+    return diagonal ? column : 0;
+  }
+
+  public int endRow(int column) {
+    return diagonal ? column + 1 : order;
+  }
+
+  /** The diagonal of |x1 F1| + ... + |xm Fm|. */
+  public double[] diagonalTerms(double[] x) {
+    double[] terms = new double[order];
+    for (int k = starts[1]; k < values.length; k++) {
+      terms[rows[k]] += rows[k] == columns[k] ? Math.abs(values[k] * x[owners[k]]) : 0;
+    }
+    return terms;
+  }
+
+  /** The diagonal of F0. */
+  public double[] diagonalConstants() {
+    double[] constants = new double[order];
+    for (int k = 0; k < starts[1]; k++) {
+      constants[rows[k]] += rows[k] == columns[k] ? values[k] : 0;
+    }
+    return constants;
+  }
+
+  /** The diagonal of x1 F1 + ... + xm Fm - F0. */
+  public double[] diagonalAt(double[] x) {
+    double[] sums = new double[order];
+    for (int k = 0; k < values.length; k++) {
+      sums[rows[k]] +=
+          rows[k] == columns[k] ? values[k] * (owners[k] == CONSTANT ? -1 : x[owners[k]]) : 0;
+    }
+    return sums;
   }
 }

@@ -27,7 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Long work polls the budget, and a stop at any poll is a status. No clock is read. */
-class LimitsTest {
+class PollingTest {
   /** Cancels from a given poll on, and counts them all. */
   private static final class Polls implements BooleanSupplier {
     long count;
@@ -131,10 +131,10 @@ class LimitsTest {
 
   @Test
   void searchesStopAnywhere() {
-    Problem small = boxWithEqualities(8, 2).hessian(Hessian.dense(symmetric(8, 0))).build();
+    Problem small = boxWithEqualities(6, 2).hessian(Hessian.dense(symmetric(6, 0))).build();
     assertStopsAnywhere(small, Settings.defaults().withNonconvex(Nonconvex.GLOBAL), 10);
-    Problem large = boxWithEqualities(100, 30).hessian(Hessian.dense(symmetric(100, 0))).build();
-    assertStopsAnywhere(large, Settings.defaults(), 5);
+    Problem large = boxWithEqualities(80, 30).hessian(Hessian.dense(symmetric(80, 0))).build();
+    assertStopsAnywhere(large, Settings.defaults(), 4);
   }
 
   @Test

@@ -1,0 +1,5 @@
+/** The block-diagonal matrices of a semidefinite program. */
+@NullMarked
+package io.qpivot.internal.linalg.block;
+
+import org.jspecify.annotations.NullMarked;
