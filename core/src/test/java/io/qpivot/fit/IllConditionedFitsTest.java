@@ -273,4 +273,29 @@ class IllConditionedFitsTest {
       assertThat(b[0] + b[1 + group]).isCloseTo(580 + group, within(1e-10));
     }
   }
+
+  @Test
+  void emptyDataAndCrossedBoundsHaveAStatus() {
+    LeastSquares zeros = LeastSquares.of(new double[2][2], new double[] {1, 2});
+    assertFit(zeros.solve(), 0, 0, 0);
+    assertFit(zeros.withBounds(new double[] {1, -NONE}, new double[] {1, NONE}).solve(), 0, 1, 0);
+    assertFit(
+        LeastSquares.of(Matrix.dense(0, 2, new double[0]), new double[0]).nonNegative().solve(),
+        0,
+        0,
+        0);
+    assertThat(zeros.withBounds(new double[] {1, 0}, new double[] {0, 0}).solve().status())
+        .isEqualTo(Status.INFEASIBLE);
+  }
+
+  @Test
+  void dataWhoseProductsLeaveTheRangeAreNotFittedWrongly() {
+    for (double unit : new double[] {1e-200, 1e-100, 1e100, 1e200}) {
+      Fit fit =
+          LeastSquares.of(new double[][] {{unit}, {unit}}, new double[] {unit, 3 * unit}).solve();
+      if (fit.status() != Status.INACCURATE || Math.abs(Math.log10(unit)) < 150) {
+        assertFit(fit, 1e-15, 2);
+      }
+    }
+  }
 }

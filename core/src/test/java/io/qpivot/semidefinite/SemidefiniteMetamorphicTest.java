@@ -118,6 +118,12 @@ class SemidefiniteMetamorphicTest {
         .coefficient(1, 0, 0, 1, -a - d)
         .coefficient(1, 0, 1, 1, -2 * b);
     builder.coefficient(2, 0, 0, 1, -c).coefficient(2, 0, 1, 1, -2 * d);
+    if (seed % 2 == 0) {
+      // P lies below a huge multiple of the identity.
+      double far = Math.pow(10, random.nextInt(12, 20));
+      builder.block(2).constant(1, 0, 0, -far).constant(1, 1, 1, -far);
+      builder.coefficient(0, 1, 0, 0, -1).coefficient(1, 1, 0, 1, -1).coefficient(2, 1, 1, 1, -1);
+    }
     double trace =
         (slow * fast + (a * a + b * b + c * c + d * d) / 2) / ((slow + fast) * slow * fast);
     SemidefiniteSolution solution = solveOnce(builder.build());

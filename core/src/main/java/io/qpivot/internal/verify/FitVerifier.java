@@ -33,7 +33,7 @@ public final class FitVerifier {
     Sums actual = fit.residuals(b);
     Sums pulls = fit.pulls(new Sums(residuals, actual.sizes()), rowDuals);
     double[] boundDuals = new double[b.length];
-    double dual = 0;
+    double dual = underflows(residuals) ? 1 : 0;
     for (int j = 0; j < b.length; j++) {
       double needed = 0 - pulls.values()[j];
       boundDuals[j] = b[j] == (needed > 0 ? data.lower[j] : data.upper[j]) ? needed : 0;
@@ -76,6 +76,12 @@ public final class FitVerifier {
     String reason =
         "rounding errors kept the fit from being proven; columns or rows may be nearly dependent";
     return new Verdict(Status.INACCURATE, reason, evaluation, null, null);
+  }
+
+  /** Products that vanish below the range of a double would look like a zero gradient. */
+  private static boolean underflows(double[] residuals) {
+    double largest = Vectors.maxAbs(residuals);
+    return largest > 0 && largest * largest < Double.MIN_NORMAL;
   }
 
   private double violation(double[] b, double[] rowValues, double[] rowSizes) {
