@@ -141,7 +141,7 @@ final class NonconvexMethods {
     if (curvature == Curvature.QUASICONVEX) {
       return local.solveQuasiconvex(budget);
     }
-    return searches() ? new GlobalSolver(local, budget).solve() : local.solve(budget);
+    return searches() ? new GlobalSolver(local, problem, budget).solve() : local.solve(budget);
   }
 
   private Verdict frankWolfe(Method method) {

@@ -1,7 +1,10 @@
 package io.qpivot;
 
 import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.type;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.name;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.constructors;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS;
@@ -11,10 +14,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaFieldAccess;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.qpivot.internal.verify.PathEnding;
+import io.qpivot.internal.verify.Verdict;
+import io.qpivot.result.Status;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -41,6 +54,8 @@ class ArchitectureTest {
           Set.of("smooth", "portfolio", "fit", "semidefinite"),
           Set.of("internal.format"),
           Set.of("format"));
+
+  private static final Set<String> MAY_ISSUE = Set.of("result", "internal.verify");
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
@@ -105,5 +120,54 @@ class ArchitectureTest {
   void theLibraryPrintsNothingAndKeepsNoStaticVariables() {
     NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS.check(CLASSES);
     fields().that().areStatic().should().beFinal().check(CLASSES);
+  }
+
+  /** Others may compare a status, switch on it and pass it on, but never name one as a value. */
+  @Test
+  void onlyTheVerifierIssuesAStatusThatProvesSomething() throws IOException {
+    Set<String> proving = Set.of("OPTIMAL", "LOCAL_OPTIMUM", "INFEASIBLE", "UNBOUNDED");
+    List<String> issued = new ArrayList<>();
+    for (JavaFieldAccess access : CLASSES.get(Status.class).getFieldAccessesToSelf()) {
+      JavaClass user = access.getOriginOwner();
+      boolean isSwitchTable = user.getModifiers().contains(JavaModifier.SYNTHETIC);
+      if (proving.contains(access.getName())
+          && !isSwitchTable
+          && !MAY_ISSUE.contains(partOf(user))) {
+        Path source =
+            Path.of(
+                "src/main/java",
+                user.getPackageName().replace('.', '/'),
+                access.getSourceCodeLocation().getSourceFileName());
+        String rest =
+            Files.readString(source).replaceAll("[=!]=\\s*Status\\.\\w+|(?s)/\\*.*?\\*/", "");
+        if (Pattern.compile("Status\\." + access.getName() + "\\b").matcher(rest).find()) {
+          issued.add(user.getSimpleName() + " issues " + access.getName());
+        }
+      }
+    }
+    // A rebalance without assets poses no problem that could be checked.
+    assertThat(issued).containsOnly("Backtest issues INFEASIBLE");
+  }
+
+  @Test
+  void onlyAStoredSolutionGetsItsStatusWithoutACheck() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..result..")
+        .and()
+        .haveNameNotMatching(".*\\.SerialSolution.*")
+        .should()
+        .callMethod(Status.class, "valueOf", String.class)
+        .orShould()
+        .callMethodWhere(target(name("restored")).and(target(owner(type(Verdict.class)))))
+        .check(CLASSES);
+    constructors()
+        .that()
+        .areDeclaredIn(Verdict.class)
+        .or()
+        .areDeclaredIn(PathEnding.class)
+        .should()
+        .notBePublic()
+        .check(CLASSES);
   }
 }

@@ -11,6 +11,7 @@ import io.qpivot.model.Problem;
 import io.qpivot.model.Sense;
 import io.qpivot.result.Curvature;
 import io.qpivot.result.Status;
+import io.qpivot.testing.DenseProblem;
 import io.qpivot.testing.SmallQp;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -241,5 +242,27 @@ class NonconvexTest {
     Problem saddle = onOrthant(new double[][] {{1, 0}, {0, -1}}, 0, 0);
     assertThatThrownBy(() -> solve(saddle, Settings.defaults().withMethod(Method.LEMKE)))
         .hasMessageContaining("nonconvex; use the method auto");
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e4, 1e6, 1e19})
+  void looseBoundsChangeNeitherTheOptimumNorMuchTheSearch(double bound) {
+    Random random = new Random(5);
+    DenseProblem copositive = new DenseProblem(14, 1);
+    for (int i = 0; i < copositive.n; i++) {
+      for (int j = 0; j <= i; j++) {
+        copositive.hessian[i][j] = random.nextDouble(i == j ? 0.5 : 0, 2);
+        copositive.hessian[j][i] = copositive.hessian[i][j];
+      }
+      copositive.costs[i] = -random.nextDouble(2);
+      copositive.rows[0][i] = i % 3 - 1;
+    }
+    copositive.upper[copositive.n] = 1;
+    Problem.Builder problem = copositive.build().toBuilder();
+    Solution tight = solve(problem.bounds(0, 10).build(), GLOBAL);
+    Solution loose =
+        solve(problem.bounds(0, bound).build(), GLOBAL.withIterationLimit(4 * tight.iterations()));
+    assertThat(loose.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(loose.objective()).isCloseTo(tight.objective(), within(1e-5));
   }
 }

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Proves a global optimum: by splitting boxes where ranges are finite, else face by face. */
 public final class GlobalSolver {
   private final ScaledProblem problem;
+  private final ScaledProblem whole;
   private final Verifier verifier;
   private final Incumbent<Verdict> best = new Incumbent<>();
   private final Descents descents;
@@ -28,8 +29,13 @@ public final class GlobalSolver {
   private double size = Double.POSITIVE_INFINITY;
   private @Nullable Evaluation sized;
 
-  /** Takes the local solver of a nonconvex problem, whose verifier knows the gap. */
-  public GlobalSolver(LocalSolver local, Budget budget) {
+  /**
+   * Takes the local solver of a nonconvex problem, whose verifier knows the gap.
+   *
+   * @param whole the same problem, perhaps with more limits; the bound holds within those
+   */
+  public GlobalSolver(LocalSolver local, ScaledProblem whole, Budget budget) {
+    this.whole = whole;
     this.budget = budget;
     problem = local.problem;
     verifier = problem.verifier();
@@ -69,6 +75,7 @@ public final class GlobalSolver {
     try {
       Ranges ranges = new Ranges(problem);
       Box root = ranges.root(kernels, budget);
+      LevelSet.narrow(root, whole, best.value(), budget);
       ConvexRelaxation relaxation = ConvexRelaxation.of(problem, root, kernels, budget);
       if (relaxation == null) {
         doubt =
