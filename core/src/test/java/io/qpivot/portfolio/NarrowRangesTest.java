@@ -29,8 +29,13 @@ class NarrowRangesTest {
             Scenario.names(n), means, loadings, random.doubles(n, 0.02, 0.2).toArray());
     for (double min : new double[] {0, -4.0 / n}) {
       Mandate mandate = Mandate.builder().minWeight(min).maxWeight(4.0 / n).build();
-      try (Optimizer optimizer = new Optimizer(Settings.defaults().withIterationLimit(n / 10))) {
-        for (Goal goal : List.of(Goal.minVariance(), Goal.riskAversion(5), Goal.maxSharpe(0.02))) {
+      try (Optimizer optimizer = new Optimizer(Settings.defaults().withIterationLimit(100))) {
+        for (Goal goal :
+            List.of(
+                Goal.minVariance(),
+                Goal.riskAversion(5),
+                Goal.riskAversion(0.01),
+                Goal.maxSharpe(0.02))) {
           assertThat(optimizer.solve(market, mandate, goal).status())
               .as("%s", goal)
               .isEqualTo(Status.OPTIMAL);

@@ -54,11 +54,19 @@ final class Bracket {
   double guard(double place, double guess) {
     boolean isInside = guess > low && guess < high;
     boolean shrinks = Math.abs(Math.log(guess / place)) < stepBefore / 2;
+    // With one end open, steps that do not shrink are doubled, to get past the turn.
+    double bolder =
+        shrinks
+            ? guess
+            : place
+                * Math.exp(
+                    Math.copySign(
+                        2 * Math.max(lastStep, Math.abs(Math.log(guess / place))), guess - place));
     double next;
     if (low > 0 && high < Double.POSITIVE_INFINITY) {
       next = isInside && shrinks ? guess : Math.sqrt(low * high);
-    } else if (isInside && shrinks && guess < place * leap && guess > place / leap) {
-      next = guess;
+    } else if (isInside && Math.abs(Math.log(bolder / place)) < Math.log(leap)) {
+      next = bolder;
     } else if (low == 0 && !hasLow && leap > FIRST_LEAP) {
       return 0;
     } else {

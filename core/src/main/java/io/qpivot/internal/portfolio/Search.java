@@ -1,6 +1,7 @@
 package io.qpivot.internal.portfolio;
 
 import io.qpivot.internal.linalg.dense.Vectors;
+import io.qpivot.internal.mandate.Constraint;
 import io.qpivot.internal.mandate.Optimum;
 import io.qpivot.internal.mandate.Target;
 import io.qpivot.internal.mandate.Terms;
@@ -62,8 +63,17 @@ final class Search {
     return switch (goal.kind()) {
       case MIN_VARIANCE -> new Claim(mandate.solve(0));
       case RISK_AVERSION -> new Claim(mandate.solve(1 / goal.value()));
-      default -> find(fits ? earlier : scale / (16 + terms.size() / 32.0), this::excess);
+      default -> find(fits ? earlier : firstGuess(), this::excess);
     };
+  }
+
+  /**
+   * A portfolio that need not bear the market's risk spreads its bets, and a small lambda moves it.
+   */
+  private double firstGuess() {
+    int net = terms.find(Constraint.Kind.NET);
+    boolean isHedged = terms.tracks() || net < 0 || terms.constraints().get(net).breach(0) == 0;
+    return scale / (16 + terms.size() / (isHedged ? 1.0 : 32));
   }
 
   /** The two ends of the frontier, if they can be found. */

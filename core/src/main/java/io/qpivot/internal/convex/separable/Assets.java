@@ -13,38 +13,51 @@ import io.qpivot.internal.mandate.Terms;
  *
  * <p>An asset with less specific variance than a floor gets the difference as a proximal term about
  * an anchor. The term vanishes as the floor falls and the anchor follows the weight.
+ *
+ * <p>The loops are short and without branches, so that the JIT turns them into vector code.
  */
 final class Assets {
   /** The state of an asset that a kink or a bound holds; any other encodes its two signs. */
   static final byte HELD = 0;
 
+  private static final int LEFT = 0;
+  private static final int MIDDLE = 1;
+  private static final int RIGHT = 2;
+
   final byte[] states;
-  private final Coupling coupling;
-  private final double[] specific;
-  private final double[] inverse;
-  private final double[] anchors;
-  private final double[] charges;
-  private double[] lower;
-  private double[] upper;
-  private double[] holdings;
-  private double[] impact;
-  private Point current;
-  private Point trial;
-  private double lambda;
-  private double floor;
-  private double tradeStep;
-  private double grossStep;
 
   /** By how much the magnitudes overstate the linear model of assets that were let past a kink. */
   double tradeOvershoot;
 
   double grossOvershoot;
 
-  private record Point(double[] left, double[] middle, double[] right, double[] weights) {
-    Point(int size) {
-      this(new double[size], new double[size], new double[size], new double[size]);
-    }
-  }
+  private final Coupling coupling;
+  private final double[] specific;
+  private final double[] inverse;
+  private final double[] anchors;
+  private final double[] charges;
+
+  /** The ends of the middle piece, and 1 where it lies above 0, else -1. */
+  private final double[] lowKinks;
+
+  private final double[] highKinks;
+  private final double[] sides;
+  private double[] lower = {};
+  private double[] upper = {};
+  private double[] holdings = {};
+  private double[] impact = {};
+  private Point current;
+  private Point trial;
+
+  /** The targets of the point that was weighed last, under market impact; none without it. */
+  private double[][] bent = {};
+
+  private double lambda;
+  private double floor;
+  private double tradeStep;
+  private double grossStep;
+
+  private record Point(double[][] targets, double[] weights) {}
 
   Assets(Coupling coupling) {
     this.coupling = coupling;
@@ -54,12 +67,11 @@ final class Assets {
     inverse = new double[size];
     anchors = new double[size];
     charges = new double[size];
-    current = new Point(size);
-    trial = new Point(size);
-    lower = charges;
-    upper = charges;
-    holdings = charges;
-    impact = charges;
+    lowKinks = new double[size];
+    highKinks = new double[size];
+    sides = new double[size];
+    current = new Point(new double[3][size], new double[size]);
+    trial = new Point(new double[3][size], new double[size]);
   }
 
   /** The current weights, which the next step overwrites. */
@@ -79,40 +91,72 @@ final class Assets {
     floor = newFloor;
     lower = terms.lower();
     upper = terms.upper();
-    holdings = terms.holdings();
-    impact = terms.charges().impact();
+    if (impact != terms.charges().impact()) {
+      impact = terms.charges().impact();
+      bent = new double[terms.charges().hasImpact() ? 3 : 0][states.length];
+    }
+    if (holdings != terms.holdings()) {
+      setKinks(terms.holdings());
+    }
     System.arraycopy(anchor, 0, anchors, 0, anchors.length);
     coupling.charge(prices, charges);
+    setTargets(terms, centre, prices[coupling.trade], prices[coupling.gross]);
+    weigh(current);
+    classify();
+  }
+
+  private void setKinks(double[] newHoldings) {
+    holdings = newHoldings;
+    for (int i = 0; i < sides.length; i++) {
+      sides[i] = Math.copySign(1, holdings[i]);
+      lowKinks[i] = holdings[i] * (0.5 - 0.5 * sides[i]) + 0.0;
+      highKinks[i] = holdings[i] - lowKinks[i];
+    }
+  }
+
+  private void setTargets(Terms terms, double[] centre, double perTurnover, double perLong) {
     double[] means = terms.universe().means();
     double[] costs = terms.charges().costs();
-    double perLong = prices[coupling.gross];
     double perShort = perLong + lambda * terms.charges().borrowing();
+    double[] left = current.targets[LEFT];
+    double[] middle = current.targets[MIDDLE];
+    double[] right = current.targets[RIGHT];
     for (int i = 0; i < states.length; i++) {
-      double curvature = Math.max(specific[i], floor);
+      double curvature = specific[i] > floor ? specific[i] : floor;
       double push =
           specific[i] * centre[i]
               + (curvature - specific[i]) * anchors[i]
               + (lambda * means[i] - charges[i]);
-      double perTrade = prices[coupling.trade] + lambda * costs[i];
-      inverse[i] = 1 / curvature;
-      current.left[i] = (push + perTrade + perShort) * inverse[i];
-      current.middle[i] =
-          (holdings[i] > 0 ? push + perTrade - perLong : push - perTrade + perShort) * inverse[i];
-      current.right[i] = (push - perTrade - perLong) * inverse[i];
-      current.weights[i] = weight(i, current.left[i], current.middle[i], current.right[i]);
+      double perTrade = perTurnover + lambda * costs[i];
+      double give = 1 / curvature;
+      double isLong = 0.5 + 0.5 * sides[i];
+      inverse[i] = give;
+      left[i] = (push + perTrade + perShort) * give;
+      middle[i] = (push + sides[i] * perTrade - isLong * perLong + (1 - isLong) * perShort) * give;
+      right[i] = (push - perTrade - perLong) * give;
     }
-    classify();
   }
 
-  private double weight(int i, double left, double middle, double right) {
-    double holding = holdings[i];
-    double inner = Math.min(bent(i, middle), Math.max(Math.max(holding, 0), bent(i, right)));
-    double free = Math.min(bent(i, left), Math.max(Math.min(holding, 0), inner));
-    return Math.max(lower[i], Math.min(upper[i], free));
+  private void weigh(Point point) {
+    for (int piece = 0; piece < bent.length; piece++) {
+      for (int i = 0; i < states.length; i++) {
+        bent[piece][i] = bend(i, point.targets[piece][i]);
+      }
+    }
+    double[][] targets = bent.length > 0 ? bent : point.targets;
+    clamp(targets[RIGHT], highKinks, targets[MIDDLE], point.weights);
+    clamp(point.weights, lowKinks, targets[LEFT], point.weights);
+    clamp(point.weights, lower, upper, point.weights);
+  }
+
+  private static void clamp(double[] values, double[] least, double[] most, double[] clamped) {
+    for (int i = 0; i < clamped.length; i++) {
+      clamped[i] = Math.min(most[i], Math.max(least[i], values[i]));
+    }
   }
 
   /** Solves w - target + a sqrt(w - holding) = 0, with the root's sign that of the trade. */
-  private double bent(int i, double target) {
+  private double bend(int i, double target) {
     if (impact[i] == 0 || lambda == 0) {
       return target;
     }
@@ -131,27 +175,35 @@ final class Assets {
 
   /** Tries a step, and returns by how much the assets change the dual's slope along it. */
   double attempt(double step) {
-    double[] weights = current.weights;
-    double outer = tradeStep + grossStep;
-    double inner = grossStep - tradeStep;
-    double change = 0;
-    for (int i = 0; i < weights.length; i++) {
-      double scale = step * inverse[i];
-      double holding = holdings[i];
-      double left = current.left[i] - scale * (charges[i] - outer);
-      double middle = current.middle[i] - scale * (charges[i] + (holding > 0 ? inner : -inner));
-      double right = current.right[i] - scale * (charges[i] + outer);
-      double weight = weight(i, left, middle, right);
-      trial.left[i] = left;
-      trial.middle[i] = middle;
-      trial.right[i] = right;
-      trial.weights[i] = weight;
-      change +=
-          charges[i] * (weight - weights[i])
-              + tradeStep * (Math.abs(weight - holding) - Math.abs(weights[i] - holding))
-              + grossStep * (Math.abs(weight) - Math.abs(weights[i]));
+    shift(current.targets[LEFT], step, -tradeStep - grossStep, trial.targets[LEFT]);
+    shiftMiddle(current.targets[MIDDLE], step, grossStep - tradeStep, trial.targets[MIDDLE]);
+    shift(current.targets[RIGHT], step, tradeStep + grossStep, trial.targets[RIGHT]);
+    weigh(trial);
+    return changeOfSlope(current.weights, trial.weights);
+  }
+
+  private void shift(double[] from, double step, double extra, double[] to) {
+    for (int i = 0; i < to.length; i++) {
+      to[i] = from[i] - step * inverse[i] * (charges[i] + extra);
     }
-    return change;
+  }
+
+  private void shiftMiddle(double[] from, double step, double extra, double[] to) {
+    for (int i = 0; i < to.length; i++) {
+      to[i] = from[i] - step * inverse[i] * (charges[i] + sides[i] * extra);
+    }
+  }
+
+  private double changeOfSlope(double[] from, double[] to) {
+    double paid = 0;
+    double traded = 0;
+    double held = 0;
+    for (int i = 0; i < to.length; i++) {
+      paid += charges[i] * (to[i] - from[i]);
+      traded += Math.abs(to[i] - holdings[i]) - Math.abs(from[i] - holdings[i]);
+      held += Math.abs(to[i]) - Math.abs(from[i]);
+    }
+    return paid + tradeStep * traded + grossStep * held;
   }
 
   /** Takes the step that was tried last, and returns how many assets changed their state. */
@@ -165,22 +217,34 @@ final class Assets {
   private int classify() {
     tradeOvershoot = 0;
     grossOvershoot = 0;
+    double[][] targets = bent.length > 0 ? bent : current.targets;
+    double[] left = targets[LEFT];
+    double[] middle = targets[MIDDLE];
+    double[] right = targets[RIGHT];
+    double[] weights = current.weights;
     int tradeCode = coupling.limitsTrades ? 2 : 0;
     int grossCode = coupling.limitsGross ? 4 : 0;
     int changed = 0;
     for (int i = 0; i < states.length; i++) {
-      double weight = current.weights[i];
-      boolean free =
-          (weight == bent(i, current.left[i])
-                  | weight == bent(i, current.middle[i])
-                  | weight == bent(i, current.right[i]))
-              & lower[i] < upper[i];
-      int code = 1 | (weight < holdings[i] ? tradeCode : 0) | (weight < 0 ? grossCode : 0);
-      byte state = (byte) (free ? code : HELD);
-      changed += state != states[i] ? 1 : 0;
-      states[i] = state;
+      double weight = weights[i];
+      int atTarget =
+          isZero(weight - left[i]) | isZero(weight - middle[i]) | isZero(weight - right[i]);
+      int code =
+          1 | (isNegative(weight - holdings[i]) & tradeCode) | (isNegative(weight) & grossCode);
+      int state = atTarget & ~isZero(upper[i] - lower[i]) & code;
+      changed += -(state ^ states[i]) >>> 31;
+      states[i] = (byte) state;
     }
     return changed;
+  }
+
+  /** These two give all bits or none. A branch here would be guessed wrong half of the time. */
+  private static int isZero(double value) {
+    return (int) (((Double.doubleToRawLongBits(value) & Long.MAX_VALUE) - 1) >> 63);
+  }
+
+  private static int isNegative(double value) {
+    return (int) (Double.doubleToRawLongBits(value + 0.0) >> 63);
   }
 
   static double tradeSign(byte state) {
@@ -205,11 +269,16 @@ final class Assets {
     return specific[i] >= floor && impact[i] == 0;
   }
 
+  boolean areAllSteady() {
+    return floor == 0 && bent.length == 0;
+  }
+
   /** The most that a proximal term changes a free asset's slope, or could change a held one's. */
   double proximalPull() {
     double pull = 0;
     for (int i = 0; floor > 0 && i < states.length; i++) {
-      pull = Math.max(pull, (floor - specific[i]) * Math.abs(current.weights[i] - anchors[i]));
+      double own = (floor - specific[i]) * Math.abs(current.weights[i] - anchors[i]);
+      pull = own > pull ? own : pull;
     }
     return pull;
   }
@@ -221,26 +290,27 @@ final class Assets {
   void relax(double newFloor) {
     for (int i = 0; i < states.length; i++) {
       if (specific[i] < floor) {
-        double weight = current.weights[i];
-        double newInverse = 1 / Math.max(specific[i], newFloor);
-        double base = weight + (floor - specific[i]) * (weight - anchors[i]) * newInverse;
-        double stretch = floor * newInverse;
-        current.left[i] = base + stretch * (current.left[i] - weight);
-        current.middle[i] = base + stretch * (current.middle[i] - weight);
-        current.right[i] = base + stretch * (current.right[i] - weight);
-        inverse[i] = newInverse;
-        anchors[i] = weight;
-        if (states[i] != HELD) {
-          boolean sells = weight < holdings[i];
-          double[] piece =
-              sells != weight < 0 ? current.middle : sells ? current.left : current.right;
-          double moved = bent(i, piece[i]);
-          current.weights[i] = moved;
-          tradeOvershoot += sells != moved < holdings[i] ? 2 * Math.abs(moved - holdings[i]) : 0;
-          grossOvershoot += weight < 0 != moved < 0 ? 2 * Math.abs(moved) : 0;
-        }
+        relax(i, newFloor);
       }
     }
     floor = newFloor;
+  }
+
+  private void relax(int i, double newFloor) {
+    double weight = current.weights[i];
+    inverse[i] = 1 / (specific[i] > newFloor ? specific[i] : newFloor);
+    double base = weight + (floor - specific[i]) * (weight - anchors[i]) * inverse[i];
+    for (double[] targets : current.targets) {
+      targets[i] = base + floor * inverse[i] * (targets[i] - weight);
+    }
+    anchors[i] = weight;
+    if (states[i] != HELD) {
+      boolean sells = weight < holdings[i];
+      double moved =
+          bend(i, current.targets[sells != weight < 0 ? MIDDLE : sells ? LEFT : RIGHT][i]);
+      current.weights[i] = moved;
+      tradeOvershoot += sells != moved < holdings[i] ? 2 * Math.abs(moved - holdings[i]) : 0;
+      grossOvershoot += weight < 0 != moved < 0 ? 2 * Math.abs(moved) : 0;
+    }
   }
 }

@@ -25,6 +25,7 @@ final class Dual {
   private final double[] first;
   private final double[] second;
   private double[] holdings = {};
+  private double heldBefore;
   private double wealth;
 
   /** The sum of the weights' magnitudes. */
@@ -56,6 +57,7 @@ final class Dual {
   /** Starts a solve from the multipliers as they stand. */
   void start(
       Terms terms, double unit, double lambda, double[] centre, double[] anchor, double floor) {
+    heldBefore = holdings == terms.holdings() ? heldBefore : Vectors.sumAbs(terms.holdings());
     holdings = terms.holdings();
     wealth = unit;
     for (int r = 0; r < rows.count(); r++) {
@@ -103,17 +105,16 @@ final class Dual {
   private void measureMagnitudes(double[] weights) {
     double held = 0;
     double traded = 0;
-    double before = 0;
+
     for (int i = 0; i < weights.length; i++) {
       held += Math.abs(weights[i]);
       traded += Math.abs(weights[i] - holdings[i]);
-      before += Math.abs(holdings[i]);
     }
     gross = held;
     exposures[coupling.gross] = held - assets.grossOvershoot;
     exposures[coupling.trade] = traded - assets.tradeOvershoot;
     sizes[coupling.gross] = held;
-    sizes[coupling.trade] = held + before;
+    sizes[coupling.trade] = held + heldBefore;
   }
 
   /** Works out the Newton step, and returns false if rounding has spoilt it. */
@@ -160,7 +161,8 @@ final class Dual {
 
       ranFree = share == 1 && slope > initial / 2;
       boolean isFlat =
-          slope >= -flat * initial && (share == 1 || slope <= Tolerances.FLAT * initial);
+          slope >= -flat * initial
+              && (share == 1 || slope <= Math.max(flat, Tolerances.FLATTER) * initial);
       if (isFlat || !(initial > 0) || trials == MOST_TRIALS) {
         move(share);
         return share;

@@ -20,10 +20,12 @@ final class FreeGram {
   /** The upper triangle, column-major. */
   private final double[] entries;
 
-  /** The state in which each asset is counted, and whether with a give that lasts. */
+  /** The state in which each asset is counted. */
   private final byte[] counted;
 
-  private final boolean[] lasts;
+  /** Whether every asset is counted with a give that lasts. */
+  private boolean lasts = true;
+
   private final int[] entering;
   private final int[] leaving;
   private final double[] roots = new double[BLOCK];
@@ -32,6 +34,8 @@ final class FreeGram {
   /** Each downdate leaves its rounding behind. */
   private int downdates;
 
+  private int free;
+
   FreeGram(Coupling coupling, DenseKernels kernels) {
     this.coupling = coupling;
     this.kernels = kernels;
@@ -39,14 +43,20 @@ final class FreeGram {
     dense = coupling.gross + 1;
     entries = Heap.doubles((long) order * order);
     counted = new byte[coupling.assets()];
-    lasts = new boolean[counted.length];
+
     entering = new int[counted.length];
     leaving = new int[counted.length];
     block = new double[BLOCK * dense];
   }
 
-  double get(int row, int column) {
-    return row <= column ? entries[row + column * order] : entries[column + row * order];
+  /** Copies both triangles. */
+  void copyTo(double[] whole) {
+    for (int j = 0; j < order; j++) {
+      for (int i = 0; i <= j; i++) {
+        whole[i + j * order] = entries[i + j * order];
+        whole[j + i * order] = entries[i + j * order];
+      }
+    }
   }
 
   /** Catches up with the assets, and returns whether anything changed. */
@@ -54,18 +64,14 @@ final class FreeGram {
     byte[] states = assets.states;
     int enter = 0;
     int leave = 0;
-    int free = 0;
-    boolean stale = false;
-    for (int i = 0; i < states.length; i++) {
-      free += states[i] != Assets.HELD ? 1 : 0;
-      stale |= counted[i] != Assets.HELD & !(lasts[i] & assets.isSteady(i));
-      if (states[i] != counted[i]) {
-        entering[enter] = i;
-        leaving[leave] = i;
-        enter += states[i] != Assets.HELD ? 1 : 0;
-        leave += counted[i] != Assets.HELD ? 1 : 0;
-      }
+    for (int i = nextChange(states, 0); i >= 0; i = nextChange(states, i + 1)) {
+      entering[enter] = i;
+      leaving[leave] = i;
+      enter += states[i] & 1;
+      leave += counted[i] & 1;
     }
+    free += enter - leave;
+    boolean stale = !lasts || !areSteady(assets);
     downdates += leave;
     if (stale || enter + leave > free || downdates > 4 * states.length) {
       Arrays.fill(entries, 0);
@@ -73,9 +79,10 @@ final class FreeGram {
       enter = 0;
       for (int i = 0; i < states.length; i++) {
         entering[enter] = i;
-        enter += states[i] != Assets.HELD ? 1 : 0;
+        enter += states[i] & 1;
       }
       stale = true;
+      lasts = true;
     } else {
       add(assets, leaving, leave, counted, -1);
     }
@@ -84,12 +91,26 @@ final class FreeGram {
     return stale || enter + leave > 0;
   }
 
+  private int nextChange(byte[] states, int from) {
+    int offset = Arrays.mismatch(states, from, states.length, counted, from, states.length);
+    return offset < 0 ? -1 : from + offset;
+  }
+
+  private boolean areSteady(Assets assets) {
+    for (int i = 0; !assets.areAllSteady() && i < counted.length; i++) {
+      if (counted[i] != Assets.HELD && !assets.isSteady(i)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private void add(Assets assets, int[] chosen, int count, byte[] states, double sign) {
     for (int first = 0; first < count; first += BLOCK) {
       int depth = Math.min(BLOCK, count - first);
       for (int slot = 0; slot < depth; slot++) {
         int i = chosen[first + slot];
-        lasts[i] = assets.isSteady(i);
+        lasts &= assets.isSteady(i);
         roots[slot] = Math.sqrt(assets.give(i));
         block[coupling.trade * BLOCK + slot] = roots[slot] * Assets.tradeSign(states[i]);
         block[coupling.gross * BLOCK + slot] = roots[slot] * Assets.grossSign(states[i]);

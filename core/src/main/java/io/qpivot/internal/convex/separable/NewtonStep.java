@@ -33,6 +33,7 @@ final class NewtonStep {
   private final double[] root;
 
   private final double[] border;
+  private final double[] damped;
   private double factoredDamping = Double.NaN;
 
   NewtonStep(Coupling coupling, Rows rows, DenseKernels kernels) {
@@ -50,6 +51,7 @@ final class NewtonStep {
     lengths = new double[coupling.columns.length];
     Arrays.setAll(
         lengths, j -> Vectors.dot(coupling.columns[j].values(), coupling.columns[j].values()));
+    damped = Heap.doubles((long) lengths.length * lengths.length);
     lengths[coupling.trade] = coupling.assets();
     lengths[coupling.gross] = coupling.assets();
   }
@@ -115,9 +117,14 @@ final class NewtonStep {
 
   private boolean factor(double damping) {
     int count = rows.count();
-    gather(coupling.ofFactor, coupling.ofFactor, damping, root);
-    gather(coupling.ofFactor, coupling.ofRow, damping, border);
-    gather(coupling.ofRow, coupling.ofRow, damping, program.schur);
+    gram.copyTo(damped);
+    for (int j = 0; j < lengths.length; j++) {
+      int diagonal = j * (lengths.length + 1);
+      damped[diagonal] += Tolerances.ROUNDING * damped[diagonal] + damping * lengths[j];
+    }
+    gather(coupling.ofFactor, coupling.ofFactor, root);
+    gather(coupling.ofFactor, coupling.ofRow, border);
+    gather(coupling.ofRow, coupling.ofRow, program.schur);
     Vectors.addScaled(precision.length, 1, precision, 0, root, 0);
     for (int k = 0; precision.length == 0 && k < factors; k++) {
       root[k * factors + k]++;
@@ -145,16 +152,13 @@ final class NewtonStep {
   }
 
   /** Copies a block of the damped M; of a square one on the diagonal, the upper triangle. */
-  private void gather(int[] down, int[] across, double damping, double[] block) {
+  private void gather(int[] down, int[] across, double[] block) {
     for (int j = 0; j < across.length; j++) {
-      int column = across[j];
+      int from = across[j] * lengths.length;
+      int to = j * down.length;
       int length = down == across ? j + 1 : down.length;
       for (int i = 0; i < length; i++) {
-        double entry = gram.get(down[i], column);
-        block[i + j * down.length] =
-            down[i] == column
-                ? entry + Tolerances.ROUNDING * entry + damping * lengths[column]
-                : entry;
+        block[to + i] = damped[from + down[i]];
       }
     }
   }

@@ -57,13 +57,13 @@ record Scales(
 
   /** The curvature at which an asset is neither rigid nor thrown from bound to bound. */
   double typicalCurvature(double lambda) {
-    double curvature = Math.max(specific, lambda * dispersion / (4 * width));
+    double curvature = Math.max(specific, lambda * dispersion / width);
     return curvature > 0 ? curvature : lambda * largestMean > 0 ? lambda * largestMean / wealth : 1;
   }
 
   double coldFloor(double lambda) {
     double typical = typicalCurvature(lambda);
-    return typical > 2 * specific || leastSpecific < FLAT * specific ? typical : 0;
+    return typical > 8 * specific || leastSpecific < FLAT * specific ? typical : 0;
   }
 
   double warmFloor(double lambda) {

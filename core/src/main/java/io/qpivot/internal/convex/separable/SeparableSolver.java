@@ -29,8 +29,13 @@ import org.jspecify.annotations.Nullable;
 public final class SeparableSolver {
 
   private static final String STAGE = "separable";
-  private static final int WARM_ROUNDS = 15;
+  private static final int WARM_ROUNDS = 40;
   private static final int COLD_ROUNDS = 400;
+
+  /**
+   * A dual that takes more rounds than this is nearly piecewise linear, and repays a finer search.
+   */
+  private static final int EASY_ROUNDS = 6;
 
   /** After this many rounds, a step must not pass the dual's summit, which rules out a cycle. */
   private static final int BOLD_ROUNDS = 40;
@@ -39,6 +44,7 @@ public final class SeparableSolver {
   private static final double FALL = 5;
 
   private static final double EASE = 30;
+  private static final double PROXIMAL_EASE = 8;
 
   /** The proximal weight falls once no more than this share of the assets changes side. */
   private static final double SETTLED = 0.01;
@@ -170,9 +176,7 @@ public final class SeparableSolver {
       start(warm);
       double lastError = Double.POSITIVE_INFINITY;
       boolean settled = false;
-      for (int round = 0;
-          round < (warm ? WARM_ROUNDS + (floor > 0 ? 15 : 0) : COLD_ROUNDS);
-          round++) {
+      for (int round = 0; round < (warm ? WARM_ROUNDS : COLD_ROUNDS); round++) {
         double error = point.measure();
         boolean exact =
             error <= Tolerances.EXACT || (error <= Tolerances.STALLED && error > lastError / 2);
@@ -201,7 +205,7 @@ public final class SeparableSolver {
           budget.poll();
         }
 
-        boolean relaxes = pulls && (exact || settled);
+        boolean relaxes = pulls && (exact || (settled && error < Tolerances.NEAR));
         if (relaxes) {
           lowerFloor();
         }
@@ -229,7 +233,10 @@ public final class SeparableSolver {
 
     private void start(boolean warm) {
       floor = warm ? scales.warmFloor(lambda) : scales.coldFloor(lambda);
-      damping = warm ? Tolerances.WARM_DAMPING : Tolerances.COLD_DAMPING;
+      damping =
+          warm
+              ? Tolerances.WARM_DAMPING
+              : floor > 0 ? Tolerances.PROXIMAL_DAMPING : Tolerances.COLD_DAMPING;
       typicalCurvature = scales.typicalCurvature(lambda);
       roundsAtFloor = 0;
       double[] anchor =
@@ -266,15 +273,18 @@ public final class SeparableSolver {
     /** A step that had to be cut asks for more damping, and a whole one for less. */
     private double climb(int round, double error) {
       roundsAtFloor++;
-      double share = point.climb(round < BOLD_ROUNDS ? Tolerances.FLAT : 1e-3);
+      double share =
+          point.climb(
+              round >= BOLD_ROUNDS
+                  ? Tolerances.LEVEL
+                  : floor > 0 || round >= EASY_ROUNDS ? Tolerances.FLATTER : Tolerances.FLAT);
 
       if (share < 1) {
         damping = Math.min(1, share < 0.3 ? damping / Math.sqrt(share) : damping / 2);
       } else {
-        damping =
-            Math.max(
-                Tolerances.LEAST_DAMPING,
-                damping / (point.changed == 0 && !point.ranFree ? 1e6 : EASE));
+        boolean isFinal = point.changed == 0 && !point.ranFree && error < Tolerances.NEAR;
+        double ease = isFinal ? 1e6 : floor > 0 ? PROXIMAL_EASE : EASE;
+        damping = Math.max(Tolerances.LEAST_DAMPING, damping / ease);
       }
       return share;
     }

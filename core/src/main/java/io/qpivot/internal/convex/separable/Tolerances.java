@@ -20,6 +20,7 @@ final class Tolerances {
   /** The shares of the all-free Hessian's diagonal that damp a step: at first, and at least. */
   static final double COLD_DAMPING = 1e-3;
 
+  static final double PROXIMAL_DAMPING = 3e-2;
   static final double WARM_DAMPING = 1e-7;
   static final double LEAST_DAMPING = 1e-11;
 
@@ -28,6 +29,12 @@ final class Tolerances {
 
   /** A line search ends where the slope is within this share of the first. */
   static final double FLAT = 0.3;
+
+  static final double FLATTER = 0.05;
+  static final double LEVEL = 1e-3;
+
+  /** Up to this share of their terms, residuals are small enough to trust the partition. */
+  static final double NEAR = 0.05;
 
   /** Weights beyond this multiple of the wealth are taken to grow without limit. */
   static final double RUNAWAY = 1e15;

@@ -236,10 +236,21 @@ public final class Vectors {
 
   /** The sum of the magnitudes. */
   public static double sumAbs(double[] x) {
-    double sum = 0;
-    for (double value : x) {
-      sum += Math.abs(value);
+    // Four sums, so that no addition waits for the last.
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int i = 0;
+    for (; i + 3 < x.length; i += 4) {
+      first += Math.abs(x[i]);
+      second += Math.abs(x[i + 1]);
+      third += Math.abs(x[i + 2]);
+      fourth += Math.abs(x[i + 3]);
     }
-    return sum;
+    for (; i < x.length; i++) {
+      first += Math.abs(x[i]);
+    }
+    return (first + second) + (third + fourth);
   }
 }

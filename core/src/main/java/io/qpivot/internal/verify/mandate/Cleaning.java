@@ -10,8 +10,9 @@ final class Cleaning {
 
   /** Returns the weights, each moved onto a bound, its holding or zero if it all but lies there. */
   static double[] weights(Terms terms, double[] given, double cut) {
+    double wealth = terms.wealth();
     double largest = Math.max(Vectors.maxAbs(given), Vectors.maxAbs(terms.holdings()));
-    double near = cut * (largest > cut * terms.wealth() ? largest : terms.wealth());
+    double near = cut * (largest > cut * wealth ? largest : wealth);
     double[] weights = new double[given.length];
     for (int i = 0; i < weights.length; i++) {
       double weight = given[i];
