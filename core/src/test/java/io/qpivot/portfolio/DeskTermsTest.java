@@ -5,6 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.qpivot.Settings;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -195,5 +200,46 @@ class DeskTermsTest {
         .forEach(
             (words, mandate) ->
                 assertThatThrownBy(() -> solve(DENSE, mandate, GOAL)).hasMessageContaining(words));
+  }
+
+  @Test
+  void aStoredMarketKeepsItsFactorsEvenIfTheyAreDependent()
+      throws IOException, ClassNotFoundException {
+    Market twins =
+        Market.ofFactors(
+            NAMES,
+            MEANS,
+            new double[][] {{1, 1}, {0, 0}},
+            new double[] {0.03, 0.04},
+            new double[][] {{0.0025, 0.0025}, {0.0025, 0.0025}});
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+      out.writeObject(twins.withFactorNames(List.of("one", "two")));
+    }
+    Market copy =
+        (Market) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
+    FactorRisk part = solve(copy, Mandate.builder(), Goal.minVariance()).factorRisks().get(1);
+    assertThat(part.factor()).isEqualTo("two");
+    assertThat(part.contribution()).isCloseTo(0.00125 / riskAt(0.5), within(1e-12));
+  }
+
+  @Test
+  void aBacktestPaysForImpactAndBorrowing() {
+    Mandate mandate =
+        Mandate.builder()
+            .bounds("A", 1.25, 1.25)
+            .bounds("B", -1, 0)
+            .impact("B", 0.08)
+            .borrowCost(0.04)
+            .build();
+    double[][] returns = {{0.01, 0.02}, {0.02, -0.01}, {0, 0}};
+    TrackRecord record =
+        Backtest.run(
+            NAMES,
+            returns,
+            new Backtest.Strategy(2, 1, Estimator.sample(), mandate, GOAL),
+            Settings.defaults(),
+            rebalance -> {});
+    assertThat(record.wealth()[1]).isCloseTo((1 - 0.08 * 0.125) * (1 - 0.04 * 0.25), within(1e-14));
   }
 }

@@ -1,6 +1,7 @@
 package io.qpivot.internal.portfolio;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.qpivot.Settings;
 import io.qpivot.internal.mandate.Target;
@@ -96,5 +97,25 @@ class AgreementTest {
   void unitsAndIdleLimitsChangeNothing() {
     compare(COUNT / 2, false, true);
     compare(COUNT / 10, true, true);
+  }
+
+  @Test
+  void hugeLimitsLeaveAFrontierThatNeverMeetsThem() {
+    for (int seed = FIRST; seed < FIRST + COUNT / 5; seed++) {
+      Terms terms = new RandomMandate(seed, false).terms;
+      try (GoalSolver solver = new GoalSolver(Settings.defaults().withThreads(1))) {
+        Stretch plain = solver.traceWhole(terms);
+        if (plain.reachesEnd() && plain.finalSlope() == 0) {
+          Stretch limited =
+              solver.traceWhole(new Guise(1, 1, 1, Math.pow(10, 7 + seed % 13)).of(terms));
+          assertThat(limited.reachesEnd())
+              .as("seed %d: %s", seed, limited.path().message())
+              .isTrue();
+          assertThat(limited.last().netReturn())
+              .as("seed %d", seed)
+              .isCloseTo(plain.last().netReturn(), within(1e-9));
+        }
+      }
+    }
   }
 }

@@ -180,9 +180,7 @@ public final class SeparableSolver {
         double error = point.measure();
         boolean exact =
             error <= Tolerances.EXACT || (error <= Tolerances.STALLED && error > lastError / 2);
-        boolean pulls =
-            point.assets.proximalPull()
-                > Tolerances.PROXIMAL_PULL * scales.slope(lambda, point.gross);
+        boolean pulls = pulls();
         if (budget.isTracing()) {
           budget.trace(
               String.format(
@@ -244,6 +242,13 @@ public final class SeparableSolver {
               ? starts.weights()
               : Vectors.maxAbs(terms.holdings()) > 0 ? terms.holdings() : centre;
       point.start(terms, scales.wealth(), lambda, centre, anchor, floor);
+    }
+
+    /** Whether a proximal term still bends a slope. At the least floor, rounding may keep it up. */
+    private boolean pulls() {
+      double share =
+          floor <= scales.leastFloor(lambda) ? Tolerances.EXACT : Tolerances.PROXIMAL_PULL;
+      return point.assets.proximalPull() > share * scales.slope(lambda, point.gross);
     }
 
     private void lowerFloor() {

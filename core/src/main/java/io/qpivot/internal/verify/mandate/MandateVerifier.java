@@ -99,7 +99,7 @@ public final class MandateVerifier {
       return null;
     }
     double steepest =
-        terms.universe().risk().largestVariance() * point.gross
+        terms.universe().risk().largestVariance() * (point.gross > 0 ? point.gross : terms.wealth())
             + lambda * Vectors.maxAbs(terms.universe().means());
     double[] duals = Cleaning.duals(terms, claim.duals(), cut * steepest);
     Slopes slopes = new Slopes(point, riskWeight, lambda, duals);
