@@ -129,15 +129,27 @@ public record Terms(
     return universe.risk().variance(active(weights));
   }
 
+  /** About the least gross weight that the holdings, the benchmark and the limits speak of. */
+  public double demand() {
+    double forced = 0;
+    for (int i = 0; i < lower.length; i++) {
+      forced += lower[i] > 0 ? lower[i] : upper[i] < 0 ? -upper[i] : 0;
+    }
+    double demand = Math.max(forced, Math.max(Vectors.sumAbs(holdings), Vectors.sumAbs(benchmark)));
+    for (Constraint row : constraints) {
+      double largest = row.coefficients().largest();
+      demand = largest > 0 ? Math.max(demand, row.breach(0) / largest) : demand;
+    }
+    return demand;
+  }
+
   /**
    * The unit of the weights: 1 for fractions, and the account's value for money. It comes from what
    * the mandate demands, and only failing that from what it allows, which may be a way to say
    * "none".
    */
   public double wealth() {
-    double demanded = Math.max(Vectors.sumAbs(holdings), Vectors.sumAbs(benchmark));
-    int net = find(Constraint.Kind.NET);
-    demanded = Math.max(demanded, net < 0 ? 0 : constraints.get(net).breach(0));
+    double demanded = demand();
     if (demanded > 0) {
       return demanded;
     }

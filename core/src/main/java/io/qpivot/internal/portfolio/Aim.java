@@ -4,6 +4,7 @@ import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.internal.mandate.Optimum;
 import io.qpivot.internal.mandate.Target;
 import io.qpivot.result.PathEnd;
+import java.util.List;
 
 /**
  * Finds a goal on the frontier in closed form. Each goal has an excess that changes sign once as
@@ -13,9 +14,13 @@ import io.qpivot.result.PathEnd;
  */
 final class Aim {
 
+  /** A corner is far if its lambda is this many times the last one's and the typical one. */
+  private static final double FAR = 100;
+
   private final Formulation model;
   private final Target goal;
   private final double hurdle;
+  private final double lambdaScale;
 
   private final double returnNoise;
 
@@ -23,6 +28,7 @@ final class Aim {
     this.model = model;
     this.goal = goal;
     hurdle = goal.hurdle(model.terms);
+    lambdaScale = model.terms.lambdaScale();
 
     returnNoise = Tolerances.SAME_FIGURE * model.returnScale;
   }
@@ -64,27 +70,28 @@ final class Aim {
     if (stretch.path().end() == PathEnd.UNBOUNDED) {
       return besideArbitrage(stretch);
     }
-    int passed = firstPassed(stretch);
-    if (passed == 0) {
+    Moments before = stretch.corner(0);
+    if (isPassed(before)) {
       return new Claim(stretch.atCorner(0));
     }
-    if (passed < stretch.size()) {
-      Moments after = stretch.corner(passed);
-      double lambda = Math.min(root(stretch.corner(passed - 1), after), after.lambda());
-      return new Claim(stretch.at(lambda));
+    for (int index = 1; index < stretch.size(); index++) {
+      Moments corner = stretch.corner(index);
+      // At a limit that stands for none, the figures cancel to nothing but rounding.
+      double near = FAR * (before.lambda() + lambdaScale);
+      for (Moments after :
+          corner.lambda() > near
+              ? List.of(model.moments(stretch.path().at(near)), corner)
+              : List.of(corner)) {
+        if (isPassed(after)) {
+          return new Claim(stretch.at(Math.min(root(before, after), after.lambda())));
+        }
+        before = after;
+      }
     }
     if (!stretch.reachesEnd()) {
       throw stretch.failure();
     }
     return stretch.finalSlope() > 0 ? onRay(stretch) : atTop(stretch);
-  }
-
-  private int firstPassed(Stretch stretch) {
-    int index = 0;
-    while (index < stretch.size() && !isPassed(stretch.corner(index))) {
-      index++;
-    }
-    return index;
   }
 
   private double root(Moments from, Moments to) {
@@ -110,7 +117,7 @@ final class Aim {
 
   private Claim onRay(Stretch stretch) {
     Moments last = stretch.last();
-    Moments far = last.ahead(last.lambda() + model.terms.lambdaScale(), stretch.finalSlope());
+    Moments far = last.ahead(last.lambda() + lambdaScale, stretch.finalSlope());
     if (goal.kind() != Target.Kind.MAX_SHARPE || excess(far) - excess(last) > sharpeNoise(far)) {
       return new Claim(stretch.at(root(last, far)));
     }

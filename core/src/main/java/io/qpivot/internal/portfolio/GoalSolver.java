@@ -48,19 +48,19 @@ public final class GoalSolver implements AutoCloseable {
     Attempt attempt = new Attempt(terms, goal, tieBreak);
     Methods.Route route = methods.routeFor(terms);
     boolean canTrace = !terms.isCurved();
-    Outcome outcome =
-        canTrace && terms.size() <= FEW_ASSETS && goal.kind() != Target.Kind.RISK_AVERSION
-            ? attempt.trace()
-            : attempt.search(route);
+    boolean tracesFirst =
+        canTrace && terms.size() <= FEW_ASSETS && goal.kind() != Target.Kind.RISK_AVERSION;
+    Outcome outcome = tracesFirst ? attempt.trace() : attempt.search(route);
     if (outcome.ruling().isOpen()
-        && route != Methods.Route.GENERAL
+        && (tracesFirst || route != Methods.Route.GENERAL)
         && !terms.charges().hasImpact()) {
-      outcome = attempt.search(Methods.Route.GENERAL);
+      Outcome second = attempt.search(Methods.Route.GENERAL);
+      outcome = tracesFirst && second.ruling().isOpen() ? outcome : second;
     }
-    if (canTrace
-        && (outcome.ruling().isOpen()
-            || (outcome.ruling().isOutOfReach() && outcome.range() == null))) {
-      outcome = attempt.trace();
+    boolean lacksRange = outcome.ruling().isOutOfReach() && outcome.range() == null;
+    if (canTrace && !tracesFirst && (outcome.ruling().isOpen() || lacksRange)) {
+      Outcome traced = attempt.trace();
+      outcome = lacksRange && traced.ruling().isOpen() ? outcome : traced;
     }
     Ruling.Proof proof = outcome.ruling().proof();
     lastLambda = proof == null ? lastLambda : proof.optimum().lambda();

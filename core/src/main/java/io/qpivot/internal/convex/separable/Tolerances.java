@@ -37,7 +37,7 @@ final class Tolerances {
   static final double NEAR = 0.05;
 
   /** Weights beyond this multiple of the wealth are taken to grow without limit. */
-  static final double RUNAWAY = 1e15;
+  static final double RUNAWAY = 1e12;
 
   private Tolerances() {}
 }

@@ -158,7 +158,12 @@ public final class MandateVerifier {
           : null;
     }
     double slack = tolerance * risk.squared() + risk.noise() + Rounding.OF_SLOPE * lambda * size;
-    return Math.abs(lambda * premium - risk.squared()) <= slack ? Status.OPTIMAL : null;
+    // The tangent's miss counts against the premium of any portfolio, and that may be a far smaller
+    // one.
+    double miss = Math.abs(lambda * premium - risk.squared()) + Math.ulp(risk.squared());
+    return miss <= slack && miss <= tolerance * lambda * terms.rateScale() * point.reach
+        ? Status.OPTIMAL
+        : null;
   }
 
   /** Returns INFEASIBLE if two limits cross, or the multipliers prove a conflict. */

@@ -17,5 +17,11 @@ final class Rounding {
   /** A ratio to a risk within rounding has no limit if it is this many times an ordinary one. */
   static final double ENDLESS_RATIO = 1e3;
 
+  /** Terms beyond this multiple of what the data explain come from drift, and excuse no more... */
+  static final double LARGEST_GROWTH = 1e4;
+
+  /** ...and beyond this one, their rounding hides the data. */
+  static final double DROWNED = 1e7;
+
   private Rounding() {}
 }

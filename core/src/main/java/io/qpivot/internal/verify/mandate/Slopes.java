@@ -25,6 +25,8 @@ public final class Slopes {
   /** The weight of all the squared risks together. */
   private double riskWeight;
 
+  private double largestPull;
+
   Slopes(Valuation point, double ofGoal, double lambda, double[] claimed) {
     this.point = point;
 
@@ -55,6 +57,7 @@ public final class Slopes {
       return;
     }
     riskWeight += weight;
+    largestPull += weight * Vectors.maxAbs(spread.sizes());
     Vectors.addScaled(right.length, weight, spread.pull(), 0, right, 0);
     Vectors.addScaled(sizes.length, weight, spread.sizes(), 0, sizes, 0);
   }
@@ -119,7 +122,17 @@ public final class Slopes {
         gain += slope * Math.min(room, slope / curvature);
       }
     }
-    return gain <= tolerance * objectiveSize && Double.isFinite(objectiveSize);
+    return gain <= tolerance * objectiveSize && Double.isFinite(objectiveSize) && !hasDrifted();
+  }
+
+  /** Far along a riskless position, the terms of the risk would excuse any slope. */
+  private boolean hasDrifted() {
+    Terms terms = point.terms;
+    double demand = Double.isFinite(point.reach) ? point.reach / Rounding.LARGEST_GROWTH : 0;
+    double explained =
+        lambda * terms.rateScale()
+            + riskWeight * terms.universe().risk().largestVariance() * demand;
+    return explained > 0 && largestPull > Rounding.DROWNED * explained;
   }
 
   /** The multiplier of a constraint, or 0 where it is lost in the rounding of every slope. */

@@ -24,6 +24,10 @@ public final class Valuation {
   public final double netReturn;
   final double gross;
   final double returnSize;
+
+  /** The most gross weight that may excuse an error; infinite if the mandate has no scale. */
+  final double reach;
+
   private final double[] values;
 
   /** By how much each constraint's value may miss a limit and still be at it. */
@@ -50,6 +54,8 @@ public final class Valuation {
       tradedSize += Math.abs(holding);
     }
     gross = held;
+    double demand = terms.demand();
+    reach = demand > 0 ? Rounding.LARGEST_GROWTH * Math.max(demand, 1) : Double.POSITIVE_INFINITY;
     turnover = traded;
     values = new double[terms.constraints().size()];
     slacks = new double[values.length];
@@ -73,7 +79,10 @@ public final class Valuation {
     Constraint row = terms.constraints().get(r);
     if (row.isLinear()) {
       row.coefficients().dot(weights, values, slacks, r);
-      slacks[r] *= tolerance;
+      slacks[r] =
+          tolerance
+                  * (slacks[r] > 0 ? Math.min(slacks[r], reach * row.coefficients().largest()) : 0)
+              + Rounding.OF_SUM * Math.abs(values[r]);
     } else if (row.isCap()) {
       values[r] = spreadOf(row).risk();
       slacks[r] = spreadOf(row).slack(tolerance);

@@ -181,4 +181,20 @@ class MandateVerifierTest {
     assertThat(verifier.judgeCaps(free(0, -1)).status()).isEqualTo(Status.INFEASIBLE);
     assertThat(verifier.judgeCaps(free(0, -1).withWeights(free(0.1).weights())).isOpen()).isTrue();
   }
+
+  @Test
+  void hugeWeightsExcuseNothing() {
+    Universe twins =
+        new Universe(
+            new double[] {0, 1, 2},
+            new RiskModel(Factors.ofUnit(List.of(Column.of(1, 1, 1)), new double[3])));
+    Optimum drifted = new Optimum(0.1, new double[] {-1e14, 1, 1e14}, new double[] {0.9});
+    assertThat(atTenth(terms(1, -FAR, FAR, BUDGET).withUniverse(twins), drifted))
+        .isEqualTo(Status.INACCURATE);
+    assertThat(status(terms(1, -FAR, FAR, BUDGET), Target.Kind.MAX_SHARPE, 0, free(1e11)))
+        .isEqualTo(Status.INACCURATE);
+    Optimum uninvested = new Optimum(1e12, new double[] {-1e12, 0, 1e12}, new double[] {-1e12});
+    assertThat(status(terms(1, -FAR, FAR, BUDGET), Target.Kind.RISK_AVERSION, 1e-12, uninvested))
+        .isEqualTo(Status.INACCURATE);
+  }
 }
