@@ -5,9 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.qpivot.Settings;
 import io.qpivot.portfolio.Account;
 import io.qpivot.portfolio.AccountResult;
+import io.qpivot.portfolio.Backtest;
+import io.qpivot.portfolio.Estimator;
 import io.qpivot.portfolio.Goal;
+import io.qpivot.portfolio.History;
 import io.qpivot.portfolio.Mandate;
 import io.qpivot.portfolio.Market;
 import io.qpivot.portfolio.Optimizer;
@@ -132,5 +136,24 @@ class TableReaderTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> reader("--price", "p.csv"))
         .withMessageContaining("--price");
+  }
+
+  /** Also shows that the readers of these formats work on the module path. */
+  @Test
+  void aWorkbookOrParquetServesABacktest() throws IOException {
+    for (String name : List.of("book.xlsx", "decimal_zstd.parquet")) {
+      TableReader files =
+          reader(
+              "--prices",
+              "../cli/src/test/resources/exports/" + name,
+              "--bounds",
+              file("b.csv", "asset,min\naaa,1\n"));
+      History history = files.history();
+      Backtest.Strategy strategy =
+          new Backtest.Strategy(
+              2, 1, Estimator.sample(), files.mandate(history), Goal.minVariance());
+      assertThat(Backtest.run(history, strategy, null, Settings.defaults(), made -> {}).wealth()[3])
+          .isCloseTo(105 / 101.0, within(1e-12));
+    }
   }
 }
