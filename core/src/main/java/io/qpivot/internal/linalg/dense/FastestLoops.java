@@ -30,7 +30,11 @@ final class FastestLoops {
     }
     Module vectorApi;
     try {
-      vectorApi = Class.forName("jdk.incubator.vector.VectorSpecies").getModule();
+      // A search of the class path in vain would open every jar on it.
+      vectorApi =
+          Class.forName(
+                  "jdk.incubator.vector.VectorSpecies", true, ClassLoader.getPlatformClassLoader())
+              .getModule();
     } catch (ClassNotFoundException absent) {
       return plain("start Java with --add-modules jdk.incubator.vector for the Vector API");
     }
