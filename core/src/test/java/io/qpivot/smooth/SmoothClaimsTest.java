@@ -32,6 +32,11 @@ class SmoothClaimsTest {
         "var x; var y; minimize f: y^2; c: exp(x) <= 0;",
         "var x := 1; c: 1/x = 0;",
         """
+        var a >= 0 <= 4; var b >= -3 <= 3; var c >= -3 <= 3; var d;
+        minimize f: -2*sin(a) + 2*(a - c)^4 + 2*b*d*c + 0.5*abs(a - 1) + 0.5*d^3;
+        r: -(a - d)^4 - 0.5*b^3 <= 4; s: b^3 + 3*(b - a)^2 <= 0;
+        """,
+        """
         var a >= 0 := 0; var b >= 0 := 0; var c >= 0 := 0; var d >= 0 := 0; var e >= 0 := 0;
         minimize f: 50*(a + b)*(c + d + e) + 9*(c*d + d*e + c*e) - a*b/1000 + c^4;
         """
@@ -66,6 +71,7 @@ class SmoothClaimsTest {
           """
           0 | var x; var r; minimize f: r; c: (x - 100000)^2 <= r;
           2 | var x; var r; minimize f: r; c: exp(x - 50) + exp(50 - x) <= r;
+          1 | var x >= 0 := 1; var r; minimize f: r; c: exp(100*x) - 100*x <= r;
           1 | var x; var r; minimize f: r; c: (1e5*x - 1e5)^2 + 1 <= r;
           0 | var y >= 0 := 0; var z >= 0 := 3e6; minimize f: z/1e6; c: y^2 + z^2 >= 4e12;
           -0.25 | var w := 0; var d := 0; minimize f: w^2 - 1e-14*d^2 + 1e-28*d^4;

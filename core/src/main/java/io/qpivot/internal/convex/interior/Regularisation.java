@@ -41,7 +41,8 @@ final class Regularisation {
   /** Answers a failed factorisation; returns false if the shifts cannot rise any more. */
   boolean raise() {
     double most = Tolerances.LARGEST_SHIFT;
-    if (Math.min(primal, dual) >= most) {
+    // Written so that shifts that an overflow has made NaN end the retries too.
+    if (!(Math.min(primal, dual) < most)) {
       return false;
     }
     double ratio = (primalMiss + Tolerances.LEAST_MISS) / (dualMiss + Tolerances.LEAST_MISS);

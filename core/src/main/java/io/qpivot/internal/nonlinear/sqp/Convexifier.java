@@ -29,6 +29,7 @@ public final class Convexifier {
 
   /** Prepares for a point with estimates of its multipliers; their signs mark the active limits. */
   public Convexifier(Point point, double[] y, double[] z, Workshop workshop) {
+    workshop.budget().poll();
     this.point = point;
     kernels = workshop.kernels();
     n = z.length;

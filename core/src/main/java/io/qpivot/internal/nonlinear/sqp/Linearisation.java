@@ -92,6 +92,7 @@ public final class Linearisation {
 
   /** The same, where each row may be violated at its price a unit, if there are prices. */
   @Nullable Step minimise(Quadratic model, double[] prices, Workshop workshop) {
+    workshop.budget().poll();
     int size = n + 2 * prices.length;
     double[] matrix = Heap.doubles((long) size * size);
     for (int j = 0; j < n; j++) {

@@ -4,6 +4,7 @@ import io.qpivot.internal.calculus.Affine;
 import io.qpivot.internal.calculus.Candidate;
 import io.qpivot.internal.calculus.Jet;
 import io.qpivot.internal.calculus.Point;
+import io.qpivot.internal.linalg.dense.Vectors;
 import io.qpivot.internal.nonlinear.optimality.Cleaning;
 import io.qpivot.internal.nonlinear.optimality.Ending;
 import io.qpivot.internal.nonlinear.optimality.Gauge;
@@ -34,6 +35,9 @@ public final class Sqp {
   private static final double LONGEST_STEP = 10;
   private static final double FAR = 1e3;
   private static final double HIGHEST_URGENCY = 1e10;
+
+  /** Where the limits' gradients are dependent, multipliers and curvature can feed each other. */
+  private static final double EXPLODED_MULTIPLIER = 1e60;
 
   private final Workshop workshop;
   private final Gauge gauge;
@@ -207,8 +211,14 @@ public final class Sqp {
     if (step != null && !isOutOfReach(step)) {
       return step;
     }
+    Step elastic =
+        elasticStep(convexifier.model(Math.max(damping, Tolerances.ELASTIC_DAMPING), false));
+    if (elastic == null && step != null) {
+      // Under a very steep row, the prices can be beyond what a subproblem resolves.
+      return step;
+    }
     model = null;
-    return elasticStep(convexifier.model(Math.max(damping, Tolerances.ELASTIC_DAMPING), false));
+    return elastic;
   }
 
   /** Once the tolerance is met, only smaller residuals replace the best. */
@@ -235,6 +245,7 @@ public final class Sqp {
       fruitlessSteps = 0;
     }
     return idleSteps > MOST_IDLE_STEPS
+        || Vectors.maxAbs(y) > EXPLODED_MULTIPLIER
         || (model == null && ++fruitlessSteps > MOST_FRUITLESS_STEPS);
   }
 
