@@ -1,6 +1,9 @@
 package io.qpivot.internal.assemble;
 
+import io.qpivot.internal.linalg.matrix.ExplicitSymmetric;
+import io.qpivot.internal.linalg.matrix.LowRankSymmetric;
 import io.qpivot.internal.linalg.matrix.RowMatrix;
+import io.qpivot.internal.linalg.matrix.SymmetricMatrix;
 import io.qpivot.model.Hessian;
 import io.qpivot.model.Matrix;
 import io.qpivot.model.Problem;
@@ -16,11 +19,12 @@ import java.util.stream.Stream;
 /** The parts of a problem that share no row and no term, so that each can be solved on its own. */
 public final class Parts {
   private final Problem whole;
-  private final RowMatrix hessian;
+
   private final RowMatrix rows;
   private final int[] links;
   private final int[] slots;
   private final List<Part> parts = new ArrayList<>();
+  private int count;
 
   /** The variables and the rows of one part, in order. */
   public record Part(int[] variables, int[] rows) {}
@@ -28,12 +32,13 @@ public final class Parts {
   /** Takes more matrices, whose rows also tie variables together. */
   public Parts(Problem whole, RowMatrix... ties) {
     this.whole = whole;
-    hessian = Expansion.of(Storage.of(whole.hessian()));
+
     rows = Storage.of(whole.rows());
     int n = whole.variableCount();
     links = IntStream.range(0, n).toArray();
     slots = new int[n];
-    IntStream.range(0, n).forEach(j -> join(j, hessian, j));
+    count = n;
+    joinTerms(Storage.of(whole.hessian()));
     Stream.concat(Stream.of(rows), Stream.of(ties))
         .forEach(
             matrix ->
@@ -68,14 +73,33 @@ public final class Parts {
     return 0;
   }
 
+  /** A Hessian in another form is not multiplied out; it ties all that it may tie. */
+  private void joinTerms(SymmetricMatrix hessian) {
+    if (hessian instanceof ExplicitSymmetric explicit) {
+      IntStream.range(0, links.length).forEach(j -> join(j, explicit.entries(), j));
+    } else if (!hessian.isDiagonal()) {
+      boolean definite = hessian.source() instanceof LowRankSymmetric;
+      int[] tied =
+          IntStream.range(0, links.length)
+              .filter(j -> !definite || hessian.get(j, j) != 0)
+              .toArray();
+      Arrays.stream(tied).forEach(j -> join(tied[0], j));
+    }
+  }
+
   private void join(int variable, RowMatrix matrix, int row) {
-    for (int p = matrix.start(row); p < matrix.start(row + 1); p++) {
+    for (int p = matrix.start(row); p < matrix.start(row + 1) && count > 1; p++) {
       if (matrix.valueAt(p) != 0) {
-        int one = rootOf(variable);
-        int other = rootOf(matrix.columnAt(row, p));
-        links[Math.max(one, other)] = Math.min(one, other);
+        join(variable, matrix.columnAt(row, p));
       }
     }
+  }
+
+  private void join(int first, int second) {
+    int one = rootOf(first);
+    int other = rootOf(second);
+    count -= one == other ? 0 : 1;
+    links[Math.max(one, other)] = Math.min(one, other);
   }
 
   private int rootOf(int variable) {
@@ -92,7 +116,7 @@ public final class Parts {
   }
 
   /** Some rows of a matrix over the variables, which must all lie in this part. */
-  public Matrix restrict(RowMatrix matrix, int[] chosen, Part part) {
+  private Matrix restrict(RowMatrix matrix, int[] chosen, Part part) {
     MatrixEntries entries = new MatrixEntries();
     for (int k = 0; k < chosen.length; k++) {
       for (int p = matrix.start(chosen[k]); p < matrix.start(chosen[k] + 1); p++) {
@@ -104,6 +128,7 @@ public final class Parts {
 
   /** The problem of each part, without the constant. */
   public List<Problem> problems() {
+    RowMatrix hessian = Expansion.of(Storage.of(whole.hessian()));
     double[] costs = whole.costs();
     double[] lower = whole.lower();
     double[] upper = whole.upper();
