@@ -1,5 +1,6 @@
 /** The qpivot engine. Only the packages exported to everyone are its API. */
 module io.qpivot.core {
+  requires static jdk.management;
   requires static org.jspecify;
 
   exports io.qpivot;

@@ -1,7 +1,9 @@
 package io.qpivot.nativebridge;
 
 import io.qpivot.kernel.KernelUnavailableException;
+import java.nio.DoubleBuffer;
 import org.bytedeco.javacpp.DoublePointer;
+import org.jspecify.annotations.Nullable;
 
 /** A reused buffer off the heap, which holds a copy of one operand. */
 final class NativeMatrix implements AutoCloseable {
@@ -14,6 +16,10 @@ final class NativeMatrix implements AutoCloseable {
   private static final int CACHE_LINE = 8;
 
   private DoublePointer memory = new DoublePointer();
+
+  /** Copies without a native call for each column. It cannot span 2 GiB. */
+  private @Nullable DoubleBuffer view;
+
   private long capacity;
   private Part part = Part.ALL;
   private int rows;
@@ -34,14 +40,22 @@ final class NativeMatrix implements AutoCloseable {
     stride = ((rows + CACHE_LINE - 1) / CACHE_LINE | 1) * CACHE_LINE;
     reserve((long) stride * columns);
     for (int j = 0; j < columns; j++) {
-      memory.position((long) j * stride).put(a, offset + j * aStride, height(j));
+      if (view != null) {
+        view.put(j * stride, a, offset + j * aStride, height(j));
+      } else {
+        memory.position((long) j * stride).put(a, offset + j * aStride, height(j));
+      }
     }
   }
 
   /** Copies back what {@link #load} copied in. */
   void store(double[] a, int offset, int aStride) {
     for (int j = 0; j < columns; j++) {
-      memory.position((long) j * stride).get(a, offset + j * aStride, height(j));
+      if (view != null) {
+        view.get(j * stride, a, offset + j * aStride, height(j));
+      } else {
+        memory.position((long) j * stride).get(a, offset + j * aStride, height(j));
+      }
     }
   }
 
@@ -66,6 +80,7 @@ final class NativeMatrix implements AutoCloseable {
     try {
       memory = new DoublePointer(grown);
       capacity = grown;
+      view = grown * Double.BYTES <= Integer.MAX_VALUE ? memory.asBuffer() : null;
     } catch (OutOfMemoryError e) {
       throw new KernelUnavailableException(
           "no native memory for " + (grown * Double.BYTES >> 20) + " MB: " + e.getMessage());
@@ -74,6 +89,7 @@ final class NativeMatrix implements AutoCloseable {
 
   @Override
   public void close() {
+    view = null;
     memory.close();
     capacity = 0;
   }

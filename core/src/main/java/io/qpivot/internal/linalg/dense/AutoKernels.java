@@ -6,12 +6,13 @@ import io.qpivot.kernel.KernelUnavailableException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Sends each call to the back end that is fastest at its size, by the {@link Crossovers}.
  *
- * <p>Loading the native libraries is put off until this instance has been asked for work that takes
+ * <p>Loading the native libraries is put off until the process has been asked for work that takes
  * as long in Java. A call that a native back end cannot take is tried on the next, and ends in
  * Java.
  *
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * but the small ones while the Hessian is of that order.
  */
 final class AutoKernels implements DenseKernels {
+
+  /** Static because the libraries are: many short-lived solvers repay loading them as one does. */
+  private static final AtomicLong PROCESS_FLOPS = new AtomicLong();
 
   private final int cudaThreshold;
   private final JavaKernels java;
@@ -32,13 +36,14 @@ final class AutoKernels implements DenseKernels {
   private boolean servesLargeHessian;
   private @Nullable NativeRoute current;
   private String name = JavaKernels.NAME;
-  private double nativeSizedFlops;
+  private final AtomicLong nativeSizedFlops;
 
   /** Takes the providers to choose among, or null for those installed. */
   AutoKernels(int threads, int cudaThreshold, @Nullable Providers providers) {
 
     this.cudaThreshold = cudaThreshold;
     this.providers = providers;
+    nativeSizedFlops = providers == null ? PROCESS_FLOPS : new AtomicLong();
     java = new JavaKernels(threads);
     cuda = new NativeRoute(Providers.CUDA, threads);
     routes =
@@ -201,8 +206,12 @@ final class AutoKernels implements DenseKernels {
     if (!Crossovers.repaysNativeCall(flops, elementsCopied)) {
       return java;
     }
-    nativeSizedFlops += flops;
-    boolean mayLoad = nativeSizedFlops >= Crossovers.LOADING_FLOPS;
+    boolean mayLoad =
+        nativeSizedFlops.get() >= Crossovers.LOADING_FLOPS
+            || nativeSizedFlops.addAndGet((long) flops) >= Crossovers.LOADING_FLOPS;
+    if (!mayLoad && flops < Crossovers.SEARCH_FLOPS) {
+      return java;
+    }
     for (int i = suitsJblas ? 1 : 2; i < routes.size(); i++) {
       DenseKernels kernels = routes.get(i).kernels(offered(), mayLoad);
       if (kernels != null) {

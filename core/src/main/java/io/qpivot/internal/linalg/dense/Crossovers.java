@@ -17,10 +17,10 @@ final class Crossovers {
   static final double FLOPS_PER_THREAD = 1e6;
 
   /** The least work for which a native call, with its copies, beats plain loops. */
-  static final double NATIVE_FLOPS = 1e6;
+  static final double NATIVE_FLOPS = 3e4;
 
   /** The least work for each element copied at which it does. */
-  static final double NATIVE_FLOPS_PER_ELEMENT = 10;
+  static final double NATIVE_FLOPS_PER_ELEMENT = 4;
 
   /** The least work for which a native call keeps up with the Vector API. */
   static final double NATIVE_FLOPS_BESIDE_VECTORS = 1e10;
@@ -36,6 +36,9 @@ final class Crossovers {
 
   /** The work that takes plain loops as long as loading the native libraries does. */
   static final double LOADING_FLOPS = 2e9;
+
+  /** A smaller call does not search the class path for a library that may be loaded already. */
+  static final double SEARCH_FLOPS = 1e6;
 
   private Crossovers() {}
 

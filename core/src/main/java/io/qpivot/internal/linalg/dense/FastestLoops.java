@@ -38,9 +38,9 @@ final class FastestLoops {
     } catch (ClassNotFoundException absent) {
       return plain("start Java with --add-modules jdk.incubator.vector for the Vector API");
     }
-    String mode = System.getProperty("java.vm.info", "");
-    if (mode.contains("interpreted") || mode.contains("emulated-client")) {
-      return plain("the Vector API needs the optimising compiler, which is off");
+    String obstacle = VectorCompiler.obstacle();
+    if (obstacle != null) {
+      return plain(obstacle);
     }
     try {
       FastestLoops.class.getModule().addReads(vectorApi);

@@ -54,18 +54,23 @@ final class PlainLoops implements Loops {
 
   @Override
   public double maxAbs(int length, double[] x, int offset) {
-    double largest = 0;
+    // Magnitudes are ordered as their bits are, with NaN on top, and Math.max is slow on doubles.
+    long largest = 0;
     for (int i = 0; i < length; i++) {
-      largest = Math.max(largest, Math.abs(x[offset + i]));
+      long bits = Double.doubleToRawLongBits(x[offset + i]) & Long.MAX_VALUE;
+      largest = bits > largest ? bits : largest;
     }
-    return largest;
+    return Double.longBitsToDouble(largest);
   }
 
   @Override
   public double maxAbsProduct(int length, double[] x, int xOffset, double[] weights, int wOffset) {
     double largest = 0;
     for (int i = 0; i < length; i++) {
-      largest = Math.max(largest, Math.abs(x[xOffset + i]) * weights[wOffset + i]);
+      double product = Math.abs(x[xOffset + i]) * weights[wOffset + i];
+      if (!(product <= largest)) {
+        largest = Math.max(largest, product);
+      }
     }
     return largest;
   }
