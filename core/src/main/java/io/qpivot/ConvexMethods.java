@@ -176,7 +176,7 @@ final class ConvexMethods {
             ? InteriorSolver.solveDense(problem, kernels, budget)
             : InteriorSolver.solve(problem, kernels, budget);
     if (dense && (interior.isConclusive() || budget.isSpent())) {
-      warm.handOver(interior.evaluation());
+      warm.handOver(interior);
       running = Method.INTERIOR;
       return interior;
     }
@@ -194,7 +194,7 @@ final class ConvexMethods {
     if (verdict == null || !(verdict.isConclusive() || budget.isSpent())) {
       verdict = InteriorSolver.solve(problem, kernels, budget);
     }
-    warm.handOver(verdict.evaluation());
+    warm.handOver(verdict);
     boolean done = chosen == Method.AUTO || verdict.isConclusive() || budget.isSpent();
     return done ? verdict : attempt(Method.LEMKE, verdict);
   }

@@ -7,12 +7,12 @@ import io.qpivot.internal.convex.simplex.Simplex;
 import io.qpivot.internal.prepare.scale.ScaledProblem;
 import io.qpivot.internal.support.Budget;
 import io.qpivot.internal.support.Stopped;
-import io.qpivot.internal.verify.Evaluation;
 import io.qpivot.internal.verify.PathEnding;
 import io.qpivot.internal.verify.Verdict;
 import io.qpivot.kernel.DenseKernels;
 import io.qpivot.model.Direction;
 import io.qpivot.model.Problem;
+import io.qpivot.result.Status;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +24,7 @@ public final class WarmState {
   private @Nullable Simplex simplex;
 
   /** An answer from another method, which pivoting has yet to take over as its warm start. */
-  private @Nullable Evaluation handover;
+  private @Nullable Verdict handover;
 
   public WarmState(DenseKernels kernels) {
     this.kernels = kernels;
@@ -32,18 +32,20 @@ public final class WarmState {
 
   /** Whether a partition of this problem's dimensions is at hand. */
   public boolean isWarm(ScaledProblem problem) {
-    return hasHandoverFor(problem)
-        || (pivoting != null && pivoting.fits(problem.matrices()) && pivoting.isWarm());
+    if (handover != null && hasHandoverFor(problem)) {
+      return !handover.isConclusive() || handover.status() == Status.OPTIMAL;
+    }
+    return pivoting != null && pivoting.fits(problem.matrices()) && pivoting.isWarm();
   }
 
   private boolean hasHandoverFor(ScaledProblem problem) {
     return handover != null
-        && handover.x().length == problem.matrices().variables()
-        && handover.rowValues().length == problem.matrices().rows().rows();
+        && handover.evaluation().x().length == problem.matrices().variables()
+        && handover.evaluation().rowValues().length == problem.matrices().rows().rows();
   }
 
   /** Keeps another method's answer, for {@link #pivotingFromLastAnswer}. */
-  public void handOver(Evaluation answer) {
+  public void handOver(Verdict answer) {
     handover = answer;
   }
 
@@ -60,7 +62,7 @@ public final class WarmState {
   public PivotSolver pivotingFromLastAnswer(ScaledProblem problem) {
     PivotSolver solver = pivoting(problem);
     if (handover != null && hasHandoverFor(problem)) {
-      solver.startFrom(handover);
+      solver.startFrom(handover.evaluation());
     }
     handover = null;
     return solver;

@@ -43,7 +43,7 @@ class WarmStateTest {
       assertThat(warm.isWarm(scaled(nearest(2, 0.5)))).isFalse();
       warm.release();
       assertThat(warm.isWarm(problem)).isFalse();
-      warm.handOver(verdict.evaluation());
+      warm.handOver(verdict);
       assertThat(warm.isWarm(problem)).isTrue();
       warm.reset();
       assertThat(warm.isWarm(problem)).isFalse();

@@ -14,6 +14,7 @@ import java.util.Arrays;
  */
 final class FaceSolver implements MinimalResidual.Equations {
   private static final int RESTARTS = 4;
+  private static final int POLISHING_STEPS = 3;
 
   /** First x, then Ax. The held indices are set by the caller. */
   final double[] values;
@@ -69,13 +70,7 @@ final class FaceSolver implements MinimalResidual.Equations {
       Arrays.fill(change, 0);
       double goal = Math.max(Tolerances.FINEST_FACE_GOAL, Tolerances.FACE_REDUCTION * error);
       krylov.reduce(this, change, residual, dualSize * goal, Integer.MAX_VALUE);
-      for (int i = 0; i < size; i++) {
-        if (i < n) {
-          values[i] += change[i];
-        } else {
-          duals[i] -= change[i];
-        }
-      }
+      move();
       double before = error;
       error = evaluate() / dualSize;
       if (!(error < before / 10) || error < 4 * Tolerances.SOLVED_FACE) {
@@ -83,6 +78,22 @@ final class FaceSolver implements MinimalResidual.Equations {
       }
     }
     return error;
+  }
+
+  /**
+   * Plain refinement, which unlike a least residual mends each row on its own scale (Skeel, 1980).
+   */
+  void polish() {
+    for (int step = 0; step < POLISHING_STEPS; step++) {
+      precondition(residual, change);
+      move();
+      evaluate();
+    }
+  }
+
+  private void move() {
+    Vectors.addScaled(n, 1, change, 0, values, 0);
+    Vectors.addScaled(size - n, -1, change, n, duals, n);
   }
 
   /** Completes the point, and returns the largest weighted residual of a member. */

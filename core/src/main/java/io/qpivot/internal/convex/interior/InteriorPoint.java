@@ -17,7 +17,7 @@ final class InteriorPoint {
     OUT_OF_BUDGET
   }
 
-  private static final int MOST_RESTARTS = 2;
+  private static final int MOST_RESTARTS = 1;
 
   /** A slack and a price that differ by more than this factor need no second opinion. */
   private static final double CLEAR = 1e6;

@@ -23,8 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class InteriorSolver {
 
-  /** A partition has settled if a step changes no more sides than this. */
-  private static final int FEW_CHANGES = 2;
+  private static final int POLISHES = 3;
 
   private final ScaledProblem problem;
   private final Reduction presolve;
@@ -72,24 +71,30 @@ public final class InteriorSolver {
         matrices.isWide()
             ? new RowEquations(matrices, kernels)
             : new NormalEquations(qp, matrices.columns(), kernels);
-    InteriorPoint method = new InteriorPoint(qp, system, budget);
+    return iterate(new InteriorPoint(qp, system, budget), Tolerances.DENSE_GOALS);
+  }
+
+  /**
+   * Tries the finish once in each stage, as soon as the partition has settled or the stage ends.
+   */
+  private Verdict iterate(InteriorPoint method, double[] goals) {
     main = method;
-    Side[] sides = new Side[qp.size()];
-    for (double goal : Tolerances.DENSE_GOALS) {
+    Side[] sides = new Side[presolve.reduced().size()];
+    for (int stage = 0; stage + 1 < goals.length; stage++) {
       Outcome outcome;
       do {
-        outcome = runUnlessProven(method, goal);
+        outcome = runUnlessProven(method, goals[stage]);
       } while (outcome == Outcome.CONVERGED
-          && method.suggest(sides) > FEW_CHANGES
-          && method.lacking.error > Tolerances.GOALS[0]);
+          && method.suggest(sides) > 0
+          && method.lacking.error > goals[stage + 1]);
       if (outcome != Outcome.CONVERGED && outcome != Outcome.STALLED) {
         break;
       }
       ExactFinish finish = finish(method);
-      if (keep(judge(finish.face.values, finish.duals())).isConclusive()) {
+      if (keep(judge(finish)).isConclusive() && finish.isExact()) {
         return keep(null);
       }
-      if (outcome == Outcome.STALLED || method.lacking.error <= Tolerances.GOALS[0]) {
+      if (outcome == Outcome.STALLED) {
         break;
       }
     }
@@ -98,21 +103,7 @@ public final class InteriorSolver {
 
   private Verdict solve() {
     InteriorPoint method = start(presolve.reduced());
-    main = method;
-    for (double goal : Tolerances.GOALS) {
-      Outcome outcome = runUnlessProven(method, goal);
-      if (outcome != Outcome.CONVERGED && outcome != Outcome.STALLED) {
-        break;
-      }
-      ExactFinish finish = finish(method);
-      if (keep(judge(finish.face.values, finish.duals())).isConclusive() && finish.isExact()) {
-        return keep(null);
-      }
-      if (outcome == Outcome.STALLED) {
-        break;
-      }
-    }
-    Verdict verdict = judgeBestIterate();
+    Verdict verdict = iterate(method, Tolerances.SPARSE_GOALS);
     if (verdict.isConclusive() || budget.isSpent()) {
       return verdict;
     }
@@ -122,7 +113,9 @@ public final class InteriorSolver {
         || method.lacking.pointDiverges) {
       findExactRay();
     }
-    return ray != null || verdict.residuals().primal() > tolerance ? settleFeasibility() : verdict;
+    return ray != null || verdict.evaluation().floor().primal() > tolerance
+        ? settleFeasibility()
+        : verdict;
   }
 
   private InteriorPoint start(SparseQp qp) {
@@ -203,6 +196,20 @@ public final class InteriorSolver {
   private Verdict judgeBestIterate() {
     Iterate iterate = main == null ? new Iterate(presolve.reduced().size(), 0) : main.best;
     return keep(judge(iterate.values, iterate.duals));
+  }
+
+  /** The face was solved against its largest terms, so its small rows may need more. */
+  private Verdict judge(ExactFinish finish) {
+    Verdict verdict = judge(finish.face.values, finish.duals());
+    for (int round = 0;
+        round < POLISHES
+            && !verdict.isConclusive()
+            && verdict.evaluation().floor().largest() <= problem.verifier().tolerance();
+        round++) {
+      finish.face.polish();
+      verdict = verdict.orBetter(judge(finish.face.values, finish.duals()));
+    }
+    return verdict;
   }
 
   private Verdict judge(double[] values, double[] duals) {

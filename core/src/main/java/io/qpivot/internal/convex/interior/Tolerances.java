@@ -2,7 +2,7 @@ package io.qpivot.internal.convex.interior;
 
 /** What the interior-point method aims at, and what it takes for zero. */
 final class Tolerances {
-  /** The finish is tried at each of these errors in turn, until it is exact. */
+  /** An auxiliary problem is finished at each of these errors in turn, until it gives a proof. */
   static final double[] GOALS = {1e-9, 1e-12};
 
   // The sizes of an iterate count as at least these, where they divide.
@@ -45,8 +45,9 @@ final class Tolerances {
   /** The normal equations need shifts that are this many times larger. */
   static final double NORMAL_SHIFT_GROWTH = 30;
 
-  /** A dense problem tries it from these errors on, as soon as its partition has settled. */
-  static final double[] DENSE_GOALS = {1e-3, 1e-7};
+  // The errors that bound the stages of a solve; each stage tries the finish once.
+  static final double[] DENSE_GOALS = {1e-3, 1e-7, 1e-9};
+  static final double[] SPARSE_GOALS = {1e-6, 1e-11, 1e-12};
 
   /** A diagonal entry that takes its index out of Newton's system. */
   static final double RIGID = 1e40;

@@ -25,13 +25,17 @@ public final class FarLimits {
   /** The far limits: the lower one of index i at 2i, and the upper one after it. */
   private final BitSet dropped = new BitSet();
 
-  private FarLimits(ScaledProblem problem) {
+  /** Unless it is eager, it takes only those that were written for none. */
+  private FarLimits(ScaledProblem problem, boolean eager) {
     this.problem = problem;
+    if (!eager && !hasLimitWrittenForNone()) {
+      return;
+    }
     double typical = typicalSize();
     for (int i = 0; i < problem.size(); i++) {
       double far =
           Math.min(
-              FAR * typical,
+              eager ? FAR * typical : Double.POSITIVE_INFINITY,
               Math.max(
                   FAR_IF_WRITTEN * typical, Math.nextDown(WRITTEN_FOR_NONE) / problem.unit(i)));
       if (problem.lower()[i] < -far
@@ -49,24 +53,46 @@ public final class FarLimits {
 
   /** The same problem without its far limits. */
   public static Problem dropFrom(ScaledProblem problem) {
-    FarLimits limits = new FarLimits(problem);
+    FarLimits limits = new FarLimits(problem, true);
     return limits.dropped.isEmpty() ? problem.original() : limits.relaxed().original();
   }
 
   /** Runs a method on stand-ins, until the problem's own verifier accepts an answer. */
   public static Verdict solve(
       ScaledProblem problem, Function<ScaledProblem, Verdict> method, Budget budget) {
-    FarLimits limits = new FarLimits(problem);
-    for (int round = 0; round < ROUNDS && !limits.dropped.isEmpty(); round++) {
-      Verdict relaxed = method.apply(limits.relaxed());
+    Verdict verdict = new FarLimits(problem, false).solve(method, budget);
+    if (verdict.isConclusive() || budget.isSpent()) {
+      return verdict;
+    }
+    FarLimits eager = new FarLimits(problem, true);
+    return eager.dropped.equals(new FarLimits(problem, false).dropped)
+        ? verdict
+        : verdict.orBetter(eager.solve(method, budget));
+  }
+
+  private Verdict solve(Function<ScaledProblem, Verdict> method, Budget budget) {
+    for (int round = 0; round < ROUNDS && !dropped.isEmpty(); round++) {
+      Verdict relaxed = method.apply(relaxed());
       Verdict verdict = problem.judgeAgain(relaxed);
       if (verdict.isConclusive()
           || budget.isSpent()
-          || !(limits.restoreFor(relaxed) || relaxed.isConclusive())) {
+          || !(restoreFor(relaxed) || relaxed.isConclusive())) {
         return verdict;
       }
     }
     return method.apply(problem);
+  }
+
+  private boolean hasLimitWrittenForNone() {
+    for (int i = 0; i < problem.size(); i++) {
+      double least = Math.nextDown(WRITTEN_FOR_NONE) / problem.unit(i);
+      double lower = problem.lower()[i];
+      double upper = problem.upper()[i];
+      if ((lower < -least && Double.isFinite(lower)) || (upper > least && Double.isFinite(upper))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The lower median of the limits that exclude zero and, against a Hessian, of the costs. */
