@@ -62,6 +62,7 @@ public final class AccountColumns {
   private record Column(String key, String name, double unit, String fault) {}
 
   private final List<Column> columns = new ArrayList<>();
+  private final boolean[] isHolding;
   private final Mandate shared;
   private final Goal sharedGoal;
 
@@ -72,6 +73,7 @@ public final class AccountColumns {
    */
   public AccountColumns(List<String> names, Market market, Mandate shared, Goal sharedGoal) {
     this.shared = shared;
+    isHolding = new boolean[names.size()];
     this.sharedGoal = sharedGoal;
     Spellings rows = new Spellings(shared.terms.rows.keySet());
     Spellings assets =
@@ -105,6 +107,7 @@ public final class AccountColumns {
               || limitsRow
               || assets.knows(given)
               || (key.equals("soft") && Mandate.PLAIN_LIMITS.contains(given));
+      isHolding[columns.size()] = key.equals("hold");
       columns.add(
           new Column(
               key,
@@ -129,18 +132,21 @@ public final class AccountColumns {
   public Account read(String id, String goal, double[] values) {
     Map<String, Double> plain = new HashMap<>();
     Map<String, Map<String, Double>> byPrefix = new HashMap<>();
+    boolean holds = false;
     for (int k = 0; k < values.length; k++) {
-      Column column = columns.get(k);
-      if (Double.isNaN(values[k])) {
+      // One holding of 0 says that the account has its own; the others add nothing.
+      if (Double.isNaN(values[k]) || (values[k] == 0 && holds && isHolding[k])) {
         continue;
       }
+      Column column = columns.get(k);
+      holds |= isHolding[k] && column.fault.isEmpty();
       if (!column.fault.isEmpty()) {
         Inputs.require(
             values[k] == 0 && !column.key.startsWith("m") && !column.key.equals("soft"),
             column.fault);
       } else if (column.name.isEmpty()) {
         plain.put(column.key, values[k] / column.unit);
-      } else if (values[k] != 0 || !column.key.equals("hold") || !byPrefix.containsKey("hold")) {
+      } else {
         byPrefix
             .computeIfAbsent(column.key, key -> new LinkedHashMap<>())
             .put(column.name, values[k]);

@@ -39,6 +39,10 @@ public final class Line {
     return isEmpty(column) ? "" : text.substring(start(column), ends[column]);
   }
 
+  boolean startsWith(int column, char first) {
+    return !isEmpty(column) && text.charAt(start(column)) == first;
+  }
+
   boolean isEmpty(int column) {
     return column >= extent || start(column) == ends[column];
   }

@@ -69,6 +69,10 @@ public final class Numerals {
 
   /** Returns the value, a hundredth of it after a percent sign, or NaN if the cell has none. */
   public double parse(String cell) {
+    // Most cells of a wide table of holdings or loadings.
+    if (cell.equals("0") || (mark == '.' && cell.equals("0.0"))) {
+      return 0;
+    }
     return isPlain(cell)
         ? NumberInput.parseDouble(cell.replace(mark, '.'), true)
         : parseOrnate(narrowed(cell));

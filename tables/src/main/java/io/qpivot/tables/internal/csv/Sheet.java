@@ -213,7 +213,7 @@ public final class Sheet {
 
   /** As {@link #optionalNumber}, but a formula that failed must not pass for a cell left empty. */
   public double setting(Line row, int column) {
-    if (column >= 0 && row.cell(column).startsWith("#")) {
+    if (column >= 0 && row.startsWith(column, '#')) {
       throw error(
           row,
           quote(row.cell(column))
