@@ -201,7 +201,7 @@ final class Search {
     }
     double[] rates = later.optimum.dualRatesSince(earlier.optimum);
     for (Probe probe : List.of(earlier, later)) {
-      if (verifier.isTop(probe.optimum.weights(), rates)) {
+      if (verifier.isTop(probe.optimum, rates)) {
         top = probe;
         return new Claim(probe.optimum, rates, "");
       }

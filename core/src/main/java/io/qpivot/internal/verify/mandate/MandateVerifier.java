@@ -56,11 +56,11 @@ public final class MandateVerifier {
     return Ruling.unfinished(DOUBT, null);
   }
 
-  /** Whether the weights are feasible, and the rates show that none have a greater return. */
-  public boolean isTop(double[] weights, double[] rates) {
-    Valuation point =
-        new Valuation(terms, Cleaning.weights(terms, weights, Rounding.CUTS[0]), tolerance);
-    return point.isFeasible(true) && isTop(point, rates);
+  /** Whether the weights are efficient, and the rates show that none have a greater return. */
+  public boolean isTop(Optimum claim, double[] rates) {
+    return Arrays.stream(Rounding.CUTS)
+        .mapToObj(cut -> prove(claim, 1, true, cut))
+        .anyMatch(proof -> proof != null && isTop(proof.figures(), rates));
   }
 
   private boolean isTop(Valuation point, double[] rates) {
