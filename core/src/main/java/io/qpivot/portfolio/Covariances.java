@@ -1,7 +1,10 @@
 package io.qpivot.portfolio;
 
 import io.qpivot.Settings;
+import io.qpivot.internal.assemble.Expansion;
+import io.qpivot.internal.assemble.Storage;
 import io.qpivot.internal.linalg.dense.Vectors;
+import io.qpivot.internal.linalg.matrix.RowMatrix;
 import io.qpivot.internal.linalg.matrix.SymmetricEigen;
 import io.qpivot.internal.portfolio.Inputs;
 import io.qpivot.internal.support.Heap;
@@ -12,7 +15,30 @@ import java.util.stream.IntStream;
 
 /** Inspects and repairs a covariance matrix of assets or factors. Both take cubic time. */
 public final class Covariances {
+  /** A standard deviation within this share of the largest is the rounding of a constant return. */
+  private static final double RISKLESS = 1e-14;
+
   private Covariances() {}
+
+  /**
+   * Clears the rows of riskless assets. At cash alone their noise would be all there is to check.
+   */
+  static Hessian withoutNoise(Hessian covariance) {
+    RowMatrix entries = Expansion.of(Storage.of(covariance));
+    int order = covariance.order();
+    double noise =
+        RISKLESS * IntStream.range(0, order).mapToDouble(i -> entries.get(i, i)).max().orElse(0);
+    double[] kept = new double[order];
+    Arrays.setAll(
+        kept,
+        i ->
+            Math.abs(entries.get(i, i)) <= RISKLESS * noise && entries.largestInRow(i) <= noise
+                ? 0
+                : 1);
+    return Arrays.stream(kept).allMatch(flag -> flag == 1)
+        ? covariance
+        : Hessian.of(Storage.wrap(entries.scaled(kept, kept)));
+  }
 
   /** Returns the smallest eigenvalue of a symmetric matrix. */
   public static double smallestEigenvalue(double[][] covariance) {

@@ -71,7 +71,7 @@ public final class Market implements Serializable {
    * anyway, throws {@link IndefiniteCovarianceException} if it is indefinite.
    */
   public static Market ofCovariance(List<String> assets, double[] means, double[][] covariance) {
-    return of(assets, means, Hessian.dense(covariance));
+    return of(assets, means, Covariances.withoutNoise(Hessian.dense(covariance)));
   }
 
   /** Returns the market with C = BB' + D; the loadings B have a row for each asset. */

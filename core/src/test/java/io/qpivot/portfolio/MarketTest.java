@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.qpivot.Settings;
 import io.qpivot.internal.linalg.dense.Vectors;
+import io.qpivot.result.Status;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -137,5 +139,18 @@ class MarketTest {
                   .weights())
           .containsExactly(new double[] {0.1, 0.9}, within(1e-12));
     }
+  }
+
+  @Test
+  void theNoiseInTheRowOfCashDoesNotSpoilTheFrontier() {
+    double[][] covariance = {{1e-37, -3e-36, 2e-36}, {-3e-36, 0.04, 0.01}, {2e-36, 0.01, 0.09}};
+    Market market =
+        Market.ofCovariance(List.of("cash", "a", "b"), new double[] {0.01, 0.05, 0.08}, covariance);
+    try (Optimizer optimizer = new Optimizer(Settings.defaults())) {
+      assertThat(optimizer.frontier(market, Mandate.builder().build()).status())
+          .isEqualTo(Status.OPTIMAL);
+    }
+    assertThat(market.covariance().get(0, 1)).isCloseTo(0, within(1e-40));
+    assertThat(market.covariance().get(1, 2)).isEqualTo(0.01);
   }
 }
