@@ -160,12 +160,30 @@ final class ConvexMethods {
   }
 
   private Verdict pivot() {
-    PivotSolver solver = warm.pivotingFromLastAnswer(problem);
-    if (chosen != Method.AUTO) {
-      return solver.solve(budget, true);
-    }
-    if (solver.approach(budget) || budget.isSpent()) {
+    try {
+      return chosen == Method.AUTO
+          ? pivotOrHandOn()
+          : warm.pivotingFromLastAnswer(problem).solve(budget, true);
+    } catch (Heap.TooLarge tooLarge) {
+      if (!problem.matrices().isDense()) {
+        throw tooLarge;
+      }
+      // Descents and normal equations need room for all the variables, and pivots only for the
+      // free.
+      warm.release();
+      PivotSolver solver = warm.pivoting(problem);
+      solver.pivotInBlocks(budget);
       return solver.finish(budget);
+    }
+  }
+
+  private Verdict pivotOrHandOn() {
+    PivotSolver solver = warm.pivotingFromLastAnswer(problem);
+    if (solver.approach(budget) || budget.isSpent()) {
+      Verdict verdict = solver.finishSoon(budget);
+      if (verdict != null) {
+        return verdict;
+      }
     }
     boolean dense = problem.matrices().isDense();
     if (!dense && !(problem.matrices().originalHessian().source() instanceof LowRankSymmetric)) {

@@ -16,6 +16,7 @@ import java.util.Random;
 import java.util.stream.DoubleStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -109,6 +110,63 @@ class DenseShapesTest {
       Solution found = solve(problem, Settings.defaults().withIterationLimit(limit));
       assertThat(found.status()).isIn(Status.LIMIT_REACHED, Status.OPTIMAL);
       assertThat(found.iterations()).isLessThanOrEqualTo(limit);
+    }
+  }
+
+  /** Every row passes through the point of all ones, and no other point is feasible. */
+  @Test
+  void aDegenerateVertexTakesFewPivots() {
+    Random random = new Random(1);
+    DenseProblem problem = new DenseProblem(VARIABLES, 5 * VARIABLES);
+    for (int j = 0; j < VARIABLES; j++) {
+      problem.hessian[j][j] = 1;
+      problem.costs[j] = 100 * random.nextGaussian();
+      problem.lower[j] = Double.NEGATIVE_INFINITY;
+      problem.upper[j] = Double.POSITIVE_INFINITY;
+    }
+    for (int i = 0; i < problem.rows.length; i++) {
+      problem.rows[i] = random.doubles(VARIABLES, -1, 1).toArray();
+      problem.lower[VARIABLES + i] = DenseProblem.dot(problem.rows[i], ONES);
+      problem.upper[VARIABLES + i] = Double.POSITIVE_INFINITY;
+    }
+    Solution found = solve(problem.build(), Settings.defaults());
+    assertThat(found.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(found.x()).containsExactly(ONES, within(1e-9));
+    assertThat(found.iterations()).isLessThan(VARIABLES);
+  }
+
+  /** The first variable has a gain and no curvature, and only loosens the rows. */
+  @ParameterizedTest
+  @CsvSource({"150, 0", "300, 6", "100, 60"})
+  void aRayOfTheInteriorPointNeedsNoPivots(int rows, int rank) {
+    DenseProblem problem = shaped(rows, 0, rank, 0);
+    for (int j = 0; j < VARIABLES; j++) {
+      problem.hessian[0][j] = 0;
+      problem.hessian[j][0] = 0;
+    }
+    problem.costs[0] = -1;
+    Arrays.fill(problem.upper, Double.POSITIVE_INFINITY);
+    Arrays.stream(problem.rows).forEach(row -> row[0] = Math.abs(row[0]));
+    List<String> stages = new ArrayList<>();
+    Solution found =
+        solve(
+            problem.build(),
+            Settings.defaults().withProgressListener(step -> stages.add(step.stage())));
+    assertThat(found.status()).isEqualTo(Status.UNBOUNDED);
+    Proofs.assertFeasible(problem, found.x());
+    assertThat(stages).doesNotContain("pivoting");
+  }
+
+  @Test
+  void aWarmStartFarFromTheOptimumGivesUpItsPivots() {
+    DenseProblem problem = shaped(300, 0, 0, 0);
+    double[] opposite = Arrays.stream(problem.costs).map(cost -> -cost).toArray();
+    Problem built = problem.build();
+    try (Solver solver = new Solver()) {
+      solver.solve(built.toBuilder().costs(opposite).build());
+      Solution found = solver.solve(built);
+      assertThat(found.objective()).isCloseTo(problem.objective(ONES), within(1e-9));
+      assertThat(found.iterations()).isLessThan(2 * VARIABLES);
     }
   }
 

@@ -1,7 +1,9 @@
 package io.qpivot.internal.verify;
 
 import io.qpivot.internal.linalg.dense.Vectors;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -40,6 +42,18 @@ abstract class Cancellation {
     return Math.abs(sums[index]) <= Tolerances.CERTIFICATE * sizes[index];
   }
 
+  /** Returns the distinct vectors that the cuts leave of one, the shortest first. */
+  static List<double[]> trimmed(double[] vector, IntToDoubleFunction natural) {
+    List<double[]> distinct = new ArrayList<>();
+    for (double cut : Tolerances.CERTIFICATE_CUTS) {
+      double[] kept = without(cut, vector, natural);
+      if (distinct.isEmpty() || !Arrays.equals(kept, distinct.get(distinct.size() - 1))) {
+        distinct.add(kept);
+      }
+    }
+    return distinct;
+  }
+
   /** Returns the vector in natural units without its entries below a share of the largest. */
   static double[] without(double share, double[] vector, IntToDoubleFunction natural) {
     double largest =
@@ -58,6 +72,7 @@ abstract class Cancellation {
   final boolean refine(double[] vector, Predicate<double[]> promising) {
     double[] weights = new double[sums.length];
     int refinements = 0;
+    double unfinished = 0;
     for (int round = 0; round < ROUNDS && refinements <= REFINEMENTS; round++) {
       evaluate(vector);
       if (!promising.test(vector)) {
@@ -67,13 +82,20 @@ abstract class Cancellation {
       if (worst == 0) {
         return true;
       }
+      // The gradients ran out of steps, and at their rate the other refinements would fall short.
+      if (worst < unfinished
+          && worst * Math.pow(worst / unfinished, REFINEMENTS - refinements)
+              > Tolerances.CERTIFICATE) {
+        return false;
+      }
+      unfinished = 0;
       if (worst <= Tolerances.REFINABLE) {
         for (int k = 0; k < sums.length; k++) {
           boolean tight = weights[k] > 0 || Math.abs(sums[k]) < 4 * worst * sizes[k];
           boolean limited = !(allows(k, 1) && allows(k, -1));
           weights[k] = tight && limited && sizes[k] > 0 ? 1 / sizes[k] : 0;
         }
-        correct(vector, weights);
+        unfinished = correct(vector, weights) ? 0 : worst;
         refinements++;
       } else {
         dropNoise(vector);
@@ -94,15 +116,19 @@ abstract class Cancellation {
     Arrays.setAll(vector, j -> involved[j] == 0 ? vector[j] : 0);
   }
 
-  /** Conjugate gradients on the normal equations of the weighted sums, for the entries' shares. */
-  private void correct(double[] vector, double[] weights) {
+  /**
+   * Conjugate gradients on the normal equations of the weighted sums, for the entries' shares.
+   * Returns whether they ended before their steps ran out.
+   */
+  private boolean correct(double[] vector, double[] weights) {
     int n = vector.length;
     int count = sums.length;
     double[] shares = new double[n];
     double[] direction = new double[n];
     double[] residual = times(sums, weights);
     double last = Double.POSITIVE_INFINITY;
-    for (int step = 0; step < STEPS; step++) {
+    int step = 0;
+    for (; step < STEPS; step++) {
       double[] gradient = times(multiplyTransposed(times(residual, weights)), vector);
       double slope = Vectors.dot(n, gradient, 0, gradient, 0);
       Vectors.addScaled(n, slope / last, direction, 0, gradient, 0);
@@ -121,6 +147,7 @@ abstract class Cancellation {
     }
     Arrays.setAll(
         vector, j -> shares[j] < 1 - Tolerances.REFINABLE ? vector[j] - shares[j] * vector[j] : 0);
+    return step < STEPS;
   }
 
   private static double[] times(double[] first, double[] second) {

@@ -28,8 +28,7 @@ final class Farkas extends Cancellation {
     }
     double unit = largest > 0 ? largest : 1;
     Arrays.setAll(backed, i -> backed[i] / unit);
-    for (double cut : Tolerances.CERTIFICATE_CUTS) {
-      double[] y = without(cut, backed, i -> units.unit(n + i));
+    for (double[] y : trimmed(backed, i -> units.unit(n + i))) {
       if (farkas.refine(y, kept -> farkas.contradicts(kept, Tolerances.REFINABLE))
           && farkas.contradicts(y, Tolerances.CERTIFICATE)) {
         double[] z = new double[n];

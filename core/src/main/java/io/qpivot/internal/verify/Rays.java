@@ -33,8 +33,7 @@ final class Rays extends Cancellation {
   }
 
   private double @Nullable [] find(Units units, double[] x, double[] open) {
-    for (double cut : Tolerances.CERTIFICATE_CUTS) {
-      double[] ray = without(cut, open, j -> 1 / units.unit(j));
+    for (double[] ray : trimmed(open, j -> 1 / units.unit(j))) {
       if (refine(ray, kept -> improves(x, kept))) {
         double largest = Vectors.maxAbs(n, ray, 0);
         Arrays.setAll(ray, j -> ray[j] / largest);

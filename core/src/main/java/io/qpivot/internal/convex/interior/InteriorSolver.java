@@ -2,6 +2,7 @@ package io.qpivot.internal.convex.interior;
 
 import io.qpivot.internal.convex.interior.InteriorPoint.Outcome;
 import io.qpivot.internal.convex.kkt.Side;
+import io.qpivot.internal.linalg.dense.StoppableKernels;
 import io.qpivot.internal.prepare.presolve.Presolve;
 import io.qpivot.internal.prepare.presolve.Reduction;
 import io.qpivot.internal.prepare.presolve.SparseQp;
@@ -24,6 +25,11 @@ import org.jspecify.annotations.Nullable;
 public final class InteriorSolver {
 
   private static final int POLISHES = 3;
+
+  /**
+   * A certificate that fails costs many steps, so the next waits until the iterate grows this much.
+   */
+  private static final double GROWTH_BETWEEN_PROOFS = 10;
 
   private final ScaledProblem problem;
   private final Reduction presolve;
@@ -67,11 +73,38 @@ public final class InteriorSolver {
   private Verdict solveDense() {
     SparseQp qp = presolve.reduced();
     ScaledMatrices matrices = problem.matrices();
+    StoppableKernels stoppable = new StoppableKernels(kernels);
+    stoppable.watch(budget);
     NewtonSystem system =
         matrices.isWide()
-            ? new RowEquations(matrices, kernels)
-            : new NormalEquations(qp, matrices.columns(), kernels);
-    return iterate(new InteriorPoint(qp, system, budget), Tolerances.DENSE_GOALS);
+            ? new RowEquations(matrices, stoppable)
+            : new NormalEquations(qp, matrices.columns(), stoppable);
+    Verdict verdict = iterate(new InteriorPoint(qp, system, budget), Tolerances.DENSE_GOALS);
+    double[] found = ray;
+    return found == null || verdict.isConclusive() || budget.isSpent()
+        ? verdict
+        : findStartOf(found, system);
+  }
+
+  /**
+   * A ray needs a feasible point, and without its costs the problem has an optimum if it has one.
+   */
+  private Verdict findStartOf(double[] found, NewtonSystem system) {
+    SparseQp qp = presolve.reduced();
+    SparseQp costless =
+        new SparseQp(qp.hessian(), qp.rows(), new double[qp.variables()], qp.lower(), qp.upper());
+    InteriorPoint method = new InteriorPoint(costless, system, budget);
+    for (double goal : Tolerances.DENSE_GOALS) {
+      Outcome outcome = runUnlessProven(method, goal);
+      Verdict unbounded = problem.judgeRay(method.lacking.at.values, found);
+      if (unbounded == null && outcome == Outcome.CONVERGED) {
+        unbounded = problem.judgeRay(finish(method).face.values, found);
+      }
+      if (unbounded != null || outcome != Outcome.CONVERGED) {
+        return keep(unbounded);
+      }
+    }
+    return keep(null);
   }
 
   /**
@@ -141,18 +174,25 @@ public final class InteriorSolver {
 
   /** Goes on through a divergence until it yields a certificate. */
   private Outcome runUnlessProven(InteriorPoint method, double goal) {
+    double refusedSize = 0;
     while (true) {
       Outcome outcome = method.run(goal);
       if (outcome == Outcome.CONVERGED || outcome == Outcome.OUT_OF_BUDGET) {
         return outcome;
       }
+      boolean last = outcome == Outcome.STALLED || method.lacking.error <= goal;
+      double size = Math.max(method.lacking.primalSize, method.lacking.dualSize);
+      if (!last && size < GROWTH_BETWEEN_PROOFS * refusedSize) {
+        continue;
+      }
+      refusedSize = size;
       if (provesConflict(method.lacking.at.values, method.lacking.at.duals)) {
         return Outcome.DUALS_DIVERGE;
       }
       if (provesRay(method.steps.step.values) || provesRay(method.lacking.at.values)) {
         return Outcome.POINT_DIVERGES;
       }
-      if (outcome == Outcome.STALLED || method.lacking.error <= goal) {
+      if (last) {
         return outcome == Outcome.STALLED ? outcome : Outcome.CONVERGED;
       }
     }

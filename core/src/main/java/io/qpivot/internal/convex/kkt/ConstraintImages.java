@@ -52,7 +52,8 @@ final class ConstraintImages {
   void provide(ScaledMatrices matrices, IndexSet wanted) {
     if (capacity == 0 || wanted.size() > capacity) {
       int rows = matrices.rows().rows();
-      reserve(Math.max(wanted.size(), Math.min(2 * wanted.size(), rows)) + 32 + factor.stride / 4);
+      int spare = Math.min(32, factor.stride / 8) + factor.stride / 4;
+      reserve(Math.max(wanted.size(), Math.min(2 * wanted.size(), rows)) + spare + 1);
     }
     if (known.size() + missing(wanted) > capacity) {
       keepOnly(wanted);

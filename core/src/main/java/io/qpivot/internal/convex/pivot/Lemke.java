@@ -32,6 +32,7 @@ final class Lemke {
   private final double[] ray;
   private boolean hasRay;
   private int seed;
+  private long lastStep;
 
   Lemke(KktSystem kkt, KktPoint point, Violations violations) {
     int size = kkt.partition().size();
@@ -47,6 +48,12 @@ final class Lemke {
 
   /** Solves the loaded problem; attempts with different numbers take different paths. */
   Verdict solve(Budget budget, int attempt) {
+    return solve(budget, attempt, Long.MAX_VALUE);
+  }
+
+  /** The same, but gives up once the budget has counted a last step. */
+  Verdict solve(Budget budget, int attempt, long lastStep) {
+    this.lastStep = lastStep;
     hasRay = false;
     seed = attempt * PASSES;
     Verdict best = null;
@@ -66,7 +73,7 @@ final class Lemke {
       if (conflict != null) {
         return conflict;
       }
-      if (budget.stopReason() != null) {
+      if (budget.stopReason() != null || budget.iterations() >= lastStep) {
         break;
       }
     }
@@ -89,7 +96,7 @@ final class Lemke {
     Covering.lay(path, kkt.partition(), point, violations, seed++);
     Outcome outcome = follower.start(tolerance);
     while (true) {
-      outcome = outcome == Outcome.MOVED ? follower.follow(budget) : outcome;
+      outcome = outcome == Outcome.MOVED ? follower.follow(budget, lastStep) : outcome;
       if (outcome == Outcome.LOST) {
         kkt.refactor(point, true);
       }

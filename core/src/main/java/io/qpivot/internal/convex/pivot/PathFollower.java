@@ -78,11 +78,14 @@ final class PathFollower {
     return solveAfresh();
   }
 
-  /** Follows the path until something other than a breakpoint happens. */
-  Outcome follow(Budget budget) {
+  /**
+   * Follows the path until something other than a breakpoint happens, or the budget has counted a
+   * last step.
+   */
+  Outcome follow(Budget budget, long lastStep) {
     Outcome outcome = Outcome.MOVED;
     while (outcome == Outcome.MOVED) {
-      if (!budget.allowsStep("pivoting", path.remaining())) {
+      if (budget.iterations() >= lastStep || !budget.allowsStep("pivoting", path.remaining())) {
         return Outcome.OUT_OF_BUDGET;
       }
       findBreakpoint();

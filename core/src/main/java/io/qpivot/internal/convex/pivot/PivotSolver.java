@@ -133,9 +133,9 @@ public final class PivotSolver {
       return pivotInBlocks(budget) <= MANY_VIOLATIONS;
     }
     if (warm || (DescentChoice.comesSecond(kkt) && isMostlyCurved())) {
-      double pivots = (double) PIVOTS_PER_VIOLATION * pivotInBlocks(budget);
-      double left = pivots * Work.ofPivot(problem.matrices(), kkt.partition().free().size());
-      if (left <= DESCENT_SHARE * Work.ofInteriorSolve(problem) || budget.isSpent()) {
+      if (PIVOTS_PER_VIOLATION * (double) pivotInBlocks(budget)
+              <= DESCENT_SHARE * pivotsPerInteriorSolve()
+          || budget.isSpent()) {
         return true;
       }
     }
@@ -145,8 +145,16 @@ public final class PivotSolver {
     if (!warm && !budget.isSpent()) {
       return false;
     }
-    pivotInBlocks(budget);
-    return true;
+    // At a degenerate vertex a descent spreads the duals over more limits than a partition can
+    // hold.
+    return PIVOTS_PER_VIOLATION * (double) pivotInBlocks(budget) <= pivotsPerInteriorSolve()
+        || budget.isSpent();
+  }
+
+  private double pivotsPerInteriorSolve() {
+    ScaledProblem problem = kkt.problem();
+    return Work.ofInteriorSolve(problem)
+        / Work.ofPivot(problem.matrices(), kkt.partition().free().size());
   }
 
   /** Improves the present partition, or a first guess. Returns the violations that are left. */
@@ -170,7 +178,11 @@ public final class PivotSolver {
 
   /** Goes from the present partition to the answer, by Lemke's method. */
   public Verdict finish(Budget budget) {
-    Verdict verdict = lemke.solve(budget, 0);
+    return conclude(lemke.solve(budget, 0), budget);
+  }
+
+  private Verdict conclude(Verdict first, Budget budget) {
+    Verdict verdict = first;
     if (!verdict.isConclusive() && budget.stopReason() == null) {
       startCold(false);
       verdict = verdict.orBetter(lemke.solve(budget, 1));
@@ -178,6 +190,23 @@ public final class PivotSolver {
     warm = true;
     factored = true;
     return verdict;
+  }
+
+  /**
+   * Like {@link #finish}, but on a dense problem it returns null, and leaves no partition, once the
+   * pivots have cost as much as the interior-point method would.
+   */
+  public @Nullable Verdict finishSoon(Budget budget) {
+    if (!DescentChoice.serves(kkt.problem().matrices())) {
+      return finish(budget);
+    }
+    long lastStep = budget.iterations() + (long) pivotsPerInteriorSolve();
+    Verdict verdict = lemke.solve(budget, 0, lastStep);
+    if (verdict.isConclusive() || budget.iterations() < lastStep || budget.isSpent()) {
+      return conclude(verdict, budget);
+    }
+    factored = false;
+    return null;
   }
 
   /** Follows the optimum that was just found while its problem moves in a direction. */

@@ -61,7 +61,8 @@ final class PrimalBox implements BoxProblem {
     point.clear();
     for (int i = 0; i < n + m; i++) {
       unknowns[i] = Math.max(lower(i), Math.min(upper(i), 0));
-      if (lower(i) < unknowns[i] && unknowns[i] < upper(i) && i >= n) {
+      boolean unlimited = Double.isInfinite(lower(i)) && Double.isInfinite(upper(i));
+      if (unlimited || (i >= n && lower(i) < unknowns[i] && unknowns[i] < upper(i))) {
         moving.add(i);
       }
     }
