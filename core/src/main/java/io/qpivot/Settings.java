@@ -38,6 +38,7 @@ public final class Settings {
     double convexityTolerance = 1e-8;
     Nonconvex nonconvex = Nonconvex.LOCAL;
     double globalGap = 1e-6;
+    double integerGap = 1e-4;
     @Nullable Duration timeLimit;
     long iterationLimit = Long.MAX_VALUE;
     int threads = Runtime.getRuntime().availableProcessors();
@@ -102,10 +103,17 @@ public final class Settings {
     return with(changed -> changed.nonconvex = Objects.requireNonNull(nonconvex, "nonconvex"));
   }
 
-  /** Sets the relative gap within which a global search calls its best point optimal. */
+  /**
+   * Sets the relative gap within which a search calls its best point optimal. By default it is 1e-6
+   * for a nonconvex problem, and 1e-4 for one with integer variables.
+   */
   public Settings withGlobalGap(double gap) {
     require(gap > 0 && gap < 1, "the gap must lie between 0 and 1", gap);
-    return with(changed -> changed.globalGap = gap);
+    return with(
+        changed -> {
+          changed.globalGap = gap;
+          changed.integerGap = gap;
+        });
   }
 
   /** Sets the time after which each solve returns its best point. */
@@ -192,6 +200,10 @@ public final class Settings {
   /** See {@link #withGlobalGap}. */
   public double globalGap() {
     return values.globalGap;
+  }
+
+  double integerGap() {
+    return values.integerGap;
   }
 
   /** See {@link #withTimeLimit}. */

@@ -146,7 +146,10 @@ public final class Solution implements Serializable {
     return run.frankWolfeGap;
   }
 
-  /** After a global search, a value that no feasible point betters; infinite if none is known. */
+  /**
+   * After a global or integer search, a value that no feasible point betters; infinite if none is
+   * known.
+   */
   public OptionalDouble bound() {
     GlobalBound bound = verdict.bound();
     return bound == null ? OptionalDouble.empty() : OptionalDouble.of(bound.value());
@@ -168,7 +171,7 @@ public final class Solution implements Serializable {
     return activities.subList(variableNames.size(), activities.size());
   }
 
-  /** The proof of an infeasible status. */
+  /** The proof of an infeasible status, unless only a search of integer variables has shown it. */
   public Optional<InfeasibilityCertificate> infeasibilityCertificate() {
     return Optional.ofNullable(verdict.certificate());
   }

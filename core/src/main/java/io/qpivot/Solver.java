@@ -100,13 +100,23 @@ public final class Solver implements AutoCloseable {
   }
 
   /**
-   * Solves a problem. Infeasibility, unboundedness and limits are statuses, not exceptions.
+   * Solves a problem. Infeasibility, unboundedness and limits are statuses, not exceptions. Integer
+   * and semi-continuous variables are searched for by branch and bound, and each node counts as an
+   * iteration.
    *
    * @throws SolverException if the settings do not suit the problem, or it is too large for the
    *     heap
    */
   public Solution solve(Problem problem) {
-    return guarded(() -> solve(problem, settings.startBudget()));
+    return guarded(
+        () -> problem.isContinuous() ? solve(problem, settings.startBudget()) : search(problem));
+  }
+
+  private Solution search(Problem problem) {
+    Settings convex = settings.withNonconvex(Nonconvex.REFUSE);
+    return new IntegerSolve(
+            (node, budget) -> solve(node, budget, convex), warm, settings.startBudget())
+        .solve(problem, settings);
   }
 
   /**
@@ -195,6 +205,9 @@ public final class Solver implements AutoCloseable {
 
   /** Like {@link #trace(Problem, Direction)}, up to the first breakpoint that passes a test. */
   public SolutionPath trace(Problem problem, Direction direction, Predicate<PathPoint> isLast) {
+    if (!problem.isContinuous()) {
+      throw new SolverException("a path needs continuous variables; relax the problem");
+    }
     return guarded(() -> follow(problem, direction, isLast));
   }
 

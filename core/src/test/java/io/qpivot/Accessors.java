@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 
 /** Spells out what every public accessor of some values returns, one a line. */
 final class Accessors {
-  private static final Set<String> NO_DATA = Set.of("toBuilder", "toString", "hashCode");
+  private static final Set<String> NO_DATA = Set.of("toBuilder", "relaxed", "toString", "hashCode");
 
   private final List<String> lines = new ArrayList<>();
 

@@ -94,9 +94,12 @@ class SolveCommandTest {
   }
 
   @Test
-  void integersNeedRelaxing() throws IOException {
+  void integersHoldUnlessRelaxed() throws IOException {
     Path file = lp("max\n a\nst\n 2 a <= 3\ngeneral\n a\nend");
-    Run.of("solve", file).assertRefused("integer", "--relax");
+    assertThat(Run.of("solve", file, "--gap", "0.01", "--json").json().get("bound").asDouble())
+        .isEqualTo(1);
+    Run.of("solve", file, "--method", "sqp").assertRefused("continuous", "--relax");
+    Run.of("path", file).assertRefused("continuous");
     assertThat(Run.of("solve", file, "--relax", "--json").json().get("objective").asDouble())
         .isEqualTo(1.5);
   }

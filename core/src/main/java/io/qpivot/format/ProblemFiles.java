@@ -15,10 +15,12 @@ import io.qpivot.internal.format.sdpa.SdpaReader;
 import io.qpivot.internal.support.Heap;
 import io.qpivot.internal.support.WholeFile;
 import io.qpivot.model.Problem;
+import io.qpivot.model.VariableKind;
 import io.qpivot.semidefinite.SemidefiniteProblem;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.zip.GZIPOutputStream;
 
@@ -28,22 +30,25 @@ import java.util.zip.GZIPOutputStream;
  * format.
  */
 public final class ProblemFiles {
+  private static final String NOT_CONTINUOUS =
+      "integer and semi-continuous variables are supported only in a linear or quadratic program";
+
   private ProblemFiles() {}
 
   /**
    * Reads a problem. A file with another extension is recognised by its first word.
    *
-   * @throws FormatException if the file is malformed, is too large for the heap, or holds integer
-   *     variables, quadratic rows, cones or anything else that a {@link Problem} cannot
+   * @throws FormatException if the file is malformed, is too large for the heap, or holds quadratic
+   *     rows, cones or anything else that a {@link Problem} cannot
    * @throws IOException if the file cannot be read
    */
   public static Problem read(Path path) throws IOException {
-    return read(path, false);
+    return isModel(path) ? quadraticModel(path) : readMatrices(path);
   }
 
-  /** As {@link #read}, but takes integer variables as continuous within their bounds. */
+  /** As {@link #read}, and then {@link Problem#relaxed}. */
   public static Problem readRelaxed(Path path) throws IOException {
-    return read(path, true);
+    return read(path).relaxed();
   }
 
   /** As {@link #read}, but a .mod file may hold a model of any class. */
@@ -51,9 +56,9 @@ public final class ProblemFiles {
     if (!isModel(path)) {
       return new Form.Quadratic(read(path));
     }
-    Model model = readModel(path);
+    Written written = readWritten(path);
     try {
-      return Form.of(model);
+      return withKinds(Form.of(written.model), written);
     } catch (IllegalArgumentException invalid) {
       throw new FormatException(path, String.valueOf(invalid.getMessage()));
     } catch (OutOfMemoryError | Heap.TooLarge full) {
@@ -62,14 +67,46 @@ public final class ProblemFiles {
     }
   }
 
+  private record Written(Model model, List<VariableKind> kinds) {
+    boolean isContinuous() {
+      return kinds.stream().allMatch(kind -> kind == VariableKind.CONTINUOUS);
+    }
+  }
+
+  private static Written readWritten(Path path) throws IOException {
+    return parse(
+        path,
+        (source, budget) -> {
+          ModReader reader = new ModReader(source, budget);
+          return new Written(reader.read(), reader.kinds());
+        });
+  }
+
+  private static Form withKinds(Form form, Written written) {
+    if (form instanceof Form.Quadratic quadratic) {
+      return new Form.Quadratic(quadratic.problem().toBuilder().kinds(written.kinds::get).build());
+    }
+    if (!written.isContinuous()) {
+      throw new IllegalArgumentException(NOT_CONTINUOUS);
+    }
+    return form;
+  }
+
   /** Whether a file's name ends in .mod, and then perhaps .gz. */
   public static boolean isModel(Path path) {
     return extensionOf(path).equals("mod");
   }
 
-  /** Reads the expressions of a .mod file as they are written, whatever the file's name. */
+  /**
+   * Reads the expressions of a .mod file as they are written, whatever the file's name. Its
+   * variables must be continuous.
+   */
   public static Model readModel(Path path) throws IOException {
-    return parse(path, (source, budget) -> new ModReader(source, budget).read());
+    Written written = readWritten(path);
+    if (!written.isContinuous()) {
+      throw new FormatException(path, NOT_CONTINUOUS);
+    }
+    return written.model;
   }
 
   /** Whether a file's name ends in .dat-s, and then perhaps .gz. */
@@ -92,10 +129,7 @@ public final class ProblemFiles {
     throw new FormatException(path, "the model is not a linear or quadratic program: " + reason);
   }
 
-  private static Problem read(Path path, boolean relaxed) throws IOException {
-    if (isModel(path)) {
-      return quadraticModel(path);
-    }
+  private static Problem readMatrices(Path path) throws IOException {
     if (isSemidefinite(path)) {
       throw new FormatException(
           path, "a semidefinite program is not a linear or quadratic program");
@@ -103,7 +137,7 @@ public final class ProblemFiles {
     return parse(
         path,
         (source, budget) -> {
-          Draft draft = new Draft(source, budget, relaxed);
+          Draft draft = new Draft(source, budget);
           boolean lp =
               switch (extensionOf(path)) {
                 case "lp" -> true;

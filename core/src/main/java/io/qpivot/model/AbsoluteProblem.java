@@ -22,6 +22,7 @@ public final class AbsoluteProblem {
    */
   public AbsoluteProblem(Problem base, double[] weights, Matrix terms, double[] targets) {
     Checks.requireLength("number of columns in the terms", terms.columns(), base.variableCount());
+    Checks.require(base.isContinuous(), "absolute values need continuous variables");
     this.base = base;
     this.weights = Checks.finiteCopy("weights", weights, terms.rows());
     this.terms = terms;

@@ -15,6 +15,7 @@ public final class FractionalProblem {
     Checks.require(
         Double.isFinite(denominatorConstant),
         "the denominator's constant is " + denominatorConstant);
+    Checks.require(base.isContinuous(), "a ratio needs continuous variables");
     this.base = base;
     this.denominator =
         Checks.finiteCopy("denominator's coefficients", denominator, base.variableCount());

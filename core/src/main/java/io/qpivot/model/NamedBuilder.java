@@ -1,9 +1,11 @@
 package io.qpivot.model;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** Builds a problem term by term. A variable is declared before it is used, and terms add up. */
 public final class NamedBuilder {
@@ -18,6 +20,7 @@ public final class NamedBuilder {
   private final Map<String, Integer> indices = new LinkedHashMap<>();
   private final List<Limited> variables = new ArrayList<>();
   private final List<Double> costs = new ArrayList<>();
+  private final Map<Integer, VariableKind> kinds = new HashMap<>();
   private final List<Limited> rows = new ArrayList<>();
   private final Entries coefficients = new Entries();
   private final Entries hessian = new Entries();
@@ -38,6 +41,14 @@ public final class NamedBuilder {
     variables.add(new Limited(name, lower, upper));
     indices.put(name, costs.size());
     costs.add(0.0);
+    return this;
+  }
+
+  /** Declares a variable of any kind. */
+  public NamedBuilder variable(String name, VariableKind kind, double lower, double upper) {
+    Objects.requireNonNull(kind, "kind");
+    variable(name, lower, upper);
+    kinds.put(costs.size() - 1, kind);
     return this;
   }
 
@@ -96,6 +107,7 @@ public final class NamedBuilder {
         .costs(costs.stream().mapToDouble(Double::doubleValue).toArray())
         .constant(constant)
         .bounds(lowerOf(variables), upperOf(variables))
+        .kinds(j -> kinds.getOrDefault(j, VariableKind.CONTINUOUS))
         .rows(coefficients.toMatrix(rows.size(), count), lowerOf(rows), upperOf(rows))
         .variableNames(List.copyOf(indices.keySet()))
         .rowNames(rows.stream().map(Limited::name).toList())

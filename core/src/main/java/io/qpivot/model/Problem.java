@@ -7,13 +7,15 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
 
 /**
  * An immutable quadratic program: minimise or maximise x'Px/2 + q'x + r subject to rl &le; Ax &le;
  * ru and xl &le; x &le; xu.
  *
  * <p>A limit of magnitude 1e20 or more is infinite. Limits that cross are allowed, and make the
- * problem infeasible. Array getters return copies.
+ * problem infeasible. Variables are continuous, unless they are given another {@link VariableKind}.
+ * Array getters return copies.
  */
 @SuppressWarnings("serial")
 public final class Problem implements Serializable {
@@ -21,12 +23,14 @@ public final class Problem implements Serializable {
 
   private static final double NO_LOWER = Double.NEGATIVE_INFINITY;
   private static final double NO_UPPER = Double.POSITIVE_INFINITY;
+  private static final VariableKind[] NO_KINDS = {};
 
   /** A copy that nothing changes. Builders replace arrays and never write to them, so all share. */
   private final Builder parts;
 
   private Problem(Builder builder) {
     parts = new Builder(builder);
+    parts.narrowBinaries();
   }
 
   /** Starts a problem from arrays: a zero objective to minimise, free variables and no rows. */
@@ -108,6 +112,36 @@ public final class Problem implements Serializable {
     return parts.upper.clone();
   }
 
+  /** The kind of a variable. */
+  public VariableKind kind(int variable) {
+    Objects.checkIndex(variable, variableCount());
+    return parts.kinds.length == 0 ? VariableKind.CONTINUOUS : parts.kinds[variable];
+  }
+
+  /** Whether every variable is continuous. */
+  public boolean isContinuous() {
+    return parts.kinds.length == 0;
+  }
+
+  /** The same problem with continuous variables. Bounds widen to take in a semi-continuous zero. */
+  public Problem relaxed() {
+    if (isContinuous()) {
+      return this;
+    }
+    Builder relaxed = toBuilder();
+    relaxed.kinds = NO_KINDS;
+    relaxed.lower = lower();
+    relaxed.upper = upper();
+    for (int j = 0; j < parts.kinds.length; j++) {
+      if (parts.kinds[j].isSemi()) {
+        boolean crossed = parts.lower[j] > parts.upper[j];
+        relaxed.lower[j] = crossed ? 0 : Math.min(0, parts.lower[j]);
+        relaxed.upper[j] = crossed ? 0 : Math.max(0, parts.upper[j]);
+      }
+    }
+    return relaxed.build();
+  }
+
   /** The variables' names, by default x1, x2 and so on. Its {@code indexOf} is fast. */
   public List<String> variableNames() {
     return parts.variableNames;
@@ -140,6 +174,10 @@ public final class Problem implements Serializable {
     private double[] rowUpper = {};
     private double[] lower;
     private double[] upper;
+
+    /** Empty if all are continuous. */
+    private VariableKind[] kinds = NO_KINDS;
+
     private Names variableNames;
     private Names rowNames = Names.numbered("c", 0);
 
@@ -163,6 +201,7 @@ public final class Problem implements Serializable {
       rowUpper = other.rowUpper;
       lower = other.lower;
       upper = other.upper;
+      kinds = other.kinds;
       variableNames = other.variableNames;
       rowNames = other.rowNames;
     }
@@ -241,6 +280,40 @@ public final class Problem implements Serializable {
     /** Gives every variable the same bounds. */
     public Builder bounds(double lower, double upper) {
       return bounds(filled(costs.length, lower), filled(costs.length, upper));
+    }
+
+    /** Sets the kind of some variables. */
+    public Builder kind(VariableKind kind, int... variables) {
+      Objects.requireNonNull(kind, "kind");
+      VariableKind[] changed = new VariableKind[costs.length];
+      Arrays.setAll(changed, j -> kinds.length == 0 ? VariableKind.CONTINUOUS : kinds[j]);
+      for (int variable : variables) {
+        Checks.require(
+            variable >= 0 && variable < costs.length, "no variable has the index " + variable);
+        changed[variable] = kind;
+      }
+      return kinds(j -> changed[j]);
+    }
+
+    /** Sets the kind of each variable. */
+    public Builder kinds(IntFunction<VariableKind> kindOf) {
+      VariableKind[] all = new VariableKind[costs.length];
+      Arrays.setAll(all, j -> Objects.requireNonNull(kindOf.apply(j), "kind"));
+      kinds = Arrays.stream(all).allMatch(each -> each == VariableKind.CONTINUOUS) ? NO_KINDS : all;
+      return this;
+    }
+
+    private void narrowBinaries() {
+      if (kinds.length > 0) {
+        lower = lower.clone();
+        upper = upper.clone();
+      }
+      for (int j = 0; j < kinds.length; j++) {
+        if (kinds[j] == VariableKind.BINARY) {
+          lower[j] = Math.max(0, lower[j]);
+          upper[j] = Math.min(1, upper[j]);
+        }
+      }
     }
 
     /** Names the variables; the names must differ. */

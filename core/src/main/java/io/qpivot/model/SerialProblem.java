@@ -4,6 +4,8 @@ import io.qpivot.internal.support.SerialForms;
 import java.io.ObjectStreamException;
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The stored form of a {@link Problem}. */
 record SerialProblem(
@@ -19,11 +21,17 @@ record SerialProblem(
     double[] lower,
     double[] upper,
     String[] variableNames,
-    String[] rowNames)
+    String[] rowNames,
+    String @Nullable [] kinds)
     implements Serializable {
+  /**
+   * Adds the kinds. A continuous problem is still stored in version 1, which older readers take.
+   */
+  private static final int WITH_KINDS = 2;
+
   static SerialProblem of(Problem problem) {
     return new SerialProblem(
-        SerialForms.VERSION,
+        problem.isContinuous() ? SerialForms.VERSION : WITH_KINDS,
         problem.name(),
         problem.sense().name(),
         problem.hessian(),
@@ -35,10 +43,17 @@ record SerialProblem(
         problem.lower(),
         problem.upper(),
         problem.variableNames().toArray(String[]::new),
-        problem.rowNames().toArray(String[]::new));
+        problem.rowNames().toArray(String[]::new),
+        problem.isContinuous()
+            ? null
+            : IntStream.range(0, problem.variableCount())
+                .mapToObj(j -> problem.kind(j).name())
+                .toArray(String[]::new));
   }
 
   private Problem rebuild() {
+    int known = kinds == null ? 0 : kinds.length;
+    Checks.requireLength("number of kinds", known, version == WITH_KINDS ? costs.length : 0);
     return Problem.builder(costs.length)
         .name(name)
         .sense(Sense.valueOf(sense))
@@ -47,12 +62,13 @@ record SerialProblem(
         .constant(constant)
         .rows(rows, rowLower, rowUpper)
         .bounds(lower, upper)
+        .kinds(j -> kinds == null ? VariableKind.CONTINUOUS : VariableKind.valueOf(kinds[j]))
         .variableNames(List.of(variableNames))
         .rowNames(List.of(rowNames))
         .build();
   }
 
   private Object readResolve() throws ObjectStreamException {
-    return SerialForms.restore("problem", version, this::rebuild);
+    return SerialForms.restore("problem", version, WITH_KINDS, this::rebuild);
   }
 }

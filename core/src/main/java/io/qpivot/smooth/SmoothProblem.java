@@ -50,6 +50,7 @@ public final class SmoothProblem {
 
   /** The problem of a model, with automatic derivatives. */
   public static SmoothProblem of(Model model) {
+
     List<Model.Declaration> variables = model.variables();
     List<Model.Constraint> rows = model.constraints();
     Problem frame =
@@ -72,6 +73,10 @@ public final class SmoothProblem {
 
   /** A linear or quadratic program, which starts inside its bounds. */
   public static SmoothProblem of(Problem problem) {
+    if (!problem.isContinuous()) {
+      throw new IllegalArgumentException(
+          "the smooth methods and the check of a point need continuous variables; relax the problem");
+    }
     return underRowsOf(problem, new QuadraticFunction(problem));
   }
 

@@ -6,6 +6,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.qpivot.model.Problem;
+import io.qpivot.model.VariableKind;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,7 +41,7 @@ class DialectsTest {
   void aMarkedIntegerWithoutBoundsIsBinary(@TempDir Path folder) throws IOException {
     String text =
         START.replace("COLUMNS\n", "COLUMNS\n M 'MARKER' 'INTORG'\n") + "BOUNDS\n UP y 5\nENDATA";
-    assertRefused(".mps", text, 6, "'x'");
+    assertThat(read(".mps", text).kind(0)).isEqualTo(VariableKind.BINARY);
     Path file = Files.writeString(folder.resolve("a.mps"), text);
     assertThat(ProblemFiles.readRelaxed(file).upper()).containsExactly(1, 5);
   }
@@ -50,7 +51,8 @@ class DialectsTest {
     Problem problem = read(".lp", "min\n x\nst\n 1a: x >= -9\nBounds: \\ here\n x >= -5\nEnd");
     assertThat(problem.rowNames()).containsExactly("1a");
     assertThat(problem.lower()).containsExactly(-5);
-    assertRefused(".lp", "Min:\n x\nSubject To:\n x >= 1\nBinary:\n x\nEnd", 6, "integer");
+    assertThat(read(".lp", "Min:\n x\nSubject To:\n x >= 1\nBinary:\n x\nEnd").kind(0))
+        .isEqualTo(VariableKind.BINARY);
   }
 
   @Test

@@ -186,10 +186,10 @@ class ReadersTest {
 
   @Test
   void whatAProblemCannotHoldIsRefusedByName() {
-    assertRefused(".qps", FREE.replace("LO bnd y .5", "BV bnd y"), 22, "integer variables");
+
     assertRefused(".qps", FREE.replace("QUADOBJ", "QCMATRIX band"), 23, "quadratic constraints");
     assertRefused(".qps", FREE.replace("QUADOBJ", "CSECTION k 0 QUAD"), 24, "cone");
-    assertRefused(".lp", LP.replace("End", "General\n y\nEnd"), 13, "integer variables");
+
     assertRefused(".lp", LP.replace("- x + y", "[ x^2 ]"), 8, "quadratic constraints");
     assertRefused(".lp", LP.replace("End", "SOS\n s: S1:: x:1\nEnd"), 13, "ordered sets");
   }

@@ -5,6 +5,7 @@ import io.qpivot.format.ProblemFiles;
 import io.qpivot.model.Problem;
 import io.qpivot.semidefinite.SemidefiniteProblem;
 import io.qpivot.smooth.SmoothProblem;
+import io.qpivot.tables.internal.common.BadInput;
 import java.io.IOException;
 import java.nio.file.Path;
 import picocli.CommandLine.Option;
@@ -20,10 +21,11 @@ final class ProblemInput {
 
   @Option(
       names = "--relax",
-      description = "Take integer variables as continuous; without this they are refused.")
+      description = "Take integer and semi-continuous variables as continuous.")
   private boolean relax;
 
   private double seconds;
+  private boolean discrete;
 
   private interface Reading<T> {
     T from(Path file) throws IOException;
@@ -39,7 +41,14 @@ final class ProblemInput {
 
   /** Reads a problem of any class. */
   Form readForm() throws IOException {
-    return ProblemFiles.isModel(file) ? timed(ProblemFiles::readForm) : new Form.Quadratic(read());
+    Form form = timed(ProblemFiles::readForm);
+    discrete = !form.base().map(Problem::isContinuous).orElse(true);
+    return discrete && relax ? new Form.Quadratic(form.base().orElseThrow().relaxed()) : form;
+  }
+
+  /** Whether the form that was read has integer or semi-continuous variables. */
+  boolean needsSearch() {
+    return discrete && !relax;
   }
 
   private <T> T timed(Reading<T> reading) throws IOException {
@@ -51,10 +60,13 @@ final class ProblemInput {
 
   /** The problem as functions. A model is taken as written, with its start. */
   SmoothProblem smooth(Form form) throws IOException {
+    if (needsSearch()) {
+      throw new BadInput(file + ": this needs continuous variables; --relax drops integrality");
+    }
     if (form instanceof Form.General general) {
       return SmoothProblem.of(general.model());
     }
-    return ProblemFiles.isModel(file)
+    return ProblemFiles.isModel(file) && !discrete
         ? SmoothProblem.of(ProblemFiles.readModel(file))
         : SmoothProblem.of(form.base().orElseThrow());
   }

@@ -36,8 +36,10 @@ record SolutionAnswer(Form form, Solution solution, Effort effort) implements An
   public void writeJson(JsonGenerator out) throws IOException {
     Json.status(out, solution.status(), solution.message());
     if (solution.status() == Status.INFEASIBLE) {
-      Outline.of(problem())
-          .writeCertificate(out, solution.infeasibilityCertificate().orElseThrow());
+      if (solution.infeasibilityCertificate().isPresent()) {
+        Outline.of(problem())
+            .writeCertificate(out, solution.infeasibilityCertificate().orElseThrow());
+      }
     } else if (solution.status() == Status.UNBOUNDED) {
       Json.vector(out, "x", problem().variableNames(), solution.x());
       ray().writeJson(out);
@@ -62,7 +64,9 @@ record SolutionAnswer(Form form, Solution solution, Effort effort) implements An
   public void writeCsv(Writer writer) throws IOException {
     PointCsv out = new PointCsv(writer, Outline.of(problem()), solution.status());
     if (solution.status() == Status.INFEASIBLE) {
-      out.writeCertificate(solution.infeasibilityCertificate().orElseThrow());
+      if (solution.infeasibilityCertificate().isPresent()) {
+        out.writeCertificate(solution.infeasibilityCertificate().orElseThrow());
+      }
     } else if (solution.status() == Status.UNBOUNDED) {
       out.writeRay(point(), solution.ray().orElseThrow());
     } else {

@@ -20,7 +20,9 @@ record SolutionReport(SolutionAnswer answer, Problem problem, Solution solution,
   void writeTo(Writer out) throws IOException {
     writeSummary(out);
     if (solution.status() == Status.INFEASIBLE) {
-      writeConflict(out, solution.infeasibilityCertificate().orElseThrow());
+      if (solution.infeasibilityCertificate().isPresent()) {
+        writeConflict(out, solution.infeasibilityCertificate().orElseThrow());
+      }
     } else if (solution.status() == Status.UNBOUNDED) {
       answer.ray().writeTable(out, solution.x(), mostRows);
     } else {
@@ -52,14 +54,15 @@ record SolutionReport(SolutionAnswer answer, Problem problem, Solution solution,
   private String kind() {
     String curvature = Words.status(solution.curvature());
     String name = answer.form().name().replace('_', '-');
-    return name.equals(curvature) ? name : curvature + " " + name;
+    return (problem.isContinuous() ? "" : "mixed-integer ")
+        + (name.equals(curvature) ? name : curvature + " " + name);
   }
 
   /** The best point of an unfinished solve need not be feasible, and must not look it. */
   private void writeViolations(Writer out) throws IOException {
     double[] values = Outline.joined(solution.rowValues(), solution.x());
-    double[] lower = Outline.joined(problem.rowLower(), problem.lower());
-    double[] upper = Outline.joined(problem.rowUpper(), problem.upper());
+    double[] lower = Outline.joined(problem.rowLower(), problem.relaxed().lower());
+    double[] upper = Outline.joined(problem.rowUpper(), problem.relaxed().upper());
     double[] misses = new double[values.length];
     for (int k = 0; k < misses.length; k++) {
       misses[k] = Math.max(0, Math.max(lower[k] - values[k], values[k] - upper[k]));
@@ -83,8 +86,8 @@ record SolutionReport(SolutionAnswer answer, Problem problem, Solution solution,
   private void writeLimits(
       Writer out, Table table, double[] figures, IntPredicate isLower, String noun)
       throws IOException {
-    double[] lower = Outline.joined(problem.rowLower(), problem.lower());
-    double[] upper = Outline.joined(problem.rowUpper(), problem.upper());
+    double[] lower = Outline.joined(problem.rowLower(), problem.relaxed().lower());
+    double[] upper = Outline.joined(problem.rowUpper(), problem.relaxed().upper());
     Shortening chosen = new Shortening(figures, mostRows, false);
     for (int k : chosen.shown()) {
       String limit =

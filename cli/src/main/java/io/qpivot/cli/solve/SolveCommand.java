@@ -63,7 +63,8 @@ public final class SolveCommand implements Task {
   @Option(
       names = "--gap",
       paramLabel = "G",
-      description = "The relative gap at which --global says optimal (default: 1e-6).")
+      description =
+          "The relative gap at which a search says optimal (default: 1e-6 with --global, 1e-4 with integer variables).")
   private @Nullable Double gap;
 
   @Override
@@ -84,9 +85,11 @@ public final class SolveCommand implements Task {
   private Solved solve(Console console, Settings settings, ProgressLine progress)
       throws IOException {
     if (ProblemFiles.isSemidefinite(input.file())) {
+      requireSearchForGap();
       return solveSemidefinite(console, watched(settings, console, progress));
     }
     Form form = input.readForm();
+    requireSearchForGap();
     if (smooth.takes(form, options.smoothMethod(), settings)) {
       return solveSmooth(console, form, watched(settings, console, progress));
     }
@@ -150,10 +153,14 @@ public final class SolveCommand implements Task {
     return new Effort(backend, iterations, input.seconds(), repeats.medianSeconds());
   }
 
-  private Settings withSearch(Settings settings) {
-    if (gap != null && !global) {
-      throw new BadInput("--gap applies only with --global");
+  private void requireSearchForGap() {
+    if (gap != null && !global && !input.needsSearch()) {
+      throw new BadInput("--gap applies only with --global, or with integer variables");
     }
+  }
+
+  private Settings withSearch(Settings settings) {
+
     Settings search = global ? settings.withNonconvex(Nonconvex.GLOBAL) : settings;
     try {
       return gap == null ? search : search.withGlobalGap(gap);

@@ -4,7 +4,9 @@ import io.qpivot.internal.assemble.Storage;
 import io.qpivot.model.Matrix;
 import io.qpivot.model.Problem;
 import io.qpivot.model.Sense;
+import io.qpivot.model.VariableKind;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -25,12 +27,14 @@ public final class Draft {
   public double[] upper = {};
   public @Nullable HessianEntries hessian;
 
-  private final boolean relaxed;
+  public final BitSet integers = new BitSet();
+  public final BitSet binaries = new BitSet();
+  public final BitSet semis = new BitSet();
 
-  public Draft(LineSource source, MemoryBudget budget, boolean relaxed) {
+  public Draft(LineSource source, MemoryBudget budget) {
     this.source = source;
     this.budget = budget;
-    this.relaxed = relaxed;
+
     variables = new NameTable(budget);
     coefficients = new Triplets(budget);
   }
@@ -95,14 +99,13 @@ public final class Draft {
         + ", which no number meets: a limit of magnitude 1e20 or more is infinite";
   }
 
-  /** Refuses an integer variable, unless integrality is being dropped. */
-  public void markInteger(int variable) throws BadFile {
-    if (!relaxed) {
-      throw source.error(
-          "integer variables are not supported, and "
-              + variables.quoted(variable)
-              + " is one; --relax drops integrality");
+  private VariableKind kindOf(int variable) {
+    boolean whole = integers.get(variable) || binaries.get(variable);
+    if (semis.get(variable)) {
+      return whole ? VariableKind.SEMI_INTEGER : VariableKind.SEMI_CONTINUOUS;
     }
+    boolean binary = binaries.get(variable) && lower[variable] >= 0 && upper[variable] <= 1;
+    return binary ? VariableKind.BINARY : whole ? VariableKind.INTEGER : VariableKind.CONTINUOUS;
   }
 
   public BadFile unsupported(String things) {
@@ -124,6 +127,7 @@ public final class Draft {
           .costs(costs)
           .constant(constant)
           .bounds(lower, upper)
+          .kinds(this::kindOf)
           .rows(rows, rowLower, rowUpper)
           .variableNames(variables.toList())
           .rowNames(rowNames)

@@ -1,6 +1,5 @@
 package io.qpivot.internal.nonlinear;
 
-
 import io.qpivot.SolverException;
 import io.qpivot.internal.calculus.Affine;
 import io.qpivot.internal.calculus.Candidate;

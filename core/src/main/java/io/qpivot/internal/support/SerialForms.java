@@ -17,9 +17,15 @@ public final class SerialForms {
   /** Rebuilds an object through its ordinary checks, and reports their refusal as a bad stream. */
   public static <T> T restore(String what, int version, Supplier<T> rebuild)
       throws InvalidObjectException {
-    if (version != VERSION) {
+    return restore(what, version, VERSION, rebuild);
+  }
+
+  /** The same, for a form that has later versions. */
+  public static <T> T restore(String what, int version, int newest, Supplier<T> rebuild)
+      throws InvalidObjectException {
+    if (version < VERSION || version > newest) {
       throw new InvalidObjectException(
-          "the " + what + " was stored in version " + version + ", but this reads " + VERSION);
+          "the " + what + " was stored in version " + version + ", but this reads " + newest);
     }
     try {
       return rebuild.get();

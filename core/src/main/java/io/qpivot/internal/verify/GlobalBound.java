@@ -10,8 +10,19 @@ import java.util.stream.IntStream;
  * @param floor an objective nearer to zero than this is measured against this
  */
 public record GlobalBound(double value, double floor) {
+  /** The floor of a search that has no feasible point, and so no gap. */
+  static final double NO_POINT = -1;
+
+  /** Whether the search found a feasible point. */
+  public boolean hasPoint() {
+    return floor != NO_POINT;
+  }
+
   /** The relative distance from an objective to the bound. */
   public double gapAt(double objective) {
+    if (!hasPoint()) {
+      return Double.POSITIVE_INFINITY;
+    }
     return objective == value
         ? 0
         : Math.abs(objective - value) / Math.max(floor, Math.abs(objective));

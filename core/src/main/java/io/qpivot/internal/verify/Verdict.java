@@ -38,7 +38,7 @@ public final class Verdict {
       @Nullable InfeasibilityCertificate certificate,
       double @Nullable [] ray,
       @Nullable GlobalBound bound) {
-    if ((status == Status.INFEASIBLE && certificate == null)
+    if ((status == Status.INFEASIBLE && certificate == null && (bound == null || bound.hasPoint()))
         || (status == Status.UNBOUNDED && ray == null)
         || (status == Status.OPTIMAL && !(evaluation.residuals().largest() < 1))) {
       throw new IllegalArgumentException("the status " + status + " comes without its proof");
@@ -103,7 +103,9 @@ public final class Verdict {
     if (reason == null || isConclusive()) {
       return this;
     }
-    Verdict stopped = new Verdict(Status.LIMIT_REACHED, reason.message(), evaluation, null, null);
+    String lack = bound == null || bound.hasPoint() ? "" : " before any allowed point was found";
+    Verdict stopped =
+        new Verdict(Status.LIMIT_REACHED, reason.message().concat(lack), evaluation, null, null);
     stopped.stopReason = reason;
     return stopped.withBound(bound);
   }

@@ -92,7 +92,10 @@ public final class LpReader {
       case ROWS -> readRow();
       case BOUNDS -> readBound();
       case INTEGERS, BINARIES -> readInteger(section == LpKeyword.BINARIES);
-      case SEMICONTINUOUS -> throw draft.unsupported("semi-continuous variables");
+      case SEMICONTINUOUS -> {
+        draft.semis.set(tokens.variableHere(-1));
+        tokens.advance();
+      }
       case GENERAL_CONSTRAINTS -> throw draft.unsupported("general constraints");
       case PIECEWISE -> throw draft.unsupported("piecewise-linear functions");
       default -> throw draft.unsupported("special ordered sets");
@@ -200,7 +203,7 @@ public final class LpReader {
 
   private void readInteger(boolean binary) throws IOException {
     int variable = tokens.variableHere(-1);
-    draft.markInteger(variable);
+    (binary ? draft.binaries : draft.integers).set(variable);
     if (binary) {
       draft.setBounds(
           variable, Math.max(0, draft.lower[variable]), Math.min(1, draft.upper[variable]));

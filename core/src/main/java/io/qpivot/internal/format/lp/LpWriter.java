@@ -8,12 +8,14 @@ import io.qpivot.internal.linalg.matrix.RowMatrix;
 import io.qpivot.internal.support.WholeFile;
 import io.qpivot.model.Problem;
 import io.qpivot.model.Sense;
+import io.qpivot.model.VariableKind;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** Writes the CPLEX LP format. */
 public final class LpWriter implements WholeFile.Content {
@@ -52,6 +54,9 @@ public final class LpWriter implements WholeFile.Content {
     writeObjective(out);
     writeRows(out);
     writeBounds(out);
+    writeKind(out, "Binaries", kind -> kind == VariableKind.BINARY);
+    writeKind(out, "Generals", kind -> kind.isWhole() && kind != VariableKind.BINARY);
+    writeKind(out, "Semi-continuous", VariableKind::isSemi);
     out.line("End");
     out.flush();
   }
@@ -132,6 +137,20 @@ public final class LpWriter implements WholeFile.Content {
         out.word(columns[j]).word("free").endLine();
       } else if (!TextOutput.isDefault(lower[j])) {
         out.word(columns[j]).word(">=").number(lower[j]).endLine();
+      }
+    }
+  }
+
+  private void writeKind(TextOutput out, String section, Predicate<VariableKind> belongs)
+      throws IOException {
+    boolean started = false;
+    for (int j = 0; j < columns.length; j++) {
+      if (belongs.test(problem.kind(j))) {
+        if (!started) {
+          out.line(section);
+        }
+        started = true;
+        out.word(columns[j]).endLine();
       }
     }
   }

@@ -7,11 +7,14 @@ import io.qpivot.expression.Model.Declaration;
 import io.qpivot.internal.format.BadFile;
 import io.qpivot.internal.format.Draft;
 import io.qpivot.internal.format.mod.ModTokens.Token;
+import io.qpivot.model.VariableKind;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Reads the relations of a .mod file: bounds, conditions on parameters, and constraints. */
 final class ModLimits {
@@ -28,6 +31,9 @@ final class ModLimits {
     }
   }
 
+  /** Of the variables read so far. */
+  final List<VariableKind> kinds = new ArrayList<>();
+
   private final ModTokens tokens;
   private final ModExpressions expressions;
 
@@ -39,8 +45,18 @@ final class ModLimits {
   /** Reads what follows a variable's name. */
   Declaration variable(String name) throws IOException {
     Map<String, Double> given = new HashMap<>();
+    Set<String> words = new HashSet<>();
     while (!tokens.isAt(";")) {
       tokens.accept(",");
+      if (tokens.isAt("integer") || tokens.isAt("binary")) {
+        words.add(tokens.take().text());
+        continue;
+      }
+      if (tokens.isAt("in")) {
+        words.add("in");
+        zeroOrInterval(name, given);
+        continue;
+      }
       Token phrase = tokens.peek();
       double value;
       if (tokens.accept(">=") || tokens.accept("<=")) {
@@ -50,23 +66,54 @@ final class ModLimits {
       } else {
         throw notAnAttribute(phrase);
       }
-      if (given.put(phrase.text(), value) != null) {
-        throw tokens.error(phrase, name + " has a second '" + phrase.text() + "'");
-      }
+      give(name, given, phrase, phrase.text(), value);
+    }
+    if (words.contains("in") && words.contains("binary")) {
+      throw tokens.error(tokens.peek(), name + " cannot be both binary and in a set");
     }
     double lower = given.getOrDefault(">=", -NONE);
     double upper = given.getOrDefault("<=", NONE);
     Double start = given.getOrDefault(":=", given.get("default"));
+    kinds.add(kindOf(words));
     return start == null
         ? new Declaration(name, lower, upper)
         : new Declaration(name, lower, upper, start);
   }
 
+  private static VariableKind kindOf(Set<String> words) {
+    if (words.contains("in")) {
+      return words.contains("integer") ? VariableKind.SEMI_INTEGER : VariableKind.SEMI_CONTINUOUS;
+    }
+    return words.contains("binary")
+        ? VariableKind.BINARY
+        : words.isEmpty() ? VariableKind.CONTINUOUS : VariableKind.INTEGER;
+  }
+
+  private void give(String name, Map<String, Double> given, Token at, String what, double value)
+      throws BadFile {
+    if (given.put(what, value) != null) {
+      throw tokens.error(at, name + " has a second '" + what + "'");
+    }
+  }
+
+  /** Reads the one set that a variable may lie in. */
+  private void zeroOrInterval(String name, Map<String, Double> given) throws IOException {
+    Token phrase = tokens.take();
+    for (String part : List.of("{", "0", "}", "union", "interval", "[")) {
+      if (!tokens.accept(part) && !part.equals("interval")) {
+        throw tokens.error(
+            phrase,
+            "sets and indexing are not supported, except {0} union interval [a, b]; use >= and <=");
+      }
+    }
+    give(name, given, phrase, ">=", limit(phrase, expressions.constant("a bound"), true));
+    tokens.expect(",");
+    give(name, given, phrase, "<=", limit(phrase, expressions.constant("a bound"), false));
+    tokens.expect("]");
+  }
+
   private BadFile notAnAttribute(Token phrase) {
     return switch (phrase.text()) {
-      case "integer", "binary" ->
-          tokens.error(phrase, phrase.text() + " variables are not supported");
-      case "in" -> tokens.error(phrase, "sets and indexing are not supported; use >= and <=");
       case "=" ->
           tokens.error(
               phrase, "defined variables are not supported; use := for a start, or a constraint");

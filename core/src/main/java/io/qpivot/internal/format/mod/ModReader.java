@@ -12,6 +12,7 @@ import io.qpivot.internal.format.Text;
 import io.qpivot.internal.format.mod.ModTokens.Kind;
 import io.qpivot.internal.format.mod.ModTokens.Token;
 import io.qpivot.model.Sense;
+import io.qpivot.model.VariableKind;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -50,6 +51,11 @@ public final class ModReader {
     }
     return new Model(
         variables, sense, objective == null ? new Constant(0) : objective, constraints);
+  }
+
+  /** The kinds of the variables that were read, which a {@link Model} does not hold. */
+  public List<VariableKind> kinds() {
+    return limits.kinds;
   }
 
   private void statement() throws IOException {

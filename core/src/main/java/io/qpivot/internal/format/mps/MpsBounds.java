@@ -65,8 +65,8 @@ final class MpsBounds {
   }
 
   private void apply(String type, int column, double value) throws BadFile {
-    if ("bv li ui".contains(type)) {
-      draft.markInteger(column);
+    if ("bv li ui si".contains(type)) {
+      (type.equals("bv") ? draft.binaries : draft.integers).set(column);
     }
     switch (type) {
       case "lo", "li" -> setLower(column, value);
@@ -76,9 +76,13 @@ final class MpsBounds {
       case "fx" -> setBoth(column, value, value);
       case "fr" -> setBoth(column, -INFINITY, INFINITY);
       case "bv" -> setBoth(column, 0, 1);
-      default ->
-          throw draft.unsupported(
-              "semi-continuous variables, such as " + draft.variables.quoted(column) + ",");
+      default -> {
+        draft.semis.set(column);
+        // Writers mean no upper bound by leaving the value out, or by a zero.
+        setUpper(
+            column,
+            Double.isNaN(value) || (value == 0 && draft.lower[column] > 0) ? INFINITY : value);
+      }
     }
   }
 
@@ -103,6 +107,7 @@ final class MpsBounds {
     for (int j = marked.nextSetBit(0); j >= 0; j = marked.nextSetBit(j + 1)) {
       if (!hasLower.get(j) && !hasUpper.get(j)) {
         draft.upper[j] = 1;
+        draft.binaries.set(j);
       }
     }
   }

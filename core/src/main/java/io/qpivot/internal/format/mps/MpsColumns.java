@@ -38,7 +38,7 @@ final class MpsColumns {
       column = fields.variable(0, draft, column);
     }
     if (integer) {
-      draft.markInteger(column);
+      draft.integers.set(column);
       marked.set(column);
     }
     for (int pair = 0; pair < byRow.count(); pair++) {

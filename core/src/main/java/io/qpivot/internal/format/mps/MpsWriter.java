@@ -11,6 +11,7 @@ import io.qpivot.internal.linalg.matrix.SparseRows;
 import io.qpivot.internal.support.WholeFile;
 import io.qpivot.model.Problem;
 import io.qpivot.model.Sense;
+import io.qpivot.model.VariableKind;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
@@ -21,6 +22,8 @@ import java.util.Arrays;
 public final class MpsWriter implements WholeFile.Content {
   /** More digits than a double has, which tells the reader to add the range before rounding. */
   private static final int LONG_RANGE_DIGITS = 25;
+
+  private static final double NO_BOUND = 1e30;
 
   private final Problem problem;
   private final String[] columns;
@@ -100,7 +103,9 @@ public final class MpsWriter implements WholeFile.Content {
     double[] costs = problem.costs();
     RowMatrix matrix = Storage.of(problem.rows());
     SparseRows byColumn = matrix instanceof SparseRows sparse ? sparse.transposed() : null;
+    boolean marked = false;
     for (int j = 0; j < columns.length; j++) {
+      marked = mark(out, marked, problem.kind(j).isWhole());
       // Even a zero cost is written, since it declares a variable that is in no row.
       entry(out, "", columns[j], objective, costs[j]);
       int end = byColumn == null ? rows.length : byColumn.start(j + 1);
@@ -112,6 +117,17 @@ public final class MpsWriter implements WholeFile.Content {
         }
       }
     }
+    mark(out, marked, false);
+  }
+
+  private static boolean mark(TextOutput out, boolean marked, boolean whole) throws IOException {
+    if (marked != whole) {
+      fields(out, "", "MARKER", "'MARKER'")
+          .padTo(38)
+          .word(whole ? "'INTORG'" : "'INTEND'")
+          .endLine();
+    }
+    return whole;
   }
 
   private void writeRightHandSides(TextOutput out) throws IOException {
@@ -160,6 +176,15 @@ public final class MpsWriter implements WholeFile.Content {
     double[] lower = problem.lower();
     double[] upper = problem.upper();
     for (int j = 0; j < columns.length; j++) {
+      VariableKind kind = problem.kind(j);
+      if (kind == VariableKind.BINARY && lower[j] == 0 && upper[j] == 1) {
+        fields(out, "BV", "bnd", columns[j]).endLine();
+        continue;
+      }
+      if (kind.isSemi()) {
+        writeSemi(out, columns[j], lower[j], upper[j]);
+        continue;
+      }
       if (Double.compare(lower[j], upper[j]) == 0) {
         entry(out, "FX", "bnd", columns[j], lower[j]);
         continue;
@@ -171,7 +196,21 @@ public final class MpsWriter implements WholeFile.Content {
       }
       if (Double.isFinite(upper[j])) {
         entry(out, "UP", "bnd", columns[j], upper[j]);
+      } else if (kind.isWhole() && Double.isFinite(lower[j])) {
+        // Without an upper bound, many readers take a marked variable for a binary one.
+        fields(out, "PL", "bnd", columns[j]).endLine();
       }
+    }
+  }
+
+  /** The lower bound comes last, since after a positive one a zero would stand for no bound. */
+  private static void writeSemi(TextOutput out, String column, double lower, double upper)
+      throws IOException {
+    entry(out, "SC", "bnd", column, Math.min(upper, NO_BOUND));
+    if (Double.isInfinite(lower)) {
+      fields(out, "MI", "bnd", column).endLine();
+    } else {
+      entry(out, "LO", "bnd", column, lower);
     }
   }
 

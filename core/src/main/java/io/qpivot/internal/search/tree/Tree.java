@@ -21,8 +21,13 @@ public final class Tree<N> {
 
   /**
    * A value that no point of a node is below, and parts that cover it. Dives take the last first.
+   *
+   * @param plunge whether the last part is explored next, while its parent's work is warm
    */
-  public record Split<N>(double bound, List<N> parts) {
+  public record Split<N>(double bound, List<N> parts, boolean plunge) {
+    public Split(double bound, List<N> parts) {
+      this(bound, parts, false);
+    }
 
     /** A node that is not split; one without a feasible point has an infinite bound. */
     public static <N> Split<N> leaf(double bound) {
@@ -88,8 +93,11 @@ public final class Tree<N> {
   private void add(Split<N> split, double inherited) {
     double bound = Math.max(inherited, split.bound());
     closedBound = split.parts().isEmpty() ? Math.min(closedBound, bound) : closedBound;
+    int left = split.parts().size();
     for (N part : split.parts()) {
-      (waiting.size() < limits.mostWaiting() ? waiting : dive).add(new Open<>(part, bound));
+      boolean next = --left == 0 && split.plunge();
+      (next || waiting.size() >= limits.mostWaiting() ? dive : waiting)
+          .add(new Open<>(part, bound));
     }
   }
 

@@ -23,7 +23,7 @@ class LpReaderTest {
   private Problem read(String text) throws IOException {
     try (LineSource source =
         new LineSource(Files.writeString(folder.resolve("p"), text.replace(';', '\n')))) {
-      return new LpReader(new Draft(source, new MemoryBudget(source), true)).read();
+      return new LpReader(new Draft(source, new MemoryBudget(source))).read();
     }
   }
 
@@ -45,7 +45,6 @@ class LpReaderTest {
       quoteCharacter = '~',
       value = {
         "\\ remark | 1 | holds no problem",
-        "min x;semi;x;end | 3 | semi-continuous",
         "min x;st;b = 1 -> x >= 1;end | 3 | indicator",
         "min x;st;x >= 1e30;end | 4 | no number meets"
       })

@@ -142,7 +142,7 @@ class ModReaderTest {
         "minimize f: sum {i in 1..3} x; | :2:13: 'sum' needs sets and indexing",
         "var y{1..3}; | :2:6: sets and indexing are not supported",
         "set I; | :2:1: sets and indexing are not supported",
-        "var y integer; | :2:7: integer variables are not supported",
+        "var y in {1, 2}; | :2:7: sets and indexing are not supported, except",
         "var x; | :2:5: 'x' is already declared on line 1",
         "var y >= x; | :2:10: a bound must not depend on a variable",
         "param p; | :2:8: param p has no value",

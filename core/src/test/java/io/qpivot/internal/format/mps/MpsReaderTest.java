@@ -23,7 +23,7 @@ class MpsReaderTest {
   private Problem read(String text) throws IOException {
     try (LineSource source =
         new LineSource(Files.writeString(folder.resolve("p"), text.replace(';', '\n')))) {
-      return new MpsReader(new Draft(source, new MemoryBudget(source), true)).read();
+      return new MpsReader(new Draft(source, new MemoryBudget(source))).read();
     }
   }
 
@@ -56,7 +56,6 @@ class MpsReaderTest {
         "ROWS; N c; L r;COLUMNS; x c 1 r 1;RHS; b r -1e30;ENDATA | 7 | no number meets",
         "ROWS; N c; L r;COLUMNS; x c 1 r 1;BOUNDS; LO b x 1e30 | 7 | no number meets",
         "ROWS; N c; L r;COLUMNS; x c 1 r 1;BOUNDS; UP b x 1 2 | 7 | nothing after the bound",
-        "ROWS; N c; L r;COLUMNS; x c 1 r 1;BOUNDS; SC b x 1 | 7 | semi-continuous",
         "ROWS; N c; L r;COLUMNS; x c 1 r 1;QSECTION no row | 6 | no row named",
         "ROWS; N c; L r;COLUMNS; x c 1 r 1;QUADOBJ;QMATRIX | 7 | both as a triangle",
         "ROWS; N c; L r;COLUMNS; x c 1 r 1; y c 1;QUADOBJ; x y 1; y x 1;ENDATA | 9 | takes one triangle",
