@@ -79,10 +79,20 @@ class ExportsTest {
       Price,Close,Close,High,High/Ticker,AAA,BBB,AAA,BBB/Date,,,, | @,$A,$B,1.5,1.5
       ,AAA,,BBB,/,Close,Adj Close,Close,Adj Close | @,1.5,$A,1.5,$B
       Date,AAA.Close,AAA.Adjusted,BBB.Close,BBB.Adjusted | @,1.5,$A,1.5,$B
-      Date,AAA,BBB,notes | @T16:00:00-05:00,$A,$B,7
+      Close,Close,High,High,Date/AAA,BBB,AAA,BBB, | $A,$B,1.5,1.5,@
+          AAA,AAA,BBB,BBB,Date/Close,High,Close,High, | $A,1.5,$B,1.5,@
+          ,Close,Close,Currency,Currency,Name/,AAA,BBB,AAA,BBB, | @,$A,$B,USD,USD,Fund
+          Date,AAA,BBB,notes | @T16:00:00-05:00,$A,$B,7
       """)
   void textMayBeLongOrHaveSeveralHeaderLines(String header, String row) throws IOException {
     assertClean(file("export.csv", header.replace('/', '\n'), row.replace('/', '\n')));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Date,AAA,Date,BBB", "Date,AAA,Date.1,BBB", "Date,AAA,Date,BBB,Date"})
+  void aColumnOfDatesIsNoAsset(String header) throws IOException {
+    run(file("pairs.csv", header, "@,$A,20240102,$B" + (header.endsWith("Date") ? ",@" : "")))
+        .assertRefused("second column of dates");
   }
 
   @Test
@@ -131,6 +141,8 @@ class ExportsTest {
       strings = {
         "book.xlsx",
         "book.xlsx#Long",
+        "iso_dates.xlsx",
+        "strict.xlsx",
         "tokyo_snappy.parquet",
         "download_gzip.parquet",
         "decimal_zstd.parquet",

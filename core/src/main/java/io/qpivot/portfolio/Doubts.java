@@ -13,6 +13,9 @@ final class Doubts {
   /** Weights beyond this were surely meant as percent, or as money. */
   static final double LARGEST_WEIGHT = 5;
 
+  /** Prices alone do not carry the sum of weights to this multiple of its limit. */
+  private static final double LARGEST_DRIFT = 1.25;
+
   private static final double LARGEST_COST = 0.05;
   private static final double LARGEST_RATE = 0.5;
   private static final double LARGEST_GROSS = 20;
@@ -58,14 +61,28 @@ final class Doubts {
     doubts.percent("the cap on tracking error", terms.maxTrackingError, LARGEST_RATE);
     doubts.percent("the limit on active weights", terms.maxActive, Math.nextUp(1));
     doubts.percent("the cost of borrowing", terms.borrowCost, LARGEST_RATE);
-    if (areAmounts(terms.holdings) || areAmounts(terms.benchmark)) {
-      doubts.warnings.add(
-          "the weights of the "
-              + (areAmounts(terms.holdings) ? "holdings" : "benchmark")
-              + " look like percent or money, not fractions of wealth");
-    }
+    doubts.amounts("holdings", terms.holdings, net);
+    doubts.amounts("benchmark", terms.benchmark, net);
     doubts.nameOutsiders(terms);
     return doubts.warnings;
+  }
+
+  private void amounts(String whose, @Nullable Map<String, Double> weights, double net) {
+    double sum = 0;
+    for (double weight : weights == null ? new double[0] : NamedValues.of(weights).valueArray()) {
+      sum += weight;
+    }
+    if (areAmounts(weights)) {
+      warnings.add(
+          "the weights of the " + whose + " look like percent or money, not fractions of wealth");
+    } else if (sum > LARGEST_DRIFT * Math.max(1, net)) {
+      warnings.add(
+          "the weights of the "
+              + whose
+              + " add up to "
+              + Inputs.percent(sum)
+              + " of the wealth; they are read as fractions of it, not as shares or money");
+    }
   }
 
   private void nameOutsiders(Mandate.Builder terms) {

@@ -66,10 +66,10 @@ public final class History {
   }
 
   static Market estimate(Sample sample, Estimator estimator) {
-    double usual = estimator.periodsPerYear();
+
     return Market.ofReturns(
         sample.series().assets(),
         sample.series().returns(),
-        estimator.withPeriodsPerYear(sample.periodsPerYear(usual, usual)));
+        estimator.withPeriodsPerYear(sample.periodsPerYear(estimator.periodsPerYear())));
   }
 }

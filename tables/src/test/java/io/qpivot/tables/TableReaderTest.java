@@ -156,4 +156,11 @@ class TableReaderTest {
           .isCloseTo(105 / 101.0, within(1e-12));
     }
   }
+
+  @Test
+  void holdingsThatLookLikeSharesArePointedOut() throws IOException {
+    Mandate mandate = reader("--holdings", file("h.csv", "asset,shares\nA,1\nB,2\n")).mandate(PAIR);
+    assertThat(safest(PAIR, mandate).warnings())
+        .anyMatch(note -> note.contains("holdings add up to 300"));
+  }
 }

@@ -50,7 +50,9 @@ public final class Sheet {
     Set<String> seen = new HashSet<>();
     for (int k = 1; k < width(); k++) {
       if (!heading(k).isEmpty() && !seen.add(heading(k))) {
-        throw error(header, "two columns are named " + quote(heading(k)));
+        throw Heading.isDate(heading(k))
+            ? secondDates(k)
+            : error(header, "two columns are named " + quote(heading(k)));
       }
     }
     rows.forEach(this::requireHeadings);
@@ -259,6 +261,14 @@ public final class Sheet {
 
   public BadInput error(Line line, String cause) {
     return new BadInput(file + ":" + line.number() + ": " + cause);
+  }
+
+  /** The fault of a table in which each asset has its own column of dates. */
+  public BadInput secondDates(int column) {
+    return error(
+        header,
+        quote(heading(column))
+            + " is a second column of dates; give all assets one, or each asset a file in a folder");
   }
 
   /** Tells the user something about this file. */

@@ -18,8 +18,9 @@ final class StackedHeader {
     for (int at = 0; at < Math.min(SAMPLE, lines.size()); at++) {
       Line fields = lines.get(at);
       if (namesFields(fields)) {
-        boolean below = at + 1 < lines.size() && namesAssets(lines.get(at + 1));
-        if (below || (at > 0 && namesAssets(lines.get(at - 1)))) {
+        boolean below =
+            at + 1 < lines.size() && namesAssets(lines.get(at + 1), fields, lines.get(at + 1));
+        if (below || (at > 0 && namesAssets(lines.get(at - 1), lines.get(at - 1), fields))) {
           return joined(lines, below ? at : at - 1, below);
         }
       }
@@ -83,15 +84,24 @@ final class StackedHeader {
 
   private static boolean namesFields(Line line) {
     List<String> names = names(line);
-    return names.stream().anyMatch(Heading::isUsable)
-        && names.stream().noneMatch(Heading::isTicker)
-        && 2 * names.stream().filter(Heading::isField).count() > names.size();
+    List<String> usable = names.stream().filter(Heading::isUsable).toList();
+    boolean repeats = usable.stream().distinct().count() < usable.size();
+    return repeats
+        || (!usable.isEmpty()
+            && names.stream().noneMatch(Heading::isTicker)
+            && 2 * names.stream().filter(Heading::isField).count() > names.size());
   }
 
-  private static boolean namesAssets(Line line) {
+  /** Dates in a later column are headed in the upper line alone. */
+  private static boolean datesFollow(Line upper, Line lower) {
+    return IntStream.range(1, upper.extent())
+        .anyMatch(k -> lower.isEmpty(k) && Heading.isDate(upper.cell(k)));
+  }
+
+  private static boolean namesAssets(Line line, Line upper, Line lower) {
     List<String> names = names(line);
     return !names.isEmpty()
-        && Heading.isCorner(line.cell(0))
+        && (Heading.isCorner(line.cell(0)) || datesFollow(upper, lower))
         && !TableFinder.isDated(line)
         && !namesFields(line)
         && !names.stream().allMatch(TableFinder.SURE_UNIT.asMatchPredicate());

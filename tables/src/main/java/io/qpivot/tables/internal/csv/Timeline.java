@@ -25,6 +25,14 @@ public record Timeline(List<Line> rows, double[] days, boolean dayFirst) {
     {4, 252}, {10, 52}, {20, 26}, {45, 12}, {75, 6}, {135, 4}, {270, 2}
   };
 
+  private static final double DAYS_A_YEAR = 365.25;
+
+  /** Months and quarters differ in length, which alone moves their count by this share. */
+  private static final double JITTER = 0.01;
+
+  /** The rate of five days a week, with a margin for a span that ends before a weekend. */
+  private static final double MOST_WEEKDAYS = 270;
+
   /** Whether a label is a date. */
   public static boolean isDate(String label) {
     return !Double.isNaN(DateLabel.parse(label, true))
@@ -141,6 +149,18 @@ public record Timeline(List<Line> rows, double[] days, boolean dayFirst) {
   private static double unevenness(double[] days) {
     double[] gaps = sortedGaps(days);
     return gaps.length == 0 ? 1 : gaps[gaps.length - 1] / gaps[gaps.length / 2];
+  }
+
+  /**
+   * The steps between some days in order, for each year that they span. Weekdays make at most 252.
+   */
+  public static double countedFrequency(double[] days) {
+    double counted = DAYS_A_YEAR * (days.length - 1) / (days[days.length - 1] - days[0]);
+    double usual = frequency(days);
+    boolean regular =
+        Math.abs(counted - usual) <= JITTER * usual
+            || (usual == 252 && counted > usual && counted < MOST_WEEKDAYS);
+    return regular ? usual : counted;
   }
 
   /** The periods in a year that some days imply; NaN for several a day. */

@@ -22,6 +22,7 @@ import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.ExcelReaderException;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
@@ -62,23 +63,10 @@ final class Workbook {
       Path file, byte[] bytes, @Nullable String name, boolean ownName, Consumer<String> notes) {
     try {
       ReadingOptions options = new ReadingOptions(inspect(file, bytes), true);
-      try (ReadableWorkbook book = new ReadableWorkbook(new ByteArrayInputStream(bytes), options)) {
-        List<String> names = book.getSheets().map(sheet -> sheet.getName()).toList();
-        String wanted = name == null ? null : new Spellings(names).resolve(name);
-        if (wanted != null && !names.contains(wanted)) {
-          if (ownName || names.size() != 1) {
-            throw new BadInput(
-                file
-                    + ": there is no sheet "
-                    + Sheet.quote(wanted)
-                    + ", only "
-                    + Spellings.list(names));
-          }
-          notes.accept(
-              file + ": has no sheet " + Sheet.quote(wanted) + ", so its only one was read");
-          wanted = names.get(0);
-        }
-        return new Workbook(file).choose(book, wanted, names, notes);
+      try {
+        return read(file, bytes, options, name, ownName, notes);
+      } catch (ExcelReaderException | IllegalStateException perhapsStrict) {
+        return read(file, StrictWorkbook.relaxed(bytes), options, name, ownName, notes);
       }
     } catch (BadInput refusal) {
       throw refusal;
@@ -88,6 +76,34 @@ final class Workbook {
               + ": this is no .xlsx workbook that can be read ("
               + damaged.getMessage()
               + "); save it again, or as CSV, and unpack a .zip first");
+    }
+  }
+
+  private static Page read(
+      Path file,
+      byte[] bytes,
+      ReadingOptions options,
+      @Nullable String name,
+      boolean ownName,
+      Consumer<String> notes)
+      throws IOException {
+    try (ReadableWorkbook book = new ReadableWorkbook(new ByteArrayInputStream(bytes), options)) {
+      List<String> names = book.getSheets().map(sheet -> sheet.getName()).toList();
+      String wanted = name == null ? null : new Spellings(names).resolve(name);
+      if (wanted == null || names.contains(wanted)) {
+        return new Workbook(file).choose(book, wanted, names, notes);
+      }
+      if (ownName || names.size() != 1) {
+        throw new BadInput(
+            file
+                + ": there is no sheet "
+                + Sheet.quote(wanted)
+                + ", only "
+                + Spellings.list(names));
+      }
+      Page only = new Workbook(file).choose(book, names.get(0), names, notes);
+      notes.accept(file + ": has no sheet " + Sheet.quote(wanted) + ", so its only one was read");
+      return only;
     }
   }
 

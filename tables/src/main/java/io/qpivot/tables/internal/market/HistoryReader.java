@@ -28,6 +28,9 @@ final class HistoryReader {
   private static final Set<Double> SENTINELS =
       Set.of(-99.99, -999.0, -999.9, -999.99, -9999.0, -99999.0);
 
+  /** Holidays leave a year's number of rows within this share of the usual one. */
+  private static final double HOLIDAYS = 0.07;
+
   private final Panel panel;
   private final HistoryOptions options;
   private final Consumer<String> notes;
@@ -76,14 +79,14 @@ final class HistoryReader {
                       options.periodsPerYear, Timeline.frequency(all.daysOf(rows)))
                   < 12);
     }
-    int[] kept = withoutIdleWeekends(all, rows);
+    int[] kept = withoutIdleWeekends(all, aligned(all, rows));
     double[] days = all.daysOf(kept);
     return new DatedSeries(
         panel.file,
         all.series().select(kept, IntStream.range(0, panel.assets.size()).toArray()),
         Arrays.stream(kept).mapToObj(panel.labels::get).toList(),
         days,
-        periodsPerYear(days));
+        periodsPerYear(days, arePrices));
   }
 
   private void readCell(int row, int asset, Track track, Line line) {
@@ -95,6 +98,17 @@ final class HistoryReader {
         sentinel
             ? Double.NaN
             : Double.isInfinite(value) ? track.sheet().number(line, track.column()) : value;
+  }
+
+  private int[] aligned(DatedSeries all, int[] rows) {
+    int[] kept = all.isDated() ? Alignment.join(all, rows) : rows;
+    if (kept.length < rows.length) {
+      notes.accept(
+          "the assets date their weeks or months differently, so "
+              + Words.count(rows.length - kept.length, "row")
+              + " joined a later one of the same period");
+    }
+    return kept;
   }
 
   /**
@@ -145,13 +159,25 @@ final class HistoryReader {
     return weekdays;
   }
 
-  private double periodsPerYear(double[] days) {
+  private double periodsPerYear(double[] days, boolean arePrices) {
     if (options.periodsPerYear != null) {
       return options.periodsPerYear;
     }
     double implied = Timeline.frequency(days);
     if (Double.isNaN(implied)) {
       throw panel.error("there are several rows a day, so give --periods-per-year");
+    }
+    if (arePrices && days.length > 0 && days[days.length - 1] - days[0] >= 365) {
+      double counted = Timeline.countedFrequency(days);
+      if (Math.abs(counted - implied) > HOLIDAYS * implied) {
+        notes.accept(
+            "the dates make "
+                + Numbers.digits(counted, 4)
+                + " periods a year, not the usual "
+                + (long) implied
+                + "; see --periods-per-year");
+        return counted;
+      }
     }
     notes.accept(
         days.length > 0

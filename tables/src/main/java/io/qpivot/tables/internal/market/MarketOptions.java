@@ -124,11 +124,10 @@ public final class MarketOptions {
     DatedSeries given = history.read(csv);
     Sample sample = withoutGaps(given, csv.notes());
     int[] rows = sample.rows();
-    double usual =
-        given.isDated() && history.periodsPerYear == null
-            ? Timeline.frequency(given.daysOf(rows))
-            : given.periodsPerYear();
-    double frequency = sample.periodsPerYear(given.periodsPerYear(), usual);
+    double frequency =
+        given.isDated() && history.periodsPerYear == null && sample.spansGaps()
+            ? Math.min(given.periodsPerYear(), Timeline.countedFrequency(given.daysOf(rows)))
+            : sample.periodsPerYear(given.periodsPerYear());
     if (frequency != given.periodsPerYear()) {
       csv.notes()
           .add(
@@ -156,7 +155,7 @@ public final class MarketOptions {
             + " to "
             + given.readable(rows[rows.length - 1])
             + ", "
-            + Numbers.plain(frequency)
+            + Numbers.digits(frequency, 6)
             + " a year, "
             + Words.choice(estimator.kind())
             + " covariance"

@@ -182,9 +182,18 @@ final class TrackFinder {
     return bars >= 4 || (fields.size() >= (priced ? 2 : 3) && 2 * fields.size() >= columns.size());
   }
 
+  /** Dates such as 20240131 would pass for prices. pandas calls a second such column Date.1. */
+  private boolean holdsDates(int column) {
+    return sheet.heading(column).matches("(?i)dat(e|um)s?[._ ]*[0-9]*")
+        && sheet.rows().stream().map(row -> row.cell(column)).anyMatch(Timeline::isDate);
+  }
+
   private List<Track> sideBySide(List<Integer> columns, Timeline timeline) {
     Map<String, List<Integer>> byAsset = new LinkedHashMap<>();
     for (int k : columns) {
+      if (labelColumn >= 0 && holdsDates(k)) {
+        throw sheet.secondDates(k);
+      }
       String asset = Heading.of(sheet.heading(k)).asset();
       byAsset
           .computeIfAbsent(asset.isEmpty() ? sheet.heading(k) : asset, name -> new ArrayList<>())
