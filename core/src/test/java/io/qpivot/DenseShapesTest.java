@@ -170,6 +170,32 @@ class DenseShapesTest {
     }
   }
 
+  /** A sum of bells is fitted to a wave, and kept above zero at the sample points. */
+  @Test
+  void rowsThatFadeAlongABandSurviveOddUnits() {
+    Solution plain = solve(bells(0), Settings.defaults());
+    Solution odd = solve(bells(3), Settings.defaults());
+    assertThat(odd.status()).isEqualTo(plain.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(odd.objective()).isCloseTo(plain.objective(), within(1e-8));
+  }
+
+  private static Problem bells(int decades) {
+    int n = 150;
+    double[] units =
+        new Random(1).ints(n, -decades, decades + 1).mapToDouble(k -> Math.pow(10, k)).toArray();
+    DenseProblem problem = new DenseProblem(n, 2 * n);
+    Arrays.fill(problem.lower, 0, n, Double.NEGATIVE_INFINITY);
+    Arrays.fill(problem.lower, n, 3 * n, 0);
+    Arrays.fill(problem.upper, Double.POSITIVE_INFINITY);
+    for (int i = 0; i < 2 * n; i++) {
+      double place = i / 2.0;
+      Arrays.setAll(problem.rows[i], j -> units[j] * Math.exp(-Math.pow(j - place, 2) / 4));
+      problem.addSquare(problem.rows[i]);
+      Vectors.addScaled(n, -Math.sin(place / 8), problem.rows[i], 0, problem.costs, 0);
+    }
+    return problem.build();
+  }
+
   private static Solution solve(Problem problem, Settings settings) {
     try (Solver solver = new Solver(settings)) {
       return solver.solve(problem);

@@ -41,16 +41,14 @@ final class Scaling {
   Scaling(double[] diagonal, RowMatrix matrix) {
     columns = new double[diagonal.length];
     rows = new double[matrix.rows()];
-    double smallest = Double.POSITIVE_INFINITY;
-    double largest = 0;
-    for (double entry : diagonal) {
-      smallest = Math.min(smallest, Math.abs(entry));
-      largest = Math.max(largest, Math.abs(entry));
-    }
-    if (smallest > 0 && largest <= EVEN_DIAGONAL * smallest) {
-      Arrays.fill(columns, 1);
-    } else {
+    Arrays.fill(columns, 1);
+    double given = spreadOf(diagonal);
+    if (given > EVEN_DIAGONAL) {
       fitColumns(diagonal, matrix);
+      // Rows that fade along a band can tilt the fit until real curvature looks like noise.
+      if (spreadOf(diagonal) > Math.max(EVEN_DIAGONAL * given, Math.scalb(1.0, NEGLIGIBLE))) {
+        Arrays.setAll(columns, j -> inverseOf(Math.sqrt(Math.abs(diagonal[j]))));
+      }
     }
     normalise(matrix, j -> Math.abs(diagonal[j]) * columns[j]);
   }
@@ -72,6 +70,18 @@ final class Scaling {
       balanceColumns(matrix, curvature);
       normalise(matrix, curvature);
     }
+  }
+
+  /** The largest scaled entry of a diagonal over its smallest, which is infinite if one is zero. */
+  private double spreadOf(double[] diagonal) {
+    double smallest = Double.POSITIVE_INFINITY;
+    double largest = 0;
+    for (int j = 0; j < diagonal.length; j++) {
+      double entry = Math.abs(diagonal[j]) * columns[j] * columns[j];
+      smallest = Math.min(smallest, entry);
+      largest = Math.max(largest, entry);
+    }
+    return smallest > 0 ? largest / smallest : Double.POSITIVE_INFINITY;
   }
 
   /** Takes the size of each row of the Hessian, with its columns scaled. */
