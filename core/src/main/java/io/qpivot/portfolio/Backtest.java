@@ -1,6 +1,7 @@
 package io.qpivot.portfolio;
 
 import io.qpivot.Settings;
+import io.qpivot.internal.history.Gaps;
 import io.qpivot.internal.history.Series;
 import io.qpivot.internal.portfolio.Inputs;
 import io.qpivot.internal.support.Spellings;
@@ -162,6 +163,14 @@ public final class Backtest {
           "sold outside any turnover limit, for being delisted, frozen or short of data: "
               + Spellings.list(dropped));
     }
+    List<String> stale =
+        IntStream.range(0, assets.size())
+            .filter(j -> series.firstStale(j, strategy.estimator.periodsPerYear()) >= 0)
+            .mapToObj(assets::get)
+            .toList();
+    if (!stale.isEmpty()) {
+      warnings.add(Gaps.STALE + ": " + Spellings.list(stale));
+    }
     if (!unmatched.isEmpty()) {
       warnings.add(
           "the benchmark's other weights were scaled up while the universe lacked "
@@ -210,8 +219,7 @@ public final class Backtest {
     for (int j = 0; j < target.length; j++) {
       double traded = Math.abs(target[j] - book.weights[j]);
       turnover += traded;
-      double impact = terms.impacts.getOrDefault(assets.get(j), 0.0) * Math.sqrt(traded);
-      cost += traded * (terms.costOf(assets.get(j)) + impact);
+      cost += terms.costOfTrade(assets.get(j), traded);
     }
     book.trade(today, target);
     return new Rebalance(

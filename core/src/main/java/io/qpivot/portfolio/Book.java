@@ -43,8 +43,8 @@ final class Book {
       if (!Double.isNaN(move)) {
         weights[j] *= 1 + move;
         growth += unfilled[j] * move;
-        unfilled[j] = 0;
       }
+      unfilled[j] = series.has(row, j) ? 0 : unfilled[j];
       growth += weights[j];
     }
     for (int j = 0; j < weights.length; j++) {

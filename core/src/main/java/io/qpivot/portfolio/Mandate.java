@@ -154,6 +154,7 @@ public final class Mandate implements Serializable {
 
     final Map<String, Double> sold = new LinkedHashMap<>();
     final Map<String, Double> saleCosts = new HashMap<>();
+    final Map<String, Double> saleImpacts = new HashMap<>();
     final Set<String> unmatched = new LinkedHashSet<>();
     final Set<String> unmet = new LinkedHashSet<>();
 
@@ -205,6 +206,7 @@ public final class Mandate implements Serializable {
       outside.addAll(other.outside);
       sold.putAll(other.sold);
       saleCosts.putAll(other.saleCosts);
+      saleImpacts.putAll(other.saleImpacts);
       unmatched.addAll(other.unmatched);
       unmet.addAll(other.unmet);
       return this;
@@ -229,6 +231,7 @@ public final class Mandate implements Serializable {
       for (String asset : new TreeSet<>(gone)) {
         outside.add(asset);
         saleCosts.compute(asset, (name, rate) -> costs.getOrDefault(name, rate));
+        saleImpacts.compute(asset, (name, rate) -> impacts.getOrDefault(name, rate));
         Range own = bounds.getOrDefault(asset, new Range(0, 0));
         if (floors.getOrDefault(asset, own.min) > 0 || caps.getOrDefault(asset, own.max) < 0) {
           unmet.add(asset);
@@ -293,8 +296,14 @@ public final class Mandate implements Serializable {
 
     double saleCost() {
       return sold.entrySet().stream()
-          .mapToDouble(sale -> Math.abs(sale.getValue()) * costOf(sale.getKey()))
+          .mapToDouble(sale -> costOfTrade(sale.getKey(), Math.abs(sale.getValue())))
           .sum();
+    }
+
+    /** What a purchase or a sale of this size costs, with its market impact. */
+    double costOfTrade(String asset, double size) {
+      double impact = impacts.getOrDefault(asset, saleImpacts.getOrDefault(asset, 0.0));
+      return size * (costOf(asset) + impact * Math.sqrt(size));
     }
 
     /** Sets the least weight of the assets without bounds of their own. Below 0 allows shorting. */

@@ -107,4 +107,28 @@ class HistoryTest {
                 .wealth()[239])
         .isCloseTo(prices[299][1] / prices[60][1], within(1e-12));
   }
+
+  @Test
+  void aPriceThatWasFilledInIsNamedAndCashIsNot() {
+    set(0, 0, 100, prices[100][0]);
+    IntStream.range(0, 300).forEach(t -> prices[t][1] = 100 + Math.max(0, t - 200) * 0.01);
+    assertThat(market().warnings())
+        .anyMatch(note -> note.matches(".*stands still.*: A \\(row 2\\)"));
+    assertThat(backtest(50, Mandate.defaults()).warnings())
+        .anyMatch(note -> note.matches(".*stands still.*: A"));
+  }
+
+  @Test
+  void aForcedSalePaysItsImpact() {
+    set(0, 200, 300, GAP);
+    Mandate mandate =
+        Mandate.builder().holdings(Map.of("A", 0.25, "B", 0.75)).impact("A", 0.1).build();
+    try (Optimizer optimizer = new Optimizer()) {
+      assertThat(
+              optimizer
+                  .solve(market(), mandate.without(List.of("A")), Goal.minVariance())
+                  .tradingCost())
+          .isCloseTo(0.1 * 0.125, within(1e-12));
+    }
+  }
 }

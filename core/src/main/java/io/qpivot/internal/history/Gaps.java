@@ -17,6 +17,10 @@ public enum Gaps {
   ZERO,
   REFUSE;
 
+  /** Said of the assets for which {@link Series#firstStale} finds a row. */
+  public static final String STALE =
+      "the risk may be understated, since the value stands still for a month or more";
+
   private static final int LEAST_ROWS_OF_A_YEAR = 20;
 
   /**
@@ -60,6 +64,8 @@ public enum Gaps {
         j -> !history.has(last, j),
         j -> history.lastValue(last, j),
         "kept as closed for a holiday, with the last value");
+    IntUnaryOperator stale = j -> history.firstStale(j, periodsPerYear);
+    screen.note(j -> stale.applyAsInt(j) >= 0, stale, STALE);
     IntStream all = IntStream.range(0, count);
     Sample sample =
         Sample.of(

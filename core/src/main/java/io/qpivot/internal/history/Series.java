@@ -94,13 +94,46 @@ public record Series(List<String> assets, double[][] values, boolean arePrices) 
     return last;
   }
 
+  private static int month(double periodsPerYear) {
+    return (int) Math.max(LEAST_FROZEN_PERIODS, periodsPerYear / 12);
+  }
+
+  /**
+   * The first row of a month without a move after which an asset falls, as a price that was filled
+   * in does and cash does not; or -1.
+   */
+  public int firstStale(int asset, double periodsPerYear) {
+    int month = month(periodsPerYear);
+    int still = 0;
+    int start = -1;
+    int found = -1;
+    int movesSince = 0;
+    for (int row = 0; row < values.length; row++) {
+      double move = returnAt(row, asset);
+      if (move == 0) {
+        start = still++ == 0 ? row : start;
+        if (still == month) {
+          found = start;
+          movesSince = 0;
+        }
+      } else if (!Double.isNaN(move)) {
+        still = 0;
+        if (found >= 0 && move < 0 && movesSince < month) {
+          return found;
+        }
+        movesSince++;
+      }
+    }
+    return -1;
+  }
+
   /** Judges an asset by the rows up to this one. */
   public Standing standing(int row, int asset, double periodsPerYear) {
     int last = lastValue(row, asset);
     if (last < 0 || row - last > Math.max(1, Math.round(periodsPerYear / FORTNIGHTS_A_YEAR))) {
       return Standing.ENDED;
     }
-    int month = (int) Math.max(LEAST_FROZEN_PERIODS, periodsPerYear / 12);
+    int month = month(periodsPerYear);
     int moved = lastMove(row, asset);
     // Cash may stand still, but it does not fall first.
     boolean frozen =
