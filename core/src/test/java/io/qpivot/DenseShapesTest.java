@@ -183,12 +183,12 @@ class DenseShapesTest {
     int n = 150;
     double[] units =
         new Random(1).ints(n, -decades, decades + 1).mapToDouble(k -> Math.pow(10, k)).toArray();
-    DenseProblem problem = new DenseProblem(n, 2 * n);
+    DenseProblem problem = new DenseProblem(n, 4 * n);
     Arrays.fill(problem.lower, 0, n, Double.NEGATIVE_INFINITY);
-    Arrays.fill(problem.lower, n, 3 * n, 0);
+    Arrays.fill(problem.lower, n, 5 * n, 0);
     Arrays.fill(problem.upper, Double.POSITIVE_INFINITY);
-    for (int i = 0; i < 2 * n; i++) {
-      double place = i / 2.0;
+    for (int i = 0; i < 4 * n; i++) {
+      double place = i / 4.0;
       Arrays.setAll(problem.rows[i], j -> units[j] * Math.exp(-Math.pow(j - place, 2) / 4));
       problem.addSquare(problem.rows[i]);
       Vectors.addScaled(n, -Math.sin(place / 8), problem.rows[i], 0, problem.costs, 0);
