@@ -242,4 +242,22 @@ class DeskTermsTest {
             rebalance -> {});
     assertThat(record.wealth()[1]).isCloseTo((1 - 0.08 * 0.125) * (1 - 0.04 * 0.25), within(1e-14));
   }
+
+  /** On the way the multipliers grow huge, and their rounding must not stay in the weights. */
+  @Test
+  void aTightTurnoverUnderImpactSellsTheWorstForTheBest() {
+    List<String> names = List.of("A", "B", "C");
+    Market market =
+        Market.ofFactors(
+            names,
+            new double[] {0.07, 0.04, 0.13},
+            new double[][] {{0.1}, {0.2}, {0.15}},
+            new double[] {0.03, 0.04, 0.02});
+    Mandate.Builder mandate =
+        Mandate.builder().holdings(Map.of("A", 0.3, "B", 0.7)).turnover(0.2).maxWeight(0.7);
+    names.forEach(name -> mandate.impact(name, 0.008));
+
+    assertThat(solve(market, mandate, Goal.riskAversion(0.9)).weights())
+        .containsExactly(new double[] {0.3, 0.6, 0.1}, within(1e-12));
+  }
 }

@@ -126,9 +126,16 @@ public final class GoalSolver implements AutoCloseable {
           proof == null || tieBreak == null
               ? null
               : tieBreak.apply(proof, () -> methods.formulate(terms));
-      return moved == null
+      if (moved == null) {
+        return ruling;
+      }
+      Ruling ofMoved =
+          verifier.judge(claim.optimum().withWeights(moved), claim.rates(), claim.remark());
+      // At lambda 0 the tie-break is blind to market impact, which may eat the return that the goal
+      // needs.
+      return ofMoved.isOpen() && claim.optimum().lambda() == 0 && terms.charges().hasImpact()
           ? ruling
-          : verifier.judge(claim.optimum().withWeights(moved), claim.rates(), claim.remark());
+          : ofMoved;
     }
 
     private Ruling judgeArbitrage(Methods.Route route, double[] ray) {

@@ -4,9 +4,11 @@ import io.qpivot.internal.mandate.Target;
 import io.qpivot.internal.mandate.Terms;
 import io.qpivot.internal.verify.mandate.Ruling;
 import io.qpivot.internal.verify.mandate.Valuation;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,9 +27,31 @@ public record Outcome(Ruling ruling, String message, @Nullable Ends range) {
     if (ruling.isOutOfReach()) {
       return new Outcome(ruling, shortfall(terms, goal), ends.get().orElse(null));
     }
+    if (ruling.isOpen() && goal.kind() == Target.Kind.MAX_SHARPE && startsAtBenchmark(terms)) {
+      return new Outcome(
+          ruling,
+          "no portfolio has the greatest information ratio: the holdings are the benchmark, and under market impact"
+              + " the ratio rises as the trades shrink; give a target risk or a risk aversion",
+          null);
+    }
     Ruling.Proof proof = ruling.proof();
     boolean isSaid = proof == null || !ruling.message().isEmpty();
     return new Outcome(ruling, isSaid ? ruling.message() : remark(terms, goal, ruling), null);
+  }
+
+  /** Whether trades with an impact lead away from a benchmark that keeps every limit. */
+  private static boolean startsAtBenchmark(Terms terms) {
+    double[] held = terms.holdings();
+    return terms.tracks()
+        && terms.charges().hasImpact()
+        && Arrays.equals(held, terms.benchmark())
+        && IntStream.range(0, held.length)
+            .allMatch(i -> held[i] >= terms.lower()[i] && held[i] <= terms.upper()[i])
+        && terms.constraints().stream()
+            .allMatch(
+                row ->
+                    row.breach(terms.valueOf(row, held))
+                        <= Tolerances.SAME_FIGURE * terms.wealth());
   }
 
   private static String shortfall(Terms terms, Target goal) {

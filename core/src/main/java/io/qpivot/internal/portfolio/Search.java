@@ -173,7 +173,15 @@ final class Search {
       } else {
         lambda = bracket.next(lambda, excess);
       }
-      if (bracket.isClosed() || bracket.high() < Tolerances.NEAREST_LAMBDA * scale) {
+      if (bracket.high() < Tolerances.NEAREST_LAMBDA * scale) {
+        // Under market impact these weights may return more than those that lambda 0 itself gives.
+        Optimum nearest = probe.optimum;
+        return new Claim(
+            terms.charges().hasImpact()
+                ? new Optimum(0, nearest.weights(), nearest.duals())
+                : nearest);
+      }
+      if (bracket.isClosed()) {
         return new Claim(probe.optimum);
       }
     }

@@ -118,4 +118,30 @@ class AgreementTest {
       }
     }
   }
+
+  /**
+   * In the first five, impact decides among portfolios of the least risk. The last stalls at first.
+   */
+  @Test
+  void hardMandatesWithImpactAreProved() {
+    Settings settings = Settings.defaults().withThreads(1);
+    for (int seed : new int[] {210, 1169, 1622, 1661, 2388, 7056}) {
+      RandomMandate mandate = new RandomMandate(seed, true);
+      try (GoalSolver solver = new GoalSolver(settings);
+          TieBreak tieBreak = new TieBreak(settings)) {
+        assertThat(solver.solve(mandate.terms, mandate.goal, tieBreak).ruling().status())
+            .as("seed %d", seed)
+            .isEqualTo(
+                mandate.goal.kind() == Target.Kind.MAX_SHARPE ? Status.UNBOUNDED : Status.OPTIMAL);
+      }
+    }
+  }
+
+  @Test
+  void aRatioThatRisesAsTheTradesShrinkIsExplained() {
+    RandomMandate mandate = new RandomMandate(4223, true);
+
+    assertThat(solve(mandate.terms, mandate.goal).message())
+        .contains("the holdings are the benchmark");
+  }
 }

@@ -37,6 +37,9 @@ final class Dual {
   /** Whether the last step met next to no curvature, as on a ray of the dual. */
   boolean ranFree;
 
+  /** About how far the steps since the start have moved an asset's price, there and back. */
+  double travelled;
+
   Dual(Coupling coupling, DenseKernels kernels) {
     this.coupling = coupling;
     assets = new Assets(coupling);
@@ -60,6 +63,7 @@ final class Dual {
     heldBefore = holdings == terms.holdings() ? heldBefore : Vectors.sumAbs(terms.holdings());
     holdings = terms.holdings();
     wealth = unit;
+    travelled = 0;
     for (int r = 0; r < rows.count(); r++) {
       rows.start(r, terms.constraints().get(coupling.rows[r]), lambda);
     }
@@ -79,7 +83,7 @@ final class Dual {
     measureMagnitudes(weights);
     double typical = Math.max(gross, 1e-3 * wealth) / weights.length;
     for (int j = 0; j < sizes.length; j++) {
-      sizes[j] += typical * (coupling.columns[j].largest() > 0 ? coupling.columns[j].largest() : 1);
+      sizes[j] += typical * largestEntry(j);
     }
     for (int r = 0; r < rows.count(); r++) {
       rows.values[r] = exposures[coupling.ofRow[r]];
@@ -185,5 +189,14 @@ final class Dual {
     changed = assets.accept();
     Vectors.addScaled(onFactors.length, share, step.onFactors, 0, onFactors, 0);
     rows.move(step.onRows, share);
+    for (int j = 0; j < prices.length; j++) {
+      travelled += share * Math.abs(prices[j]) * largestEntry(j);
+    }
+  }
+
+  /** Turnover and gross weight have signs for entries. */
+  private double largestEntry(int column) {
+    double largest = coupling.columns[column].largest();
+    return largest > 0 ? largest : 1;
   }
 }

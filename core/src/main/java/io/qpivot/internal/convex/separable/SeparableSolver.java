@@ -57,6 +57,15 @@ public final class SeparableSolver {
     STALLED
   }
 
+  /**
+   * A wary run starts cold, never passes the dual's summit, and keeps more of the proximal weight.
+   */
+  private enum Start {
+    WARM,
+    COLD,
+    WARY
+  }
+
   private final DenseKernels kernels;
   private @Nullable Dual dual;
   private Starts starts = new Starts(0, 0);
@@ -86,11 +95,11 @@ public final class SeparableSolver {
     Run run = new Run(point, terms, lambda, centre, provesConflict, budget);
 
     try {
-      Ending ending = starts.predict(point, lambda, terms) ? run.from(true) : Ending.STALLED;
-      if (ending == Ending.STALLED) {
-        Arrays.fill(point.onFactors, 0);
-        Arrays.fill(point.rows.duals, 0);
-        ending = run.from(false);
+      Ending ending = starts.predict(point, lambda, terms) ? run.from(Start.WARM) : Ending.STALLED;
+      ending = ending == Ending.STALLED ? run.from(Start.COLD) : ending;
+      // The general solver knows no market impact, and could not take over.
+      if (ending == Ending.STALLED && terms.charges().hasImpact()) {
+        ending = run.from(Start.WARY);
       }
       if (ending == Ending.SOLVED) {
         starts.remember(point, lambda, terms);
@@ -153,6 +162,8 @@ public final class SeparableSolver {
     private final Predicate<double[]> provesConflict;
     private final Budget budget;
     private double floor;
+    private double leastFloor;
+    private int boldRounds;
     private double damping;
     private double typicalCurvature;
     private int roundsAtFloor;
@@ -172,11 +183,12 @@ public final class SeparableSolver {
       this.budget = budget;
     }
 
-    Ending from(boolean warm) {
-      start(warm);
+    Ending from(Start start) {
+      begin(start);
       double lastError = Double.POSITIVE_INFINITY;
       boolean settled = false;
-      for (int round = 0; round < (warm ? WARM_ROUNDS : COLD_ROUNDS); round++) {
+      boolean restarted = false;
+      for (int round = 0; round < (start == Start.WARM ? WARM_ROUNDS : COLD_ROUNDS); round++) {
         double error = point.measure();
         boolean exact =
             error <= Tolerances.EXACT || (error <= Tolerances.STALLED && error > lastError / 2);
@@ -194,7 +206,15 @@ public final class SeparableSolver {
                   floor));
         }
         if (exact && !pulls) {
-          return Ending.SOLVED;
+          if (restarted
+              || point.travelled < Tolerances.DETOUR * scales.slope(lambda, point.gross)) {
+            return Ending.SOLVED;
+          }
+          // The weights carry the rounding of every step, and no longer belong to the multipliers.
+          point.start(terms, scales.wealth(), lambda, centre, point.assets.weights(), floor);
+          restarted = true;
+          lastError = Double.POSITIVE_INFINITY;
+          continue;
         }
         if (!(point.gross < Tolerances.RUNAWAY * scales.wealth())) {
           break;
@@ -215,9 +235,7 @@ public final class SeparableSolver {
             share == 1
                 && !point.ranFree
                 && point.changed
-                    <= (relaxes || floor <= scales.leastFloor(lambda)
-                        ? 0
-                        : 2 + SETTLED * terms.size());
+                    <= (relaxes || floor <= leastFloor ? 0 : 2 + SETTLED * terms.size());
         lastError = relaxes ? Double.POSITIVE_INFINITY : error;
         if (point.ranFree
             && error > Tolerances.STALLED
@@ -229,7 +247,15 @@ public final class SeparableSolver {
       return Ending.STALLED;
     }
 
-    private void start(boolean warm) {
+    private void begin(Start start) {
+      boolean warm = start == Start.WARM;
+      if (!warm) {
+        Arrays.fill(point.onFactors, 0);
+        Arrays.fill(point.rows.duals, 0);
+      }
+      leastFloor =
+          scales.leastFloor(lambda) * (start == Start.WARY ? Tolerances.WARY_CURVATURE : 1);
+      boldRounds = start == Start.WARY ? 0 : BOLD_ROUNDS;
       floor = warm ? scales.warmFloor(lambda) : scales.coldFloor(lambda);
       damping =
           warm
@@ -246,15 +272,12 @@ public final class SeparableSolver {
 
     /** Whether a proximal term still bends a slope. At the least floor, rounding may keep it up. */
     private boolean pulls() {
-      double share =
-          floor <= scales.leastFloor(lambda) ? Tolerances.EXACT : Tolerances.PROXIMAL_PULL;
+      double share = floor <= leastFloor ? Tolerances.EXACT : Tolerances.PROXIMAL_PULL;
       return point.assets.proximalPull() > share * scales.slope(lambda, point.gross);
     }
 
     private void lowerFloor() {
-      double lower =
-          Math.max(
-              scales.leastFloor(lambda), floor / (roundsAtFloor == 0 ? FALL * FALL * FALL : FALL));
+      double lower = Math.max(leastFloor, floor / (roundsAtFloor == 0 ? FALL * FALL * FALL : FALL));
       floor = lower <= scales.leastSpecific() ? 0 : lower;
       roundsAtFloor = 0;
       point.assets.relax(floor);
@@ -280,7 +303,7 @@ public final class SeparableSolver {
       roundsAtFloor++;
       double share =
           point.climb(
-              round >= BOLD_ROUNDS
+              round >= boldRounds
                   ? Tolerances.LEVEL
                   : floor > 0 || round >= EASY_ROUNDS ? Tolerances.FLATTER : Tolerances.FLAT);
 

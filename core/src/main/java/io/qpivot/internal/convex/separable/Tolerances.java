@@ -17,6 +17,11 @@ final class Tolerances {
   /** The least curvature that an asset is given, as a share of a typical one. */
   static final double LEAST_CURVATURE = 1e-9;
 
+  /**
+   * After a stall it is this many times more, lest a flat asset drown those that impact stiffens.
+   */
+  static final double WARY_CURVATURE = 1e5;
+
   /** The shares of the all-free Hessian's diagonal that damp a step: at first, and at least. */
   static final double COLD_DAMPING = 1e-3;
 
@@ -38,6 +43,11 @@ final class Tolerances {
 
   /** Weights beyond this multiple of the wealth are taken to grow without limit. */
   static final double RUNAWAY = 1e12;
+
+  /**
+   * Prices that have moved by this multiple of the steepest slope leave too much rounding behind.
+   */
+  static final double DETOUR = 1e3;
 
   private Tolerances() {}
 }
