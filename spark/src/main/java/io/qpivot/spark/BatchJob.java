@@ -6,13 +6,13 @@ import io.qpivot.tables.internal.common.Numbers;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -22,8 +22,6 @@ import picocli.CommandLine.ParameterException;
 
 /** The job for spark-submit. It exits with 0 once every row is written, whatever their statuses. */
 public final class BatchJob {
-  /** A task carries its CSV rows with it, so it should not have many. */
-  private static final int CSV_ROWS_PER_TASK = 500;
 
   private static final int BAD_INPUT = 2;
 
@@ -96,11 +94,15 @@ public final class BatchJob {
     try (SparkBatch batch =
         SparkBatch.of(session, input.markets, input.mandate, input.goal, settings)) {
       AccountFiles accounts = new AccountFiles(session, options.accounts);
-      Dataset<Row> results =
-          accounts.areParquet()
-              ? solveParquet(batch, accounts.read())
-              : solveCsv(batch, input.accounts(accounts.onDriver()));
-      results.write().parquet(output.toString());
+      if (accounts.areParquet()) {
+        solveParquet(batch, accounts.read()).write().parquet(output.toString());
+      } else {
+        try (StagedRequests staged =
+            new StagedRequests(JavaSparkContext.fromSparkContext(session.sparkContext()), output)) {
+          input.readAccounts(accounts.onDriver(), staged);
+          solveCsv(batch, staged.all()).write().parquet(output.toString());
+        }
+      }
     }
     String time = Numbers.time((System.nanoTime() - started) * 1e-9);
     return "Accounts: " + statusCounts(output) + ", in " + time;
@@ -111,11 +113,12 @@ public final class BatchJob {
         options.partitions == null ? accounts : accounts.repartition(options.partitions));
   }
 
-  private Dataset<Row> solveCsv(SparkBatch batch, List<Request> requests) {
-    JavaSparkContext context = JavaSparkContext.fromSparkContext(session.sparkContext());
-    int enough = Math.max(context.defaultParallelism(), requests.size() / CSV_ROWS_PER_TASK);
-    return batch.solveRequests(
-        context.parallelize(requests, Objects.requireNonNullElse(options.partitions, enough)));
+  private Dataset<Row> solveCsv(SparkBatch batch, JavaRDD<Request> requests) {
+    int files = requests.getNumPartitions();
+    int tasks =
+        Objects.requireNonNullElse(
+            options.partitions, Math.max(session.sparkContext().defaultParallelism(), files));
+    return batch.solveRequests(tasks == files ? requests : requests.repartition(tasks));
   }
 
   /** Counts what was written, which an accumulator would overcount after a retry. */

@@ -11,7 +11,7 @@ import io.qpivot.tables.internal.market.AccountTable;
 import io.qpivot.tables.internal.market.MarketSource;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -49,17 +49,18 @@ final class JobInput {
     options.csv.notes().addAll(mandate.warnings(goal));
   }
 
-  List<Request> accounts(List<Path> files) throws IOException {
-    List<Request> requests = new ArrayList<>();
+  void readAccounts(List<Path> files, StagedRequests requests) throws IOException {
     for (Path file : files) {
-      addAccounts(options.csv.text(file), requests);
+      Map<String, Map<String, Long>> firstUses = new HashMap<>();
+      options.csv.textInParts(file, part -> addAccounts(part, firstUses, requests));
     }
-    return requests;
   }
 
-  private void addAccounts(Sheet sheet, List<Request> requests) {
+  private void addAccounts(
+      Sheet sheet, Map<String, Map<String, Long>> firstUses, StagedRequests requests)
+      throws IOException {
     int marketColumn = sheet.find(Markets.COLUMN);
-    AccountTable table = new AccountTable(sheet, universe, mandate, goal, marketColumn);
+    AccountTable table = new AccountTable(sheet, universe, mandate, goal, marketColumn, firstUses);
     Iterator<Account> accounts = table.accounts().iterator();
     for (int row = 0; row < sheet.rows().size(); row++) {
       String market = marketColumn < 0 ? "" : sheet.rows().get(row).cell(marketColumn);

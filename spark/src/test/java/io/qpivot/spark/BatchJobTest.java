@@ -196,4 +196,26 @@ class BatchJobTest {
               assertThat(said.toString()).contains(cause).doesNotContain("\tat ");
             });
   }
+
+  @Test
+  void aLongCsvFileIsReadInPartsAndLeavesNothingBehind() throws IOException {
+    List<String> flags = twoDates();
+    String remark = ",may," + "x".repeat(5000);
+    StringBuilder book = new StringBuilder("account,market,remark,max_weight\n");
+    for (int row = 0; row < 1100; row++) {
+      book.append("a" + row + remark + "," + (0.6 + row / 1e4) + "\n");
+    }
+    book.append("a0" + remark + ",1\n");
+
+    assertThat(job(flags, "--accounts", file("long.csv", book.toString())))
+        .as(said.toString())
+        .isZero();
+    assertThat(said.toString()).contains("1100 optimal, 1 refused");
+    assertWeight(
+        SparkBatchTest.collect(SESSION.read().parquet(folder + "/out").where("account = 'a1099'"))
+            .get("a1099@may"),
+        "A",
+        0.7099);
+    assertThat(folder).isDirectoryNotContaining("glob:**/_accounts-*");
+  }
 }
