@@ -29,6 +29,7 @@ class SmoothClaimsTest {
         "var x := 1; var y := 1; minimize f: y^2; c: x*y = 1;",
         "var x; var y; var z; minimize f: x^2 - 2*x*y + y^2 - x + z^4;",
         "var x; var y; minimize f: exp(x - y) + exp(y - x) - 1e-10*x;",
+        "var x := 1e6; var y := 1e6; minimize f: exp(x - y) + exp(y - x) - 1e-10*x;",
         "var x; var y; minimize f: y^2; c: exp(x) <= 0;",
         "var x := 1; c: 1/x = 0;",
         """
@@ -52,6 +53,7 @@ class SmoothClaimsTest {
           """
           0 | var x := 1; var y := 2; minimize f: (x + y)^10 + (x - y)^2;
           0 | var x := 3; var y := 2; minimize f: (x*y - 1)^4;
+          -0.25 | var x := 0; var y := 0; minimize f: 1e9*(x - y)^2 - (x + y)^2 + (x + y)^4;
           0 | var x := 1; var y := 2; minimize f: (x*y)^2;
           0 | var x := 2; var y := 1; minimize f: y; c: y = x^4;
           0 | var x >= 0 <= 0; var y >= 0 <= 4; maximize f: x/(1 + y^2);

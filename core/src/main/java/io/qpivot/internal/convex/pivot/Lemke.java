@@ -57,12 +57,17 @@ final class Lemke {
     hasRay = false;
     seed = attempt * PASSES;
     Verdict best = null;
+    follower.metFaintCurvature = false;
     double tolerance = Tolerances.VIOLATION;
     for (int pass = 0; pass < PASSES; pass++) {
       // A ray proves nothing without a feasible point, and the problem without costs has one.
       double[] costs = hasRay ? noCosts : kkt.problem().costs();
       settle(costs);
-      if (pass >= PATIENT_PASSES || violations.areWithin(tolerance * Math.pow(10, pass))) {
+      // If taking a faint curvature for none has left a slope, the second pass heeds it.
+      follower.heedsFaintCurvature =
+          pass == 1 && follower.metFaintCurvature && violations.count > 0;
+      boolean near = violations.areWithin(tolerance * Math.pow(10, pass));
+      if (pass >= PATIENT_PASSES || (near && !follower.heedsFaintCurvature)) {
         best = best == null ? judge() : best.orBetter(judge());
         if (best.isConclusive() || violations.areWithin(Tolerances.TIGHTEST_VIOLATION)) {
           return best;

@@ -16,14 +16,13 @@ final class NullVectors {
   private NullVectors() {}
 
   /** Whether the objective is linear along the column of an index that is being released. */
-  static boolean isFlat(ScaledMatrices matrices, KktPoint column) {
+  static boolean isFlat(ScaledMatrices matrices, KktPoint column, double share) {
     double terms = 0;
     for (int j = 0; j < column.pull.length; j++) {
       terms += matrices.diagonal(j) * column.values[j] * column.values[j];
     }
     double length = Vectors.maxAbs(column.pull.length, column.values, 0);
-    return curvature(column)
-        <= Tolerances.FLAT_BY_TERMS * terms + Tolerances.FLAT_BY_LENGTH * length * length;
+    return curvature(column) <= share * terms + Tolerances.FLAT_BY_LENGTH * length * length;
   }
 
   /** Whether the constraints already held imply the value of an index that is about to be. */

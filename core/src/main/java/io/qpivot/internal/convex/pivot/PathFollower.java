@@ -5,6 +5,7 @@ import io.qpivot.internal.convex.kkt.KktSystem;
 import io.qpivot.internal.convex.kkt.Partition;
 import io.qpivot.internal.convex.kkt.Side;
 import io.qpivot.internal.linalg.dense.Vectors;
+import io.qpivot.internal.prepare.scale.ScaledMatrices;
 import io.qpivot.internal.support.Budget;
 
 /**
@@ -51,6 +52,12 @@ final class PathFollower {
 
   /** Set when the solution jumps; whoever reports the points clears it. */
   boolean jumped;
+
+  /** Whether a curvature that is likely rounding, but need not be, is pivoted on. */
+  boolean heedsFaintCurvature;
+
+  /** Set when there is such a curvature; whoever asks clears it. */
+  boolean metFaintCurvature;
 
   PathFollower(KktSystem kkt, Path path, KktPoint point) {
     this.kkt = kkt;
@@ -138,11 +145,18 @@ final class PathFollower {
     if (!kkt.solveColumn(blocker.index, blocker.sign, column)) {
       return kkt.recover(state.point) ? solveAfresh() : Outcome.LOST;
     }
-    boolean singular =
-        isRelease()
-            ? NullVectors.isFlat(kkt.problem().matrices(), column)
-            : NullVectors.isDependent(partition, column);
+    boolean singular = isRelease() ? isFlat() : NullVectors.isDependent(partition, column);
     return singular ? jump(Tolerances.SMALLEST_PIVOT) : pivot();
+  }
+
+  private boolean isFlat() {
+    ScaledMatrices matrices = kkt.problem().matrices();
+    if (!NullVectors.isFlat(matrices, column, Tolerances.FLAT_BY_TERMS)) {
+      return false;
+    }
+    boolean faint = !NullVectors.isFlat(matrices, column, Tolerances.FAINT_CURVATURE);
+    metFaintCurvature |= faint;
+    return !(faint && heedsFaintCurvature);
   }
 
   /** Goes on after a ray that proved nothing, with whatever pivot is left, or without the index. */

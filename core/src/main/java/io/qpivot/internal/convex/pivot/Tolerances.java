@@ -33,6 +33,9 @@ final class Tolerances {
   static final double FLAT_BY_TERMS = 1e-11;
   static final double FLAT_BY_LENGTH = 1e-22;
 
+  /** Beside a huge penalty, true curvature can be as faint as this share of its terms. */
+  static final double FAINT_CURVATURE = 4e-15;
+
   /** The held limits imply another if they leave less than this of it unexplained. */
   static final double DEPENDENT_LIMIT = 1e-9;
 

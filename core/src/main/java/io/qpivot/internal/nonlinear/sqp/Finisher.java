@@ -94,6 +94,11 @@ public final class Finisher {
 
   private SmoothVerdict certify(Candidate exact) {
     SmoothVerdict verdict = verifier.certify(units.xOf(exact), units.yOf(exact));
+    double[] step = verdict.stepLeft();
+    if (step != null) {
+      Point ahead = exact.point().moved(1, units.scaled(step));
+      better = ahead.isFinite() && !ahead.hasDiverged() ? ahead : null;
+    }
     if (verdict.suspects().isEmpty()) {
       return verdict;
     }

@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The second-order conditions at a candidate. Positive curvature along the limits that have a
@@ -34,6 +35,7 @@ public final class Curvatures {
   record Cone(boolean isNonnegative, List<double[]> flattest) {}
 
   private static final int FLATTEST = 3;
+  private static final int HALVINGS = 40;
 
   /** Newton's method covers 1/(p - 1) of the way to the inflection of x^p. */
   private static final double LOOK_AHEAD = 32;
@@ -118,21 +120,38 @@ public final class Curvatures {
   }
 
   /**
-   * Whether a small slope also means a small gain. Along a direction of curvature c a slope s can
-   * still gain s^2/2c, and without curvature only rounding excuses it.
+   * Null if a small slope also means a small error, and else a step downhill, which may be
+   * infinite. Along a direction of curvature c a slope s leaves x off by s/c, and without curvature
+   * only rounding excuses it.
    */
-  boolean hasLevelledOut(double tolerance) {
+  double @Nullable [] stepLeft(double tolerance) {
     double[] slopes = point.reducedGradient(candidate.y());
+    double accuracy = Math.sqrt(tolerance);
     double noise = Math.max(Tolerances.SLOPE_NOISE, Tolerances.FLAT_SLOPE * tolerance);
-    for (int k = 0; k < narrow.values.length && narrow.values[k] < tolerance; k++) {
+    for (int k = 0; k < narrow.values.length && narrow.values[k] < accuracy; k++) {
       double[] direction = narrow.direction(k);
+      double slope = Vectors.dot(direction, slopes);
       double size = sizeAlong(direction, sizes);
-      double allowed = Math.max(noise, Math.sqrt(tolerance * Math.abs(narrow.values[k])));
-      if (Math.abs(Vectors.dot(direction, slopes)) > allowed * size) {
-        return false;
+      double curvature = Math.abs(narrow.values[k]);
+      boolean curves = curvature > Tolerances.SLOPE_NOISE;
+      if (Math.abs(slope)
+          <= (curves ? Tolerances.LEAST_SLOPE : noise) * slopeSizeAlong(direction)) {
+        continue;
+      }
+      double extent = narrow.extent(point.x(), direction);
+      double length =
+          curves
+              ? -slope / curvature
+              : distanceToTurn(direction, -Math.signum(slope) * LOOK_AHEAD * extent);
+      boolean near =
+          curves
+              ? Math.abs(length) <= accuracy * size
+              : Math.abs(length) <= accuracy * extent && Math.abs(slope) <= noise * size;
+      if (!near) {
+        return Arrays.stream(direction).map(entry -> length * entry).toArray();
       }
     }
-    return true;
+    return null;
   }
 
   /**
@@ -171,6 +190,44 @@ public final class Curvatures {
     return Math.signum(step)
         * Vectors.dot(direction, there.reducedGradient(candidate.y()))
         / sizeAlong(direction, measured.slopeSizes());
+  }
+
+  /**
+   * Where rounding hides the curvature, bisection finds where the slope turns; infinite if it does
+   * not nearby.
+   */
+  private double distanceToTurn(double[] direction, double furthest) {
+    double near = 0;
+    double far = furthest;
+    if (far == 0 || keepsFalling(far, direction)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    for (int halving = 0; halving < HALVINGS; halving++) {
+      watch.poll();
+      double middle = (near + far) / 2;
+      if (keepsFalling(middle, direction)) {
+        near = middle;
+      } else {
+        far = middle;
+      }
+    }
+    return far;
+  }
+
+  private boolean keepsFalling(double step, double[] direction) {
+    Point there = point.moved(step, direction);
+    return there.isFinite()
+        && step * Vectors.dot(direction, there.reducedGradient(candidate.y())) < 0;
+  }
+
+  /** Rounding x moves the slope along d by Hd, however stiff the other directions are. */
+  private double slopeSizeAlong(double[] direction) {
+    int n = direction.length;
+    double size = sizeAlong(direction, point.gradientSizes(candidate.y()));
+    for (int j = 0; j < n; j++) {
+      size += Math.abs(point.x()[j] * Vectors.dot(n, hessian.entries(), j * n, direction, 0));
+    }
+    return size;
   }
 
   private static double sizeAlong(double[] direction, double[] sizes) {

@@ -13,6 +13,7 @@ public final class SmoothVerdict {
   private final String message;
   private final List<double[]> suspects;
   private final @Nullable InfeasibilityCertificate certificate;
+  private double @Nullable [] stepLeft;
 
   SmoothVerdict(
       Candidate candidate,
@@ -30,6 +31,17 @@ public final class SmoothVerdict {
   static SmoothVerdict doubt(Candidate candidate, Reason reason, List<double[]> suspects) {
     Status status = reason == Reason.STOPPED ? Status.LIMIT_REACHED : Status.INACCURATE;
     return new SmoothVerdict(candidate, status, reason.message, suspects, null);
+  }
+
+  static SmoothVerdict shortBy(Candidate candidate, double[] step) {
+    SmoothVerdict verdict = doubt(candidate, Reason.SLOPE_LEFT, List.of());
+    verdict.stepLeft = step;
+    return verdict;
+  }
+
+  /** The step along a nearly flat direction, where a slope remains; it need not be finite. */
+  public double @Nullable [] stepLeft() {
+    return stepLeft;
   }
 
   /** The point, with the multipliers that count and its residuals. */

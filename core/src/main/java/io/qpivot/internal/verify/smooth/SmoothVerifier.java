@@ -105,8 +105,9 @@ public final class SmoothVerifier {
     Curvatures curvatures =
         new Curvatures(
             measured, ActiveLimits.of(candidate.point(), tolerance), subproblems.budget());
-    if (!curvatures.hasLevelledOut(tolerance)) {
-      return SmoothVerdict.doubt(candidate, Reason.SLOPE_LEFT, List.of());
+    double[] step = curvatures.stepLeft(tolerance);
+    if (step != null) {
+      return SmoothVerdict.shortBy(candidate, step);
     }
     if (curvatures.levelsOffForever(tolerance)) {
       return SmoothVerdict.doubt(candidate, Reason.NOT_ATTAINED, List.of());

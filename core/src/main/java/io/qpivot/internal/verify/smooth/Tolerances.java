@@ -13,6 +13,9 @@ final class Tolerances {
 
   static final double SLOPE_NOISE = 1e-14;
 
+  /** With any curvature beyond that noise, Newton's steps bring a slope down to this. */
+  static final double LEAST_SLOPE = 1e-15;
+
   /** Stands for 0 where a function has no slope there, as sqrt(x) has none. */
   static final double NEARLY_ZERO = 1e-200;
 

@@ -91,7 +91,8 @@ class SmoothVerifierTest {
           STATIONARY | 0 0 0 | - | var a >= 0; var b >= 0; var c >= 0; minimize f: 1e8*a*b + 1e8*a*c - 1e-8*b*c;
           # Small residuals far from any optimum.
           SLOPE_LEFT | 1e6 1e6 | - | var x; var y; minimize f: (x - y)^2 - 1e-4*x;
-          NOT_ATTAINED | -20 -20 | - | var x; var y; minimize f: exp(x + y) + (x - y)^2;
+          SLOPE_LEFT | -20 -20 | - | var x; var y; minimize f: exp(x + y) + (x - y)^2;
+          NOT_ATTAINED | -400 -400 | - | var x; var y; minimize f: exp(x + y) + (x - y)^2;
           """)
   void refusesWrongAnswers(Reason reason, String x, String y, String model) throws IOException {
     SmoothVerdict verdict = certify(model, x, y);
