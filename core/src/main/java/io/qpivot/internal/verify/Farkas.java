@@ -9,16 +9,18 @@ import org.jspecify.annotations.Nullable;
  */
 final class Farkas extends Cancellation {
   private final OriginalData data;
+  private final Units units;
 
-  private Farkas(OriginalData data) {
+  private Farkas(OriginalData data, Units units) {
     super(data.variables);
     this.data = data;
+    this.units = units;
   }
 
   /** Returns the certificate, or null if these multipliers prove nothing. */
   static @Nullable InfeasibilityCertificate complete(
       OriginalData data, Units units, double[] rowDuals) {
-    Farkas farkas = new Farkas(data);
+    Farkas farkas = new Farkas(data, units);
     int n = data.variables;
     double[] backed = new double[data.rowCount];
     double largest = 0;
@@ -44,11 +46,16 @@ final class Farkas extends Cancellation {
     return Math.abs(sums[column]) <= share * sizes[column];
   }
 
-  /** Whether the priced limits add up to more than 0, if sums this small are taken to cancel. */
+  /**
+   * Whether the priced limits add up to more than 0, if sums this small are taken to cancel. What
+   * is left of those must not make up for it at a point as large as the limits are.
+   */
   private boolean contradicts(double[] y, double cancelled) {
     int n = data.variables;
     double contradiction = 0;
     double terms = 0;
+    double leftOver = 0;
+    double largestLimit = 0;
     for (int i = 0; i < n + y.length; i++) {
       double dual = i < n ? -sums[i] : y[i - n];
       double term = dual * limit(i, dual);
@@ -56,9 +63,14 @@ final class Farkas extends Cancellation {
       if (Double.isFinite(term) && !(i < n && (excused || cancels(i)))) {
         contradiction += term;
         terms += Math.abs(term);
+        largestLimit =
+            Math.max(largestLimit, dual == 0 ? 0 : Math.abs(limit(i, dual)) / units.unit(i));
+      } else if (i < n && cancels(i)) {
+        leftOver += Math.abs(dual) * units.unit(i);
       }
     }
-    return contradiction > Tolerances.CANCELLED * terms;
+    return contradiction
+        > Tolerances.CANCELLED * terms + Tolerances.BEYOND_LIMITS * leftOver * largestLimit;
   }
 
   private double limit(int index, double dual) {

@@ -27,6 +27,9 @@ final class Tolerances {
   /** The sums of a certificate cancel to this: the rounding of the data and of its own entries. */
   static final double CERTIFICATE = 16 * UNIT_ROUNDOFF;
 
+  /** A conflict must hold for points this many times larger than its limits. */
+  static final double BEYOND_LIMITS = 100;
+
   /** Sums that cancel to this are refined. */
   static final double REFINABLE = 1e-4;
 

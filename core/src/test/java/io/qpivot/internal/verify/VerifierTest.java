@@ -211,4 +211,15 @@ class VerifierTest {
     assertThat(verdict.status()).isEqualTo(Status.OPTIMAL);
     assertThat(verdict.evaluation().x()).containsExactly(0, 0);
   }
+
+  @Test
+  void noiseBesideRowsThatCancelIsNoConflict() {
+    Verifier twins =
+        verifierOf(
+            twoFreeVariables()
+                .row("first", 0, Map.of("a", 1, "b", -1), 0)
+                .row("twin", 0, Map.of("a", 1, "b", -1), 0)
+                .row("far", 5, Map.of("a", 1), 9));
+    assertThat(twins.judgeConflict(of(0, 0), of(1, -1, 1e-16))).isNull();
+  }
 }
