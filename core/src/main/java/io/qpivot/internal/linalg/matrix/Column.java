@@ -59,9 +59,7 @@ public final class Column {
   public static List<Column> allOf(double[][] rows, int columns) {
     int[] counts = new int[columns];
     for (double[] row : rows) {
-      for (int j = 0; j < columns; j++) {
-        counts[j] += row[j] != 0 ? 1 : 0;
-      }
+      countNonzeros(row, counts);
     }
     int[][] indices = new int[columns][];
     double[][] values = new double[columns][];
@@ -71,17 +69,30 @@ public final class Column {
       counts[j] = 0;
     }
     for (int i = 0; i < rows.length; i++) {
-      double[] row = rows[i];
-      for (int j = 0; j < columns; j++) {
-        if (row[j] != 0) {
-          indices[j][counts[j]] = i;
-          values[j][counts[j]++] = row[j];
-        }
-      }
+      appendNonzeros(i, rows[i], counts, indices, values);
     }
     return IntStream.range(0, columns)
         .mapToObj(j -> ofNonzeros(rows.length, indices[j], values[j]))
         .toList();
+  }
+
+  /**
+   * A row has methods of its own, which the JIT compiles long before a loop that runs once a solve.
+   */
+  private static void countNonzeros(double[] row, int[] counts) {
+    for (int j = 0; j < counts.length; j++) {
+      counts[j] += row[j] != 0 ? 1 : 0;
+    }
+  }
+
+  private static void appendNonzeros(
+      int index, double[] row, int[] counts, int[][] indices, double[][] values) {
+    for (int j = 0; j < counts.length; j++) {
+      if (row[j] != 0) {
+        indices[j][counts[j]] = index;
+        values[j][counts[j]++] = row[j];
+      }
+    }
   }
 
   private static Column ofNonzeros(int length, int[] indices, double[] nonzeros) {
