@@ -123,8 +123,11 @@ final class ConvexMethods {
 
   /** A dense problem, or a factor model without very many rows. */
   private static boolean suitsBlocks(ScaledMatrices matrices) {
-    if (matrices.isDense() || matrices.originalHessian().source() instanceof ExplicitSymmetric) {
-      return matrices.isDense();
+    if (matrices.isDense()) {
+      return true;
+    }
+    if (matrices.originalHessian().source() instanceof ExplicitSymmetric) {
+      return false;
     }
     // Each held row of a factor model adds a dense column to the system that pivoting factors.
     return matrices.rows() instanceof DenseRows || matrices.rows().rows() <= MODEST_LINEAR;

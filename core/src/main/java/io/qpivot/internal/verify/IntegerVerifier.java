@@ -16,6 +16,7 @@ public final class IntegerVerifier {
   private final Units units;
   private final double tolerance;
   private final double gap;
+  private final Verifier relaxed;
 
   public IntegerVerifier(Problem problem, Units units, double tolerance, double gap) {
     this.problem = problem;
@@ -23,6 +24,7 @@ public final class IntegerVerifier {
     this.tolerance = tolerance;
     this.gap = gap;
     domains = new Domains(problem);
+    relaxed = verifierOf(problem.relaxed());
   }
 
   public double gap() {
@@ -31,7 +33,7 @@ public final class IntegerVerifier {
 
   /** What a gap at this point is measured against. */
   public double gapSize(Evaluation point) {
-    return Math.max(Math.abs(point.objective()), verifierOf(problem.relaxed()).gapFloor(point));
+    return Math.max(Math.abs(point.objective()), relaxed.gapFloor(point));
   }
 
   /**
@@ -52,8 +54,7 @@ public final class IntegerVerifier {
   /** Judges a search that found no point. An infinite bound says that there is none. */
   public Verdict withoutPoint(double[] x, double bound) {
     Verdict open =
-        verifierOf(problem.relaxed())
-            .unfinished(x, "the search found no allowed point, and could not rule one out");
+        relaxed.unfinished(x, "the search found no allowed point, and could not rule one out");
     boolean none = bound == (problem.sense() == Sense.MINIMIZE ? 1 : -1) * Double.POSITIVE_INFINITY;
     Verdict verdict =
         none
@@ -69,7 +70,7 @@ public final class IntegerVerifier {
 
   /** Returns UNBOUNDED if an allowed point has an improving ray of the relaxation, else null. */
   public @Nullable Verdict judgeRay(double[] x, double[] ray) {
-    return domains.contain(x) ? verifierOf(problem.relaxed()).judgeRay(x, ray) : null;
+    return domains.contain(x) ? relaxed.judgeRay(x, ray) : null;
   }
 
   private Verifier verifierOf(Problem continuous) {

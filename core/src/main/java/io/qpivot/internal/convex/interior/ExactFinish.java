@@ -73,7 +73,7 @@ final class ExactFinish {
   private void exchangeWrong() {
     for (int i = 0; i < sides.length; i++) {
       if (excess(i) > Tolerances.WRONG_SIDE) {
-        Side violated = face.values[i] < qp.lower()[i] ? Side.LOWER : Side.UPPER;
+        Side violated = Side.violatedBy(face.values[i], qp.lower()[i], qp.upper()[i]);
         sides[i] = sides[i] == Side.BETWEEN ? violated : Side.BETWEEN;
       }
     }

@@ -60,12 +60,14 @@ public final class FarLimits {
   /** Runs a method on stand-ins, until the problem's own verifier accepts an answer. */
   public static Verdict solve(
       ScaledProblem problem, Function<ScaledProblem, Verdict> method, Budget budget) {
-    Verdict verdict = new FarLimits(problem, false).solve(method, budget);
+    FarLimits written = new FarLimits(problem, false);
+    BitSet droppedAtFirst = (BitSet) written.dropped.clone();
+    Verdict verdict = written.solve(method, budget);
     if (verdict.isConclusive() || budget.isSpent()) {
       return verdict;
     }
     FarLimits eager = new FarLimits(problem, true);
-    return eager.dropped.equals(new FarLimits(problem, false).dropped)
+    return eager.dropped.equals(droppedAtFirst)
         ? verdict
         : verdict.orBetter(eager.solve(method, budget));
   }

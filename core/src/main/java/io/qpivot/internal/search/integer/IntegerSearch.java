@@ -82,7 +82,7 @@ public final class IntegerSearch {
 
   /** Returns the verified end of the search. */
   public Verdict solve() {
-    Verdict root = engine.solve(problem.relaxed(), null);
+    Verdict root = engine.solve(relaxations.relaxed, null);
     double[] x = root.evaluation().x();
     double[] ray = root.ray();
     if (root.status() == Status.INFEASIBLE) {
@@ -105,7 +105,7 @@ public final class IntegerSearch {
     int n = problem.variableCount();
     Problem flat = problem.toBuilder().hessian(Hessian.zero(n)).costs(new double[n]).build();
     IntegerSearch points = new IntegerSearch(flat, engine, verifier, budget);
-    Verdict root = engine.solve(flat.relaxed(), null);
+    Verdict root = engine.solve(points.relaxations.relaxed, null);
     double bound = points.search(root);
     Verdict found = points.best.answer();
     Verdict proof = found == null ? null : verifier.judgeRay(found.evaluation().x(), ray);
@@ -118,7 +118,7 @@ public final class IntegerSearch {
 
   /** Returns a value that no allowed point is below, unless the incumbent is lower. */
   private double search(Verdict relaxed) {
-    Box box = new Box(problem.relaxed().lower(), problem.relaxed().upper());
+    Box box = new Box(relaxations.relaxed.lower(), relaxations.relaxed.upper());
     for (int j : discrete) {
       box.lower()[j] = domains.above(j, box.lower()[j]);
       box.upper()[j] = domains.below(j, box.upper()[j]);

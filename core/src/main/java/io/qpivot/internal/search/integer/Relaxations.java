@@ -29,7 +29,7 @@ public final class Relaxations {
 
   final Propagation propagation;
   final double sign;
-  private final Problem relaxed;
+  final Problem relaxed;
   private final Engine engine;
   private final Budget budget;
 
